@@ -1,0 +1,1 @@
+//! The compilers of p8000: front ends, optimiser and System/370 back end.

@@ -1,0 +1,1 @@
+//! A linkage editor for OS/360 object decks and load modules.

@@ -1,0 +1,107 @@
+//! What the cards of one object module say, apart from how they are punched.
+
+use s370::ebcdic::Name;
+
+/// The output of one assembly or compilation: the cards up to and including END.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ObjectModule {
+    /// The ESD items that take an identifier, in the order of their identifiers.
+    pub symbols: Vec<Symbol>,
+    /// The LD items.
+    pub labels: Vec<Label>,
+    /// In card order: a later piece overwrites an earlier one.
+    pub text: Vec<Text>,
+    pub relocations: Vec<Relocation>,
+    pub entry: Option<Entry>,
+    pub translator: Option<Translator>,
+}
+
+/// An external symbol's identifier: its position in the dictionary, counting from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct EsdId(pub u16);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Symbol {
+    pub name: Name,
+    pub kind: SymbolKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    /// SD, or PC when the name is blank.
+    Section { origin: u32, length: u32 },
+    /// CM; a blank name means blank common.
+    Common { length: u32 },
+    /// PR, aligned on `alignment` bytes.
+    PseudoRegister { alignment: u8, length: u32 },
+    /// ER, or WX when weak.
+    External { weak: bool },
+}
+
+/// An entry name inside a section, at an assembled address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub name: Name,
+    pub section: EsdId,
+    pub address: u32,
+}
+
+/// Bytes of a section at an assembled address. The writer cuts them into cards.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Text {
+    pub section: EsdId,
+    pub address: u32,
+    pub bytes: Vec<u8>,
+}
+
+/// One RLD item: the constant at `address` in `section` depends on `target`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Relocation {
+    pub kind: RelocationKind,
+    /// `EsdId(0)` for a CXD constant.
+    pub target: EsdId,
+    pub section: EsdId,
+    pub address: u32,
+    /// The constant's length: 1 to 4 bytes.
+    pub length: u8,
+    pub subtract: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RelocationKind {
+    A,
+    V,
+    Q,
+    Cxd,
+}
+
+/// The entry point that an END card names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    Address { section: EsdId, address: u32 },
+    Name(Name),
+}
+
+/// Who made the module, from the END card.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Translator {
+    /// At most ten characters.
+    pub name: String,
+    pub version: u8,
+    pub modification: u8,
+    /// The date as the decimal number yyddd.
+    pub date: u32,
+}
+
+impl ObjectModule {
+    /// Appends a symbol and returns its identifier; `None` when all identifiers are taken.
+    pub fn add_symbol(&mut self, name: Name, kind: SymbolKind) -> Option<EsdId> {
+        let id = i16::try_from(self.symbols.len() + 1).ok()?;
+        self.symbols.push(Symbol { name, kind });
+        Some(EsdId(id.unsigned_abs()))
+    }
+
+    pub fn symbol(&self, id: EsdId) -> Option<&Symbol> {
+        self.symbols.get(usize::from(id.0).checked_sub(1)?)
+    }
+}

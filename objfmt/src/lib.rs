@@ -1,0 +1,4 @@
+//! OS/360 object decks, load modules, load libraries and their containers.
+
+pub mod deck;
+pub mod load;

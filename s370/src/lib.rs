@@ -1,0 +1,4 @@
+//! The IBM System/370 as data: EBCDIC, hexadecimal floating point and the instruction set.
+
+pub mod ebcdic;
+pub mod instruction;

@@ -1,0 +1,90 @@
+//! Decoded source text, and places in it.
+
+/// The files of one translation: the main source and all that it copies or includes.
+#[derive(Debug, Default)]
+pub struct Sources {
+    files: Vec<SourceFile>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FileId(u32);
+
+/// Text whose lines end in `\n`, with the name under which the user knows it.
+#[derive(Clone, Debug)]
+pub struct SourceFile {
+    name: String,
+    text: String,
+    line_starts: Vec<u32>,
+}
+
+/// A range of bytes in a file's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub file: FileId,
+    pub start: u32,
+    pub end: u32,
+}
+
+/// A line and a column in characters, both counting from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Position {
+    pub line: u32,
+    pub column: u32,
+}
+
+impl Sources {
+    pub fn add(&mut self, file: SourceFile) -> FileId {
+        self.files.push(file);
+        FileId(self.files.len() as u32 - 1)
+    }
+}
+
+impl std::ops::Index<FileId> for Sources {
+    type Output = SourceFile;
+
+    fn index(&self, id: FileId) -> &SourceFile {
+        &self.files[id.0 as usize]
+    }
+}
+
+impl SourceFile {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let text = text.into();
+        let after_line_ends = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
+        let line_starts = std::iter::once(0).chain(after_line_ends).collect();
+        Self { name: name.into(), text, line_starts }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The number of the line that holds the byte at `offset`.
+    pub fn line_number(&self, offset: u32) -> u32 {
+        self.line_starts.partition_point(|&start| start <= offset) as u32
+    }
+
+    pub fn position(&self, offset: u32) -> Position {
+        let line = self.line_number(offset);
+        let start = self.line_starts[line as usize - 1] as usize;
+        let before = &self.text[start..self.text.floor_char_boundary(offset as usize)];
+        Position { line, column: before.chars().count() as u32 + 1 }
+    }
+
+    /// The line with this number, without its line end; empty beyond the file.
+    pub fn line(&self, number: u32) -> &str {
+        let start = (number as usize).checked_sub(1).and_then(|index| self.line_starts.get(index));
+        start.and_then(|&start| self.text[start as usize..].split('\n').next()).unwrap_or("")
+    }
+}
+
+impl Span {
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Span) -> Span {
+        if last.file == self.file { Span { end: last.end.max(self.end), ..self } } else { self }
+    }
+}
