@@ -1,5 +1,12 @@
 //! Object modules, and the decks of 80-byte cards that hold them.
 
+mod cards;
+mod interface;
 mod model;
+mod read;
+mod write;
 
+pub use interface::{Interface, InterfaceItem, InterfaceRole};
 pub use model::*;
+pub use read::{DeckItem, Statement, is_deck, read, read_module};
+pub use write::write;

@@ -2,6 +2,8 @@
 
 use s370::ebcdic::Name;
 
+use super::Interface;
+
 /// The output of one assembly or compilation: the cards up to and including END.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct ObjectModule {
@@ -14,6 +16,8 @@ pub struct ObjectModule {
     pub relocations: Vec<Relocation>,
     pub entry: Option<Entry>,
     pub translator: Option<Translator>,
+    /// What the module assumes about others and promises to them, from the SYM cards.
+    pub interfaces: Vec<Interface>,
 }
 
 /// An external symbol's identifier: its position in the dictionary, counting from 1.
@@ -93,6 +97,13 @@ pub struct Translator {
     pub date: u32,
 }
 
+impl EsdId {
+    /// The position in a list of symbols; beyond any list for identifier 0.
+    pub fn index(self) -> usize {
+        usize::from(self.0).wrapping_sub(1)
+    }
+}
+
 impl ObjectModule {
     /// Appends a symbol and returns its identifier; `None` when all identifiers are taken.
     pub fn add_symbol(&mut self, name: Name, kind: SymbolKind) -> Option<EsdId> {
@@ -102,6 +113,14 @@ impl ObjectModule {
     }
 
     pub fn symbol(&self, id: EsdId) -> Option<&Symbol> {
-        self.symbols.get(usize::from(id.0).checked_sub(1)?)
+        self.symbols.get(id.index())
+    }
+
+    /// The names by which other modules can reach this one: its named sections and its labels.
+    pub fn entry_names(&self) -> impl Iterator<Item = Name> {
+        let sections =
+            self.symbols.iter().filter(|symbol| matches!(symbol.kind, SymbolKind::Section { .. }));
+        let names = sections.map(|symbol| symbol.name).filter(|name| !name.is_blank());
+        names.chain(self.labels.iter().map(|label| label.name))
     }
 }
