@@ -1,4 +1,5 @@
 //! The IBM System/370 as data: EBCDIC, hexadecimal floating point and the instruction set.
 
 pub mod ebcdic;
+pub mod hfp;
 pub mod instruction;
