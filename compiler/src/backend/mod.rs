@@ -1,0 +1,5 @@
+//! The System/370 back end.
+
+mod output;
+
+pub use output::*;

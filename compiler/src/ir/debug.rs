@@ -1,0 +1,83 @@
+//! What the traceback and the post-mortem dump need to know about the source.
+
+use std::sync::Arc;
+
+use source::FileId;
+
+use super::index::index_type;
+use super::{Memory, Value, Variable};
+
+/// A place in the source: a line of one routine, which may have been inlined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Site {
+    pub scope: Scope,
+    pub line: u32,
+}
+
+index_type!(
+    /// One source routine within a compiled one.
+    Scope "scope"
+);
+
+#[derive(Clone, Debug)]
+pub struct ScopeData {
+    pub name: String,
+    pub file: FileId,
+    /// Leaves the routine out of tracebacks, as part of the run-time library.
+    pub hidden: bool,
+    /// In the order in which the dump lists them.
+    pub shown: Vec<Shown>,
+    /// The call that was replaced by this copy of the routine.
+    pub inlined_at: Option<Site>,
+}
+
+/// A variable that the post-mortem dump lists.
+#[derive(Clone, Debug)]
+pub struct Shown {
+    pub name: String,
+    /// How to print it, by a number that the run-time library knows.
+    pub format: u8,
+    /// The names of an enumeration's values.
+    pub value_names: Option<Arc<[String]>>,
+    /// The variable's length in storage.
+    pub length: u32,
+    /// Whether `home` holds the variable's address and not its value.
+    pub by_reference: bool,
+    pub home: Home,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Home {
+    Variable(Variable),
+    /// A fixed address.
+    Memory(Memory),
+}
+
+/// A variable's present value: `value / divisor + bias`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Description {
+    pub value: Value,
+    pub divisor: i32,
+    pub bias: i32,
+}
+
+impl Site {
+    pub const NOWHERE: Self = Self { scope: Scope::OUTERMOST, line: 0 };
+}
+
+impl Scope {
+    /// The compiled routine itself.
+    pub const OUTERMOST: Self = Self(0);
+}
+
+impl ScopeData {
+    pub fn new(name: impl Into<String>, file: FileId) -> Self {
+        Self { name: name.into(), file, hidden: false, shown: Vec::new(), inlined_at: None }
+    }
+}
+
+impl Description {
+    pub fn of(value: Value) -> Self {
+        Self { value, divisor: 1, bias: 0 }
+    }
+}

@@ -1,0 +1,118 @@
+//! Storage operands, and what is known about their overlap.
+
+use super::index::index_type;
+use super::{Slot, Symbol, Type, Value};
+
+/// The address `base + index + offset`, taken modulo 2^24.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Memory {
+    pub base: Base,
+    pub index: Option<Value>,
+    pub offset: i32,
+    pub region: Region,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Base {
+    /// The area that register 4 addresses: the run-time's anchor, then the global variables.
+    Global,
+    Slot(Slot),
+    Symbol(Symbol),
+    Pointer(Value),
+}
+
+/// The front end's promise about what an access can touch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Region {
+    /// Storage that never changes.
+    Constant,
+    /// One declared variable, reached only through accesses that name it so.
+    Private(Object),
+    /// One declared variable, which `Unknown` accesses may reach as well.
+    Shared(Object),
+    /// Any dynamic variable.
+    Heap,
+    /// The heap or any shared variable: what a reference parameter points to.
+    Unknown,
+}
+
+index_type!(
+    /// A declared variable, by a number that the front end keeps unique within the module.
+    Object "object"
+);
+
+/// How a value is held in storage.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Width {
+    /// Loaded without a sign.
+    Byte,
+    /// Loaded with its sign.
+    Half,
+    Word,
+    Short,
+    Long,
+}
+
+impl Memory {
+    pub fn new(base: Base, offset: i32, region: Region) -> Self {
+        Self { base, index: None, offset, region }
+    }
+
+    pub fn offset_by(self, bytes: i32) -> Self {
+        Self { offset: self.offset.wrapping_add(bytes), ..self }
+    }
+
+    /// Whether the address depends on no value.
+    pub fn is_fixed(self) -> bool {
+        self.index.is_none() && !matches!(self.base, Base::Pointer(_))
+    }
+
+    /// Whether `length` bytes here can overlap `other_length` bytes at `other`.
+    pub fn may_overlap(self, length: u32, other: Self, other_length: u32) -> bool {
+        if self.base == other.base && self.index == other.index {
+            let distance = i64::from(other.offset) - i64::from(self.offset);
+            return distance < i64::from(length) && -distance < i64::from(other_length);
+        }
+        self.region.may_overlap(other.region)
+    }
+
+    pub(crate) fn visit_values(&mut self, visit: &mut impl FnMut(&mut Value)) {
+        if let Base::Pointer(pointer) = &mut self.base {
+            visit(pointer);
+        }
+        if let Some(index) = &mut self.index {
+            visit(index);
+        }
+    }
+}
+
+impl Region {
+    pub fn may_overlap(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Constant, _) | (_, Self::Constant) => false,
+            (Self::Unknown, region) | (region, Self::Unknown) => {
+                !matches!(region, Self::Private(_))
+            }
+            _ => self == other,
+        }
+    }
+}
+
+impl Width {
+    pub const fn bytes(self) -> u32 {
+        match self {
+            Self::Byte => 1,
+            Self::Half => 2,
+            Self::Word | Self::Short => 4,
+            Self::Long => 8,
+        }
+    }
+
+    pub const fn value_type(self) -> Type {
+        match self {
+            Self::Byte | Self::Half | Self::Word => Type::Int,
+            Self::Short => Type::Short,
+            Self::Long => Type::Long,
+        }
+    }
+}
