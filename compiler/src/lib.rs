@@ -2,3 +2,66 @@
 
 pub mod backend;
 pub mod ir;
+mod options;
+mod pascal;
+
+use objfmt::deck::ObjectModule;
+use source::{Diagnostic, FileId, SourceFile, Sources, Span};
+
+pub use backend::{LineCode, Routine};
+pub use options::{Charset, Dialect, Language, Options, Switches, Timestamp};
+
+/// All that comes of one source file.
+#[derive(Debug, Default)]
+pub struct Compilation {
+    /// Empty if there was an error.
+    pub modules: Vec<CompiledModule>,
+    /// Errors and warnings, in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Made in spite of errors. A form feed starts each page after the first.
+    pub listing: Option<String>,
+    /// Assembler source for all the modules.
+    pub assembly: Option<String>,
+}
+
+#[derive(Debug)]
+pub struct CompiledModule {
+    /// Its first symbol is the control section that holds the code.
+    pub object: ObjectModule,
+    /// The line table: each routine's code, with the source line of each run of instructions.
+    pub routines: Vec<Routine>,
+}
+
+/// Finds the file that a source includes under `name`, or says why it cannot.
+pub type Includer<'a> = dyn FnMut(&SourceFile, &str) -> Result<SourceFile, String> + Send + 'a;
+
+/// Room for the deepest nesting that the front ends accept. Only what is used is ever touched.
+const STACK_BYTES: usize = 512 << 20;
+
+/// Compiles `file`. What it includes is added to `sources`, for the diagnostics to point into.
+pub fn compile(
+    sources: &mut Sources,
+    file: FileId,
+    options: &Options,
+    include: &mut Includer,
+) -> Compilation {
+    std::thread::scope(|scope| {
+        let translate = || match options.language {
+            Language::Pascal => pascal::compile(sources, file, options, include),
+        };
+        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, translate) {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(cause) => {
+                let message = format!("there is no room for the compiler's stack: {cause}");
+                let error = Diagnostic::error(Span { file, start: 0, end: 0 }, message);
+                Compilation { diagnostics: vec![error], ..Compilation::default() }
+            }
+        }
+    })
+}
+
+impl Compilation {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}

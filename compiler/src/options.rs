@@ -1,0 +1,204 @@
+//! What a compilation is asked to do.
+
+use std::fmt;
+use std::str::FromStr;
+
+use s370::ebcdic::CodePage;
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub language: Language,
+    pub dialect: Dialect,
+    /// `None` takes the dialect's own.
+    pub charset: Option<Charset>,
+    pub code_page: CodePage,
+    /// The state of the option letters before the source sets any.
+    pub switches: Switches,
+    pub optimize: bool,
+    /// Asks for [`Compilation::listing`](crate::Compilation::listing).
+    pub listing: bool,
+    /// Asks for [`Compilation::assembly`](crate::Compilation::assembly).
+    pub assembly: bool,
+    /// For the listing's headings and the deck's END card.
+    pub time: Timestamp,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Language {
+    #[default]
+    Pascal,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Pascal8000,
+    Aaec1978,
+    Iso7185,
+    PascalS,
+    Cdc,
+    Pascal1970,
+    PascalR,
+    /// The language of the run-time library, which has no name on the command line.
+    System,
+}
+
+/// The order and codes of `char`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Charset {
+    Ebcdic,
+    Ascii,
+    /// The 64 characters of Control Data's display code.
+    Display,
+}
+
+/// Option letters with their signs, written `T-,P+`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Switches(pub Vec<(char, bool)>);
+
+/// A date and a time of day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Timestamp {
+    pub year: u16,
+    pub month: u8,
+    pub day: u8,
+    pub hour: u8,
+    pub minute: u8,
+    pub second: u8,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            language: Language::default(),
+            dialect: Dialect::default(),
+            charset: None,
+            code_page: CodePage::default(),
+            switches: Switches::default(),
+            optimize: true,
+            listing: false,
+            assembly: false,
+            time: Timestamp::from_unix(0),
+        }
+    }
+}
+
+impl Dialect {
+    /// The dialects that have a name on the command line.
+    pub const ALL: [Self; 7] = [
+        Self::Pascal8000,
+        Self::Aaec1978,
+        Self::Iso7185,
+        Self::PascalS,
+        Self::Cdc,
+        Self::Pascal1970,
+        Self::PascalR,
+    ];
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Pascal8000 => "pascal8000",
+            Self::Aaec1978 => "aaec1978",
+            Self::Iso7185 => "iso7185",
+            Self::PascalS => "pascal-s",
+            Self::Cdc => "cdc",
+            Self::Pascal1970 => "pascal1970",
+            Self::PascalR => "pascal-r",
+            Self::System => "system",
+        }
+    }
+}
+
+impl FromStr for Dialect {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name));
+        found.ok_or_else(|| format!("the dialects are {}", Self::ALL.map(Self::name).join(", ")))
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Charset {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        match name.to_ascii_lowercase().as_str() {
+            "ebcdic" => Ok(Self::Ebcdic),
+            "ascii" => Ok(Self::Ascii),
+            "display" => Ok(Self::Display),
+            _ => Err("the character sets are ebcdic, ascii and display".to_owned()),
+        }
+    }
+}
+
+impl FromStr for Switches {
+    type Err = String;
+
+    fn from_str(list: &str) -> Result<Self, String> {
+        let switch = |item: &str| match *item.trim().to_ascii_uppercase().as_bytes() {
+            [letter, sign @ (b'+' | b'-')] if b"CELNPSTU".contains(&letter) => {
+                Ok((char::from(letter), sign == b'+'))
+            }
+            _ => Err(format!("`{item}` is not one of C, E, L, N, P, S, T or U with + or -")),
+        };
+        list.split(',').map(switch).collect::<Result<_, _>>().map(Self)
+    }
+}
+
+impl Timestamp {
+    /// The time in UTC, `seconds` after the start of 1970.
+    pub fn from_unix(seconds: u64) -> Self {
+        const DAY: u64 = 24 * 60 * 60;
+        const DAYS_TO_YEAR_10000: u64 = 2_932_897;
+        let mut days = (seconds / DAY % DAYS_TO_YEAR_10000) as u32;
+        let (mut year, mut month) = (1970, 1);
+        while days >= month_length(year, month) {
+            days -= month_length(year, month);
+            (year, month) = if month == 12 { (year + 1, 1) } else { (year, month + 1) };
+        }
+        let [hour, minute, second] =
+            [seconds % DAY / 3600, seconds / 60 % 60, seconds % 60].map(|part| part as u8);
+        Self { year, month, day: days as u8 + 1, hour, minute, second }
+    }
+
+    /// Counting from 1.
+    pub fn day_of_year(self) -> u16 {
+        let before: u32 = (1..self.month).map(|month| month_length(self.year, month)).sum();
+        before as u16 + u16::from(self.day)
+    }
+}
+
+fn month_length(year: u16, month: u8) -> u32 {
+    let leap = year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
+    match month {
+        2 => 28 + u32::from(leap),
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_leap_day_is_found() {
+        let time = Timestamp::from_unix(951_827_696);
+        let expected =
+            Timestamp { year: 2000, month: 2, day: 29, hour: 12, minute: 34, second: 56 };
+        assert_eq!((time, time.day_of_year()), (expected, 60));
+    }
+
+    #[test]
+    fn switches_are_letters_with_signs() {
+        assert_eq!("t-,P+".parse(), Ok(Switches(vec![('T', false), ('P', true)])));
+        assert!("T".parse::<Switches>().is_err());
+        assert!("Q+".parse::<Switches>().is_err());
+    }
+}
