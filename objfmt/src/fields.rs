@@ -34,6 +34,10 @@ impl<'a> Fields<'a> {
         self.offset
     }
 
+    pub fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
     pub fn is_empty(&self) -> bool {
         self.rest.is_empty()
     }

@@ -1,6 +1,8 @@
 //! OS/360 object decks, load modules, load libraries and their containers.
 
+pub mod container;
 pub mod deck;
+pub mod elf;
 mod error;
 mod fields;
 pub mod load;

@@ -31,11 +31,14 @@ pub mod symbol_type {
     pub const SD: u8 = 0x00;
     pub const LD: u8 = 0x01;
     pub const ER: u8 = 0x02;
+    pub const LR: u8 = 0x03;
     pub const PC: u8 = 0x04;
     pub const CM: u8 = 0x05;
     pub const PR: u8 = 0x06;
     pub const NULL: u8 = 0x07;
     pub const WX: u8 = 0x0A;
+    /// Private code that is deleted when the module is linked again.
+    pub const OVERLAY_TABLE: u8 = 0x10 | PC;
 }
 
 /// One external symbol, on a card or in a load module.

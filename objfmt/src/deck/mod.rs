@@ -6,6 +6,7 @@ mod model;
 mod read;
 mod write;
 
+pub(crate) use cards::{ESD_ITEM_LENGTH, esd_item, symbol_type};
 pub use interface::{Interface, InterfaceItem, InterfaceRole};
 pub use model::*;
 pub use read::{DeckItem, Statement, is_deck, read, read_module};

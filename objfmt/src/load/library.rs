@@ -2,7 +2,9 @@
 
 use s370::ebcdic::Name;
 
-use super::LoadModule;
+use super::{LoadModule, directory};
+use crate::container::{Partitioned, StoredMember};
+use crate::{Error, Place, Result};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct LoadLibrary {
@@ -24,6 +26,15 @@ pub struct Alias {
 }
 
 impl LoadLibrary {
+    /// The members of a data set of load modules, and what is wrong with those left out.
+    /// Old libraries do have damaged members, which matter only to a program that needs them.
+    pub fn read(data_set: &Partitioned) -> (Self, Vec<Error>) {
+        let mut errors = Vec::new();
+        let members = data_set.members.iter().map(Member::read);
+        let members = members.filter_map(|member| member.map_err(|error| errors.push(error)).ok());
+        (Self { members: members.collect() }, errors)
+    }
+
     /// The member with this name or alias, and the entry point that goes with the name.
     pub fn find(&self, name: Name) -> Option<(&Member, u32)> {
         self.members.iter().find_map(|member| Some((member, member.entry(name)?)))
@@ -31,6 +42,20 @@ impl LoadLibrary {
 }
 
 impl Member {
+    pub fn read(stored: &StoredMember) -> Result<Self> {
+        let name = stored.entry.name;
+        let module = super::read(&stored.blocks, &stored.entry)
+            .map_err(|error| error.within(Place::Member(name)))?;
+        let mut aliases = Vec::new();
+        for alias in &stored.aliases {
+            let described = directory::read(&alias.user_data, true).map_err(|error| {
+                error.within(Place::DirectoryEntry).within(Place::Member(alias.name))
+            })?;
+            aliases.push(Alias { name: alias.name, entry: described.entry });
+        }
+        Ok(Self { name, aliases, module })
+    }
+
     /// The entry point under `name`, if that is the member's name or one of its aliases.
     pub fn entry(&self, name: Name) -> Option<u32> {
         let alias = || self.aliases.iter().find(|alias| alias.name == name);

@@ -85,6 +85,8 @@ pub struct Attributes {
     pub overlay: bool,
     /// The module may be named by LOAD, but not by LINK, XCTL or EXEC.
     pub only_loadable: bool,
+    /// The module must be loaded at a multiple of 4,096.
+    pub page_aligned: bool,
     /// The link had errors.
     pub not_executable: bool,
     /// The module cannot be linked again.
@@ -138,9 +140,7 @@ impl LoadModule {
 
     /// The sections and commons that hold `address`: one at most, unless segments overlay there.
     pub fn sections_at(&self, address: u32) -> impl Iterator<Item = &LoadSymbol> {
-        self.symbols.iter().filter(move |symbol| {
-            address.checked_sub(symbol.address).is_some_and(|offset| offset < symbol.extent())
-        })
+        self.symbols.iter().filter(move |symbol| symbol.holds(address))
     }
 
     pub fn is_unresolved(&self, item: &Relocation) -> bool {
@@ -155,6 +155,21 @@ impl LoadModule {
 }
 
 impl LoadSymbol {
+    /// The name, or what the linkage editor's map calls a section that has none.
+    pub fn display_name(&self) -> String {
+        match self.kind {
+            LoadSymbolKind::OverlayTable { .. } if self.address == 0 => "$SEGTAB".to_owned(),
+            LoadSymbolKind::OverlayTable { .. } => "$ENTAB".to_owned(),
+            LoadSymbolKind::Section { .. } if self.name.is_blank() => "$PRIVATE".to_owned(),
+            LoadSymbolKind::Common { .. } if self.name.is_blank() => "$BLANKCOM".to_owned(),
+            _ => self.name.to_string(),
+        }
+    }
+
+    pub fn holds(&self, address: u32) -> bool {
+        address.checked_sub(self.address).is_some_and(|offset| offset < self.extent())
+    }
+
     /// How many bytes of the module's storage the symbol occupies.
     pub fn extent(&self) -> u32 {
         match self.kind {
@@ -163,5 +178,20 @@ impl LoadSymbol {
             | LoadSymbolKind::OverlayTable { length } => length,
             _ => 0,
         }
+    }
+}
+
+impl Segment {
+    /// The text at `address`, if one block has all of it. The blocks must ascend.
+    pub fn bytes_mut(&mut self, address: u32, length: usize) -> Option<&mut [u8]> {
+        let index = self.text.partition_point(|block| block.address <= address).checked_sub(1)?;
+        let block = &mut self.text[index];
+        block.bytes.get_mut(address.checked_sub(block.address)? as usize..)?.get_mut(..length)
+    }
+}
+
+impl TextBlock {
+    pub fn end(&self) -> u32 {
+        self.address + self.bytes.len() as u32
     }
 }

@@ -1,0 +1,93 @@
+//! The files in which data sets leave a mainframe: XMIT files, unloads and tape images.
+
+mod iebcopy;
+mod iehmove;
+mod partitioned;
+mod tape;
+mod xmit;
+
+use std::fmt;
+
+pub use partitioned::{DirectoryEntry, Partitioned, RecordFormat, StoredMember};
+pub use xmit::{XmitOptions, write_xmit};
+
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Xmit,
+    IebcopyUnload,
+    IehmoveUnload,
+    /// An AWS or HET image.
+    Tape,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DataSet {
+    /// From the XMIT header or the tape label.
+    pub name: Option<String>,
+    /// The position on a tape as JCL counts it: from 1, without the labels.
+    pub number: usize,
+    pub contents: Contents,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Contents {
+    /// The blocks on a tape, or the records in an XMIT file.
+    Sequential(Vec<Vec<u8>>),
+    Partitioned(Partitioned),
+}
+
+impl Kind {
+    /// Recognises a container by its first bytes.
+    pub fn of(bytes: &[u8]) -> Option<Self> {
+        if xmit::recognise(bytes) {
+            Some(Self::Xmit)
+        } else if tape::recognise(bytes) {
+            Some(Self::Tape)
+        } else {
+            Self::of_unload(bytes)
+        }
+    }
+
+    fn of_unload(bytes: &[u8]) -> Option<Self> {
+        let iehmove = || iehmove::recognise(bytes).then_some(Self::IehmoveUnload);
+        iebcopy::recognise(bytes).then_some(Self::IebcopyUnload).or_else(iehmove)
+    }
+}
+
+/// The data sets in a container of any kind.
+pub fn read(bytes: &[u8]) -> Result<Vec<DataSet>> {
+    match Kind::of(bytes) {
+        Some(Kind::Xmit) => xmit::read(bytes),
+        Some(Kind::Tape) => tape::read(bytes),
+        Some(Kind::IebcopyUnload | Kind::IehmoveUnload) => {
+            let contents = Contents::of_blocks(vec![bytes.to_vec()])?;
+            Ok(vec![DataSet { name: None, number: 1, contents }])
+        }
+        None => Err(Error::new("this is not an XMIT file, an unload or a tape image")),
+    }
+}
+
+impl Contents {
+    /// Reloads the blocks if they are an unloaded partitioned data set.
+    fn of_blocks(blocks: Vec<Vec<u8>>) -> Result<Self> {
+        let library = match blocks.first().and_then(|first| Kind::of_unload(first)) {
+            Some(Kind::IebcopyUnload) => Some(iebcopy::read(&blocks.concat())?),
+            Some(Kind::IehmoveUnload) => iehmove::read(&blocks.concat())?,
+            _ => None,
+        };
+        Ok(library.map_or(Self::Sequential(blocks), Self::Partitioned))
+    }
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Xmit => "XMIT file",
+            Self::IebcopyUnload => "IEBCOPY unload",
+            Self::IehmoveUnload => "IEHMOVE unload",
+            Self::Tape => "tape image",
+        })
+    }
+}
