@@ -1,5 +1,10 @@
 //! Decoded source text, and places in it.
 
+use std::ops::Range;
+
+/// The distance in bytes between the places at which a file notes its count of characters.
+const STRIDE: usize = 1024;
+
 /// The files of one translation: the main source and all that it copies or includes.
 #[derive(Debug, Default)]
 pub struct Sources {
@@ -15,6 +20,8 @@ pub struct SourceFile {
     name: String,
     text: String,
     line_starts: Vec<u32>,
+    /// Characters before each multiple of `STRIDE`, so that a column is cheap on any line.
+    character_counts: Vec<u32>,
 }
 
 /// A range of bytes in a file's text.
@@ -52,7 +59,12 @@ impl SourceFile {
         let text = text.into();
         let after_line_ends = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(after_line_ends).collect();
-        Self { name: name.into(), text, line_starts }
+        let totals = text.as_bytes().chunks(STRIDE).scan(0, |total, chunk| {
+            *total += count_characters(chunk);
+            Some(*total)
+        });
+        let character_counts = std::iter::once(0).chain(totals).collect();
+        Self { name: name.into(), text, line_starts, character_counts }
     }
 
     pub fn name(&self) -> &str {
@@ -71,15 +83,33 @@ impl SourceFile {
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line_number(offset);
         let start = self.line_starts[line as usize - 1] as usize;
-        let before = &self.text[start..self.text.floor_char_boundary(offset as usize)];
-        Position { line, column: before.chars().count() as u32 + 1 }
+        let offset = self.text.floor_char_boundary(offset as usize);
+        Position {
+            line,
+            column: self.characters_before(offset) - self.characters_before(start) + 1,
+        }
     }
 
     /// The line with this number, without its line end; empty beyond the file.
     pub fn line(&self, number: u32) -> &str {
-        let start = (number as usize).checked_sub(1).and_then(|index| self.line_starts.get(index));
-        start.and_then(|&start| self.text[start as usize..].split('\n').next()).unwrap_or("")
+        &self.text[self.line_range(number)]
     }
+
+    pub(crate) fn line_range(&self, number: u32) -> Range<usize> {
+        let start_of = |index: usize| self.line_starts.get(index).map(|&start| start as usize);
+        let start = (number as usize).checked_sub(1).and_then(start_of);
+        let end = start_of(number as usize).map_or(self.text.len(), |next| next.saturating_sub(1));
+        start.map_or(0..0, |start| start..end)
+    }
+
+    fn characters_before(&self, offset: usize) -> u32 {
+        let rest = &self.text.as_bytes()[offset - offset % STRIDE..offset];
+        self.character_counts[offset / STRIDE] + count_characters(rest)
+    }
+}
+
+fn count_characters(utf8: &[u8]) -> u32 {
+    utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32
 }
 
 impl Span {

@@ -1,7 +1,12 @@
 //! Source files as people save them, and the diagnostics that point into them.
 
+mod decode;
 mod diagnostic;
 mod file;
+mod render;
+mod sequence;
 
+pub use decode::DecodeError;
 pub use diagnostic::{Diagnostic, Note, Severity};
 pub use file::{FileId, Position, SourceFile, Sources, Span};
+pub use render::Style;

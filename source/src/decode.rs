@@ -1,0 +1,209 @@
+//! From the bytes of a file to text, whichever editor, transfer or card reader left them.
+
+use s370::ebcdic::CodePage;
+
+use crate::{SourceFile, sequence};
+
+const CARD_LENGTH: usize = 80;
+/// Keeps every offset into the decoded text within 32 bits.
+const MAX_BYTES: usize = 1 << 30;
+const CONTROL_Z: u8 = 0x1A;
+const EBCDIC_LINE_ENDS: [u8; 2] = [0x15, 0x25];
+
+/// Why a file is no source. The message does not name the file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum DecodeError {
+    #[error("the file holds binary data, not text in UTF-8, UTF-16, Latin-1 or EBCDIC")]
+    Binary,
+    #[error("the file is UTF-16 text that ends in the middle of a character")]
+    CutUtf16,
+    #[error("the file holds EBCDIC cards, but card {card} has only {length} of 80 bytes")]
+    CutCard { card: usize, length: usize },
+    #[error("the file is larger than 1 GB")]
+    TooLarge,
+}
+
+impl SourceFile {
+    /// Recognises the encoding and line ends of `bytes`, and drops sequence numbers.
+    /// `code_page` is used if the file is EBCDIC. A damaged character becomes U+FFFD.
+    pub fn decode(
+        name: impl Into<String>,
+        bytes: &[u8],
+        code_page: CodePage,
+    ) -> Result<Self, DecodeError> {
+        if bytes.len() > MAX_BYTES {
+            return Err(DecodeError::TooLarge);
+        }
+        let text = characters(bytes, code_page)?;
+        let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(char::from(CONTROL_Z));
+        if is_binary(text) {
+            return Err(DecodeError::Binary);
+        }
+        // A transfer in text mode can double the carriage return.
+        let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        Ok(Self::new(name, sequence::without_numbers(text)))
+    }
+}
+
+fn characters(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
+    if let Some(unit_of) = utf16_byte_order(bytes) {
+        return utf16(bytes, unit_of);
+    }
+    let bytes = without_end_mark(bytes);
+    if is_utf8(bytes) {
+        Ok(String::from_utf8_lossy(bytes).into_owned())
+    } else if is_ebcdic(bytes, code_page) {
+        ebcdic(bytes, code_page)
+    } else {
+        Ok(bytes.iter().copied().map(char::from).collect())
+    }
+}
+
+/// Without a byte order mark, UTF-16 shows in the zero half of its ASCII characters.
+fn utf16_byte_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
+    let sample = &bytes[..bytes.len().min(4096)];
+    let mostly_zero = |half: usize| {
+        sample.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count() * 4 > sample.len()
+    };
+    match bytes {
+        [0xFF, 0xFE, ..] => Some(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] => Some(u16::from_be_bytes),
+        _ if mostly_zero(1) => Some(u16::from_le_bytes),
+        _ if mostly_zero(0) => Some(u16::from_be_bytes),
+        _ => None,
+    }
+}
+
+fn utf16(bytes: &[u8], unit_of: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
+    let (pairs, rest) = bytes.as_chunks();
+    let units: Vec<u16> = pairs.iter().copied().map(unit_of).collect();
+    let text = String::from_utf16_lossy(&units);
+    match rest {
+        [] | [CONTROL_Z] => Ok(text),
+        _ if is_binary(&text) => Err(DecodeError::Binary),
+        _ => Err(DecodeError::CutUtf16),
+    }
+}
+
+/// Removes Ctrl-Z from the end, with the padding or line end that may follow it.
+fn without_end_mark(bytes: &[u8]) -> &[u8] {
+    let is_filler = |byte: &&u8| matches!(**byte, CONTROL_Z | 0 | b'\r' | b'\n');
+    let tail = bytes.len() - bytes.iter().rev().take_while(is_filler).count();
+    let mark = bytes[tail..].iter().position(|&byte| byte == CONTROL_Z);
+    mark.map_or(bytes, |mark| &bytes[..tail + mark])
+}
+
+/// A few damaged bytes among sound characters do not make a file Latin-1.
+fn is_utf8(bytes: &[u8]) -> bool {
+    if str::from_utf8(bytes).is_ok() || bytes.starts_with("\u{FEFF}".as_bytes()) {
+        return true;
+    }
+    let (mut sound, mut damaged) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        damaged += chunk.invalid().len();
+    }
+    sound > damaged
+}
+
+fn is_ebcdic(bytes: &[u8], code_page: CodePage) -> bool {
+    let is_plain = |latin1: u8| latin1.is_ascii_alphanumeric() || latin1 == b' ';
+    let table = code_page.latin1_table();
+    let as_ebcdic = bytes.iter().filter(|&&byte| is_plain(table[usize::from(byte)])).count();
+    as_ebcdic > bytes.iter().filter(|&&byte| is_plain(byte)).count()
+}
+
+fn ebcdic(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
+    let line_ends = bytes.iter().filter(|byte| EBCDIC_LINE_ENDS.contains(byte)).count();
+    let (cards, rest) = bytes.as_chunks::<CARD_LENGTH>();
+    // Cards may hold any byte, a line end included, but not on every fourth of them.
+    if line_ends * 4 > cards.len() || cards.is_empty() {
+        return Ok(code_page.decode_bytes(bytes).replace('\u{85}', "\n"));
+    }
+    let mut text = String::with_capacity(bytes.len());
+    for card in cards {
+        let line = code_page.decode_bytes(card).replace(['\n', '\r'], "\u{FFFD}");
+        text.push_str(line.trim_end_matches(' '));
+        text.push('\n');
+    }
+    if rest.iter().all(|byte| EBCDIC_LINE_ENDS.contains(byte)) {
+        Ok(text)
+    } else if is_binary(&text) {
+        Err(DecodeError::Binary)
+    } else {
+        Err(DecodeError::CutCard { card: cards.len() + 1, length: rest.len() })
+    }
+}
+
+/// A stray control character is for the translator to point at; one in twenty is no text.
+fn is_binary(text: &str) -> bool {
+    let (mut visible, mut controls) = (0, 0);
+    for character in text.chars().filter(|character| !character.is_ascii_whitespace()) {
+        visible += 1;
+        controls += usize::from(character.is_control());
+    }
+    controls > 1 && controls * 20 > visible
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const TEXT: &str = "program p;\nbegin writeln(a[1], '¬é') end.\n";
+
+    fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
+        SourceFile::decode("p.pas", bytes, CodePage::Cp037).map(|file| file.text().to_owned())
+    }
+
+    fn in_utf16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(bytes_of).collect()
+    }
+
+    fn in_ebcdic(text: &str) -> Vec<u8> {
+        CodePage::Cp037.encode_str(text).unwrap()
+    }
+
+    fn cards() -> Vec<u8> {
+        in_ebcdic(&TEXT.lines().map(|line| format!("{line:80}")).collect::<String>())
+    }
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_text() {
+        let windows = format!("\u{FEFF}{}\x1A", TEXT.replace('\n', "\r\n"));
+        let files = [
+            TEXT.into(),
+            windows.clone().into_bytes(),
+            format!("{TEXT}\x1A\x1A\0\0").into_bytes(),
+            TEXT.replace('\n', "\r").into_bytes(),
+            TEXT.chars().map(|character| character as u8).collect(),
+            in_utf16(TEXT, u16::to_le_bytes),
+            in_utf16(TEXT, u16::to_be_bytes),
+            in_utf16(&windows, u16::to_le_bytes),
+            in_utf16(&windows, u16::to_be_bytes),
+            in_ebcdic(TEXT),
+            in_ebcdic(&TEXT.replace('\n', "\u{85}")),
+            cards(),
+            [cards(), vec![CONTROL_Z]].concat(),
+        ];
+        for bytes in files {
+            assert_eq!(decode(&bytes).as_deref(), Ok(TEXT), "{bytes:02X?}");
+        }
+    }
+
+    #[test]
+    fn a_damaged_byte_does_not_change_the_other_characters() {
+        let bytes = ["¬↑ ".as_bytes(), &[0xE9]].concat();
+        assert_eq!(decode(&bytes).as_deref(), Ok("¬↑ \u{FFFD}"));
+    }
+
+    #[test]
+    fn cut_and_binary_files_are_refused() {
+        assert_eq!(decode(&cards()[..130]), Err(DecodeError::CutCard { card: 2, length: 50 }));
+        assert_eq!(decode(&in_utf16(TEXT, u16::to_le_bytes)[..21]), Err(DecodeError::CutUtf16));
+        let every_byte: Vec<u8> = (0..=255).cycle().take(1000).collect();
+        for bytes in [&every_byte[..], &[0; 64], b"\x7FELF\x02\x01\x01\0\0\0\0\0\0\0\0\0"] {
+            assert_eq!(decode(bytes), Err(DecodeError::Binary));
+        }
+        assert_eq!(decode(b"").as_deref(), Ok(""));
+    }
+}
