@@ -1,1 +1,20 @@
 //! The System/370 run-time libraries that programs compiled by p8000 link with.
+//!
+//! The build script translates the sources under `guest/` with our own compiler and assembler.
+//! Each source becomes one object deck, so a link takes only the decks that it refers to.
+
+use s370::ebcdic::Name;
+
+/// The cards of the deck that has a section or an entry of this name.
+pub fn find(name: Name) -> Option<&'static [u8]> {
+    let index = ENTRIES.binary_search_by_key(&name.0, |&(entry, _)| entry).ok()?;
+    Some(DECKS[ENTRIES[index].1])
+}
+
+/// Every name that [`find`] knows, in EBCDIC order.
+pub fn names() -> impl Iterator<Item = Name> {
+    ENTRIES.iter().map(|&(entry, _)| Name(entry))
+}
+
+// `DECKS`, and `ENTRIES`: each name with the index of its deck.
+include!(concat!(env!("OUT_DIR"), "/index.rs"));
