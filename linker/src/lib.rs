@@ -1,1 +1,109 @@
 //! A linkage editor for OS/360 object decks and load modules.
+//!
+//! `editor` reads the inputs and obeys their control statements, `resolve` gathers the symbols,
+//! `check` reports what is missing or disagrees, `layout` gives the sections their addresses,
+//! and `emit` builds the relocated load module.
+
+mod check;
+mod editor;
+mod emit;
+mod layout;
+mod map;
+mod message;
+mod resolve;
+mod statement;
+
+use objfmt::deck::{DeckItem, EsdId, Translator};
+use objfmt::load::{Attributes, LoadModule, Member};
+use s370::ebcdic::Name;
+
+pub use map::map;
+pub use message::{Message, Severity};
+pub use statement::starts_with_statement;
+
+/// Links `inputs` in order. Each NAME statement ends one load module and starts the next.
+pub fn link(inputs: Vec<Input>, libraries: &dyn Libraries, options: &Options) -> Outcome {
+    editor::Editor::new(libraries, options).link(inputs)
+}
+
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// What messages and the map call it. Different inputs have different names.
+    pub name: String,
+    pub contents: Contents,
+}
+
+#[derive(Clone, Debug)]
+pub enum Contents {
+    Deck(Vec<DeckItem>),
+    Load(LoadModule),
+}
+
+/// Where further inputs come from. An error says why one cannot be read.
+pub trait Libraries {
+    /// Automatic library call: the first member that answers to `name`.
+    fn call(&self, name: Name) -> Result<Option<Input>, String>;
+
+    /// What an INCLUDE or LIBRARY statement names: a member of `dd`, or all of `dd`.
+    fn include(&self, dd: Name, member: Option<Name>) -> Result<Input, String>;
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    /// For a module that no NAME statement names.
+    pub name: Name,
+    /// Overrides ENTRY statements and END cards.
+    pub entry: Option<Name>,
+    /// NCAL: search no library, and only warn of unresolved names.
+    pub no_call: bool,
+    /// LET: make a module in spite of errors.
+    pub allow_errors: bool,
+    pub attributes: Attributes,
+    /// For the identification record.
+    pub editor: Option<Translator>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Outcome {
+    /// Empty if the link failed.
+    pub modules: Vec<Linked>,
+    pub messages: Vec<Message>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Linked {
+    pub member: Member,
+    /// False if nothing named an entry point, so that the module is entered at its first byte.
+    pub has_entry: bool,
+    /// In the order of their addresses.
+    pub placements: Vec<Placement>,
+}
+
+/// Where a control section came from and where it went.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Placement {
+    /// The name of the input.
+    pub input: String,
+    /// Which module of that input, counting from 0.
+    pub module: usize,
+    /// The section's identifier in that module.
+    pub section: EsdId,
+    /// Its identifier in the load module.
+    pub symbol: EsdId,
+    pub address: u32,
+    /// Whether automatic library call brought it in.
+    pub is_called: bool,
+}
+
+impl Options {
+    pub fn new(name: Name) -> Self {
+        Self {
+            name,
+            entry: None,
+            no_call: false,
+            allow_errors: false,
+            attributes: Attributes::default(),
+            editor: None,
+        }
+    }
+}
