@@ -1,0 +1,173 @@
+//! The processor as an operating system sees it.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::state::Cpu;
+use super::storage::pieces;
+use super::{ADDRESS_MASK, Engine, PAGE_SIZE, Psw, STORAGE_SIZE, Stop, interpreter};
+
+/// A processor with 16 MB of storage.
+pub struct Machine {
+    cpu: Box<Cpu>,
+    engine: Engine,
+    instructions: u64,
+    execution_counts: Option<FxHashMap<u32, u64>>,
+}
+
+/// Running.
+impl Machine {
+    /// A machine whose registers and storage are zero, and whose pages are all protected.
+    pub fn new(engine: Engine) -> Self {
+        Self { cpu: Cpu::new(), engine, instructions: 0, execution_counts: None }
+    }
+
+    /// Executes at most `budget` instructions; `run(1)` is a single step.
+    pub fn run(&mut self, budget: u64) -> Stop {
+        let cpu = &mut *self.cpu;
+        (cpu.stop, cpu.long_operand_bytes) = (Stop::BudgetSpent, 0);
+        let mut left = budget;
+        while left > 0 && !cpu.is_stopped() {
+            left -= match (&mut self.execution_counts, self.engine) {
+                (Some(counts), _) => {
+                    *counts.entry(cpu.psw.address).or_default() += 1;
+                    interpreter::run(cpu, 1)
+                }
+                (None, Engine::Jit | Engine::Interp) => interpreter::run(cpu, left),
+            };
+        }
+        self.instructions += budget - left;
+        cpu.stop
+    }
+
+    /// The instructions executed so far. One that is interrupted counts; EX and its target are one.
+    pub fn instructions(&self) -> u64 {
+        self.instructions
+    }
+
+    /// From now on, counts executions by address, which takes the interpreter.
+    pub fn count_executions(&mut self) {
+        self.execution_counts.get_or_insert_default();
+    }
+
+    /// Each address that was executed while counting, in order, with its count.
+    pub fn execution_counts(&self) -> Vec<(u32, u64)> {
+        let counts = self.execution_counts.iter().flatten();
+        let mut counts: Vec<_> = counts.map(|(&address, &count)| (address, count)).collect();
+        counts.sort_unstable();
+        counts
+    }
+
+    /// Advances the time-of-day clock, whose bit 51 counts microseconds. It never goes
+    /// back, and between calls it ticks once for each STCK.
+    pub fn set_clock(&mut self, time_of_day: u64) {
+        self.cpu.clock = self.cpu.clock.max(time_of_day);
+    }
+}
+
+/// Registers.
+impl Machine {
+    pub fn gpr(&self) -> &[u32; 16] {
+        self.cpu.gpr.first_chunk().expect("the registers come first")
+    }
+
+    pub fn gpr_mut(&mut self) -> &mut [u32; 16] {
+        self.cpu.gpr.first_chunk_mut().expect("the registers come first")
+    }
+
+    /// Floating-point registers 0, 2, 4 and 6.
+    pub fn fpr(&self) -> &[u64; 4] {
+        &self.cpu.fpr
+    }
+
+    pub fn fpr_mut(&mut self) -> &mut [u64; 4] {
+        &mut self.cpu.fpr
+    }
+
+    pub fn psw(&self) -> Psw {
+        self.cpu.psw
+    }
+
+    /// Bits that do not fit their field are dropped.
+    pub fn set_psw(&mut self, psw: Psw) {
+        self.cpu.psw = Psw {
+            address: psw.address & ADDRESS_MASK,
+            condition_code: psw.condition_code & 3,
+            program_mask: psw.program_mask & 15,
+        };
+    }
+
+    /// Sets the address of the next instruction.
+    pub fn jump(&mut self, address: u32) {
+        self.cpu.psw.address = address & ADDRESS_MASK;
+    }
+}
+
+/// Storage. Addresses wrap at 24 bits, and protection binds only the program.
+impl Machine {
+    pub fn read(&self, address: u32, mut buffer: &mut [u8]) {
+        for piece in pieces(address, buffer.len()) {
+            let (now, later) = buffer.split_at_mut(piece.len());
+            now.copy_from_slice(self.cpu.storage.field(piece.start as u32, piece.len()));
+            buffer = later;
+        }
+    }
+
+    pub fn bytes(&self, address: u32, length: usize) -> Vec<u8> {
+        let mut bytes = vec![0; length];
+        self.read(address, &mut bytes);
+        bytes
+    }
+
+    pub fn read_u8(&self, address: u32) -> u8 {
+        self.cpu.storage.byte(address)
+    }
+
+    pub fn read_u16(&self, address: u32) -> u16 {
+        u16::from_be_bytes(self.cpu.storage.fetch(address))
+    }
+
+    pub fn read_u32(&self, address: u32) -> u32 {
+        self.cpu.storage.word(address)
+    }
+
+    pub fn write(&mut self, address: u32, bytes: &[u8]) {
+        self.cpu.storage.write(address, bytes);
+    }
+
+    pub fn write_u8(&mut self, address: u32, value: u8) {
+        self.write(address, &[value]);
+    }
+
+    pub fn write_u16(&mut self, address: u32, value: u16) {
+        self.write(address, &value.to_be_bytes());
+    }
+
+    pub fn write_u32(&mut self, address: u32, value: u32) {
+        self.write(address, &value.to_be_bytes());
+    }
+
+    /// Leaves alone the pages that hold `byte` already, so clearing fresh storage takes no memory.
+    pub fn fill(&mut self, address: u32, length: usize, byte: u8) {
+        let page = [byte; PAGE_SIZE];
+        for piece in pieces(address, length.min(STORAGE_SIZE)) {
+            let (start, filled) = (piece.start as u32, &page[..piece.len()]);
+            if self.cpu.storage.field(start, piece.len()) != filled {
+                self.write(start, filled);
+            }
+        }
+    }
+
+    /// Allows or forbids the program's stores in every page that `addresses` touches.
+    pub fn set_writable(&mut self, addresses: Range<u32>, writable: bool) {
+        for piece in pieces(addresses.start, addresses.len().min(STORAGE_SIZE)) {
+            self.cpu.storage.set_writable(piece.start / PAGE_SIZE, writable);
+        }
+    }
+
+    /// Whether the program could store `length` bytes at `address`.
+    pub fn is_writable(&self, address: u32, length: usize) -> bool {
+        self.cpu.storage.is_writable(address, length.min(STORAGE_SIZE))
+    }
+}
