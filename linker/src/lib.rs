@@ -73,8 +73,8 @@ pub struct Outcome {
 #[derive(Clone, Debug)]
 pub struct Linked {
     pub member: Member,
-    /// False if nothing named an entry point, so that the module is entered at its first byte.
-    pub has_entry: bool,
+    /// Nothing names an entry point, and the first module is known to hold only subroutines.
+    pub lacks_main_program: bool,
     /// In the order of their addresses.
     pub placements: Vec<Placement>,
 }

@@ -1,5 +1,7 @@
 //! What the cards of one object module say, apart from how they are punched.
 
+use std::fmt;
+
 use s370::ebcdic::Name;
 
 use super::Interface;
@@ -122,5 +124,12 @@ impl ObjectModule {
             self.symbols.iter().filter(|symbol| matches!(symbol.kind, SymbolKind::Section { .. }));
         let names = sections.map(|symbol| symbol.name).filter(|name| !name.is_blank());
         names.chain(self.labels.iter().map(|label| label.name))
+    }
+}
+
+impl fmt::Display for Translator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { name, version, modification, date } = self;
+        write!(f, "{name} {version}.{modification} on day {:02}.{:03}", date / 1000, date % 1000)
     }
 }

@@ -10,7 +10,7 @@ mod write;
 
 pub use library::{Alias, LoadLibrary, Member};
 pub use model::*;
-pub use read::read;
+pub use read::{read, record_names};
 pub use write::{BLOCK_SIZES, DEFAULT_BLOCK_SIZE, Records, write};
 
 /// The first byte of each record that is not text.

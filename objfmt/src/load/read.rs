@@ -2,7 +2,7 @@
 
 use s370::ebcdic::Name;
 
-use super::record_type::{CESD, ENDS_MODULE, IDR, SCATTER, SYM, TEXT_FOLLOWS};
+use super::record_type::{CESD, ENDS_MODULE, HAS_RLD, IDR, SCATTER, SYM, TEXT_FOLLOWS};
 use super::{
     LoadModule, LoadSymbol, LoadSymbolKind, Segment, TextBlock, directory, identification,
 };
@@ -24,6 +24,27 @@ pub fn read(blocks: &[Vec<u8>], entry: &DirectoryEntry) -> Result<LoadModule> {
         }
     }
     Err(Error::new("the module's last record is missing"))
+}
+
+/// What each of a module's blocks is.
+pub fn record_names(blocks: &[Vec<u8>]) -> impl Iterator<Item = &'static str> {
+    let mut is_text_due = false;
+    blocks.iter().map(move |block| match block.first().copied() {
+        _ if std::mem::take(&mut is_text_due) => "text",
+        Some(CESD) => "CESD",
+        Some(IDR) => "IDR",
+        Some(SYM) => "SYM",
+        Some(SCATTER) => "scatter table",
+        Some(flags @ 1..=0x0F) => {
+            is_text_due = flags & TEXT_FOLLOWS != 0;
+            match (is_text_due, flags & HAS_RLD != 0) {
+                (true, true) => "control and RLD",
+                (true, false) => "control",
+                (false, _) => "RLD",
+            }
+        }
+        _ => "note list",
+    })
 }
 
 struct Reader<'a> {

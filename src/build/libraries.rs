@@ -1,0 +1,273 @@
+//! The libraries that a link searches: the user's in their order, then the run-time library.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use linker::{Contents, Input};
+use objfmt::container::{self, DataSet, Partitioned};
+use objfmt::deck::{self, DeckItem, ObjectModule};
+use objfmt::load::{LoadLibrary, Member};
+use s370::ebcdic::Name;
+
+use super::kind::{FileKind, InputFile, Language};
+use super::options::LibraryPath;
+use super::{EDITOR_NAME, statements};
+use crate::failure::Failure;
+use crate::files;
+use crate::report::Reporter;
+
+/// The DD name that stands for all libraries.
+const SYSLIB: Name = Name::truncated("SYSLIB");
+
+#[derive(Default)]
+pub struct Libraries(Vec<Library>);
+
+#[derive(Default)]
+pub struct Library {
+    dd: Option<Name>,
+    units: Vec<Unit>,
+    /// Member names and aliases, or the stems of a folder's files.
+    members: HashMap<Name, usize>,
+    /// What automatic call finds: a load module's names, and all entry names of a deck.
+    callable: HashMap<Name, usize>,
+    /// The unit that is the whole of a sequential file.
+    whole: Option<usize>,
+}
+
+enum Unit {
+    Deck {
+        name: String,
+        items: Vec<DeckItem>,
+    },
+    Load {
+        name: String,
+        member: Member,
+    },
+    /// It is an error only if it is needed.
+    Damaged(String),
+}
+
+impl Libraries {
+    pub fn push(&mut self, library: Library) {
+        self.0.push(library);
+    }
+
+    pub fn open(
+        &mut self,
+        LibraryPath { dd, path }: &LibraryPath,
+        reporter: &mut Reporter,
+    ) -> Result<(), Failure> {
+        let mut library = Library { dd: *dd, ..Library::default() };
+        if path.is_dir() {
+            library.add_folder(path, reporter)?;
+        } else {
+            let file = InputFile::read(path)?;
+            match file.kind()? {
+                FileKind::Container => library.add_data_sets(file.data_sets()?)?,
+                FileKind::Source(_) => {
+                    return Err(Failure::in_file(
+                        path,
+                        "a source is no library; name it without --lib",
+                    ));
+                }
+                kind => library.add_sequential(path.display().to_string(), cards(&file, kind)?),
+            }
+        }
+        self.push(library);
+        Ok(())
+    }
+
+    /// The load modules, for a running program to fetch.
+    pub fn into_load_libraries(self) -> impl Iterator<Item = LoadLibrary> {
+        self.0.into_iter().map(|library| {
+            let members = library.units.into_iter().filter_map(|unit| match unit {
+                Unit::Load { member, .. } => Some(member),
+                _ => None,
+            });
+            LoadLibrary { members: members.collect() }
+        })
+    }
+}
+
+impl linker::Libraries for Libraries {
+    fn call(&self, name: Name) -> Result<Option<Input>, String> {
+        let own =
+            self.0.iter().find_map(|library| Some(library.input(*library.callable.get(&name)?)));
+        own.or_else(|| runtime::find(name).map(run_time_input)).transpose()
+    }
+
+    /// A member of a DD name that no `--lib` has is looked for in all libraries.
+    fn include(&self, dd: Name, member: Option<Name>) -> Result<Input, String> {
+        let is_known = dd != SYSLIB && self.0.iter().any(|library| library.dd == Some(dd));
+        let mut named =
+            self.0.iter().filter(|library| library.dd == Some(dd) || !is_known && member.is_some());
+        let Some(member) = member else {
+            let whole = named.find_map(|library| Some(library.input(library.whole?)));
+            return whole.unwrap_or_else(|| {
+                Err(format!("{dd} is not a deck; give one with --lib {dd}=FILE"))
+            });
+        };
+        let found = named.find_map(|library| library.member(member));
+        let found =
+            found.or_else(|| runtime::find(member).filter(|_| !is_known).map(run_time_input));
+        found.unwrap_or_else(|| {
+            Err(format!("{dd}({member}) is not found; give its library with --lib {dd}=PATH"))
+        })
+    }
+}
+
+impl Library {
+    pub fn add_partitioned(&mut self, library: &str, data_set: &Partitioned) {
+        for stored in &data_set.members {
+            let name = format!("{library}({})", stored.entry.name);
+            let unit = if data_set.format.is_undefined() {
+                let member = Member::read(stored).map_err(|error| format!("{library}: {error}"));
+                member.map_or_else(Unit::Damaged, |member| Unit::Load { name, member })
+            } else {
+                Unit::deck(name, &stored.blocks.concat())
+            };
+            self.add(unit, stored.entries().map(|entry| entry.name));
+        }
+    }
+
+    fn add_data_sets(&mut self, data_sets: Vec<(String, DataSet)>) -> Result<(), Failure> {
+        for (name, data_set) in data_sets {
+            match data_set.contents {
+                container::Contents::Partitioned(members) => self.add_partitioned(&name, &members),
+                container::Contents::Sequential(blocks) => {
+                    if let Some(items) = deck_in(&name, &blocks)? {
+                        self.add_sequential(name, items);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Other files than decks and control statements are passed over.
+    fn add_folder(&mut self, folder: &Path, reporter: &mut Reporter) -> Result<(), Failure> {
+        for path in
+            files::list(folder)?.iter().filter(|it| it.is_file() && Language::of(it).is_none())
+        {
+            let file = InputFile::read(path)?;
+            let Ok(kind @ (FileKind::Deck | FileKind::Statements)) = file.kind() else { continue };
+            let stem = path.file_stem().and_then(|stem| stem.to_str()?.parse().ok());
+            match cards(&file, kind).map_err(Failure::into_text) {
+                Ok(items) => self.add(Unit::Deck { name: path.display().to_string(), items }, stem),
+                Err(problem) => {
+                    reporter.warning(&problem);
+                    self.add(Unit::Damaged(problem), stem);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Each module of the file can be called by itself.
+    fn add_sequential(&mut self, name: String, items: Vec<DeckItem>) {
+        for (number, module) in (1..).zip(modules(&items)) {
+            let items = vec![DeckItem::Module(module.clone())];
+            self.add(
+                Unit::Deck { name: format!("{name}(module {number})"), items },
+                module.entry_names().next(),
+            );
+        }
+        self.whole.get_or_insert(self.units.len());
+        self.units.push(Unit::Deck { name, items });
+    }
+
+    fn add(&mut self, unit: Unit, names: impl IntoIterator<Item = Name>) {
+        let index = self.units.len();
+        let defined = unit.defined_names();
+        for name in names {
+            self.members.entry(name).or_insert(index);
+            // The deck that is named after a routine goes before others that also define it.
+            match defined.as_ref().map(|defined| defined.contains(&name)) {
+                Some(true) => _ = self.callable.insert(name, index),
+                Some(false) => {}
+                None => _ = self.callable.entry(name).or_insert(index),
+            }
+        }
+        for name in defined.into_iter().flatten() {
+            self.callable.entry(name).or_insert(index);
+        }
+        self.units.push(unit);
+    }
+
+    /// The member with this name or alias, with the entry point that goes with the name.
+    pub fn member(&self, name: Name) -> Option<Result<Input, String>> {
+        let index = *self.members.get(&name)?;
+        let mut input = self.input(index);
+        if let (Unit::Load { member, .. }, Ok(Input { contents: Contents::Load(module), .. })) =
+            (&self.units[index], &mut input)
+        {
+            module.entry = member.entry(name)?;
+        }
+        Some(input)
+    }
+
+    fn input(&self, index: usize) -> Result<Input, String> {
+        match &self.units[index] {
+            Unit::Deck { name, items } => {
+                Ok(Input { name: name.clone(), contents: Contents::Deck(items.clone()) })
+            }
+            Unit::Load { name, member } => {
+                Ok(Input { name: name.clone(), contents: Contents::Load(member.module.clone()) })
+            }
+            Unit::Damaged(problem) => Err(problem.clone()),
+        }
+    }
+}
+
+impl Unit {
+    fn deck(name: String, cards: &[u8]) -> Self {
+        match deck::read(cards) {
+            Ok(items) => Self::Deck { name, items },
+            Err(error) => Self::Damaged(format!("{name}: {error}")),
+        }
+    }
+
+    /// The entry names of a deck. A deck that is a whole linked program offers none: its copy of
+    /// the run-time library would draw it into every other program.
+    fn defined_names(&self) -> Option<Vec<Name>> {
+        let Self::Deck { items, .. } = self else { return None };
+        let is_linked = |module: &ObjectModule| {
+            module.translator.as_ref().is_some_and(|it| it.name == EDITOR_NAME)
+        };
+        Some(
+            modules(items)
+                .filter(|module| !is_linked(module))
+                .flat_map(ObjectModule::entry_names)
+                .collect(),
+        )
+    }
+}
+
+/// The contents of a deck or of a file of control statements.
+pub fn cards(file: &InputFile, kind: FileKind) -> Result<Vec<DeckItem>, Failure> {
+    match kind {
+        FileKind::Statements => statements(&file.path, &file.bytes),
+        _ => deck::read(&file.bytes).map_err(|error| Failure::in_file(&file.path, error)),
+    }
+}
+
+/// The contents of a sequential data set, if it is a deck.
+pub fn deck_in(name: &str, blocks: &[Vec<u8>]) -> Result<Option<Vec<DeckItem>>, Failure> {
+    let cards = blocks.concat();
+    let items = deck::is_deck(&cards).then(|| deck::read(&cards));
+    items.transpose().map_err(|error| Failure::new(format!("{name}: {error}")))
+}
+
+fn modules(items: &[DeckItem]) -> impl Iterator<Item = &ObjectModule> {
+    items.iter().filter_map(|item| match item {
+        DeckItem::Module(module) => Some(module),
+        DeckItem::Statement(_) => None,
+    })
+}
+
+fn run_time_input(cards: &[u8]) -> Result<Input, String> {
+    let items = deck::read(cards).map_err(|error| format!("the run-time library: {error}"))?;
+    let first_name =
+        modules(&items).flat_map(ObjectModule::entry_names).next().unwrap_or(Name::BLANK);
+    Ok(Input { name: format!("runtime({first_name})"), contents: Contents::Deck(items) })
+}

@@ -1,0 +1,63 @@
+//! The command line.
+
+use clap::{Parser, Subcommand};
+
+use crate::commands::{compile, dump, link, manual};
+use crate::failure::Failure;
+use crate::report::{MessageFormat, Reporter};
+
+const AFTER_HELP: &str = "\
+Examples:
+  p8000 run hello.pas                     compile, link and run
+  p8000 run main.pas solve.f io.asm       with external routines
+  p8000 link main.pas -o main.xmi         make a load library for MVS
+  p8000 test tests/                       compare programs with their expected output
+
+Exit status:
+  the program's return code (8 after a run-time error), 12 if building fails or an
+  input is unusable, 16 after an abend, 2 for wrong usage
+
+Environment:
+  SOURCE_DATE_EPOCH   fixes the date and time, in outputs and for the program
+  NO_COLOR            turns colours off";
+
+/// Pascal 8000 for the IBM System/370: compiler, assembler, linkage editor and emulator
+#[derive(Parser)]
+#[command(name = "p8000", version, after_help = AFTER_HELP, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+
+    /// How errors and warnings are written to standard error
+    #[arg(long, global = true, value_enum, value_name = "FORMAT", default_value_t)]
+    #[arg(help_heading = "Messages")]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Translate one source file into an object deck
+    Compile(Box<compile::Arguments>),
+    /// Link sources, decks and load modules into a load library, deck or job
+    Link(Box<link::Arguments>),
+    /// Show the records, symbols and code of a deck, library or tape
+    Dump(dump::Arguments),
+    /// Print the completion script for a shell
+    Completions(manual::Completions),
+    /// Print the manual page, or write the pages of all commands
+    Man(manual::Man),
+}
+
+impl Command {
+    /// Returns the exit status.
+    pub fn execute(self, reporter: &mut Reporter) -> Result<u8, Failure> {
+        match self {
+            Self::Compile(arguments) => arguments.execute(reporter)?,
+            Self::Link(arguments) => arguments.execute(reporter)?,
+            Self::Dump(arguments) => arguments.execute()?,
+            Self::Completions(arguments) => arguments.execute()?,
+            Self::Man(arguments) => arguments.execute()?,
+        }
+        Ok(0)
+    }
+}

@@ -1,0 +1,64 @@
+//! `p8000 compile`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::build::{Builder, FileKind, Language, TranslateOptions};
+use crate::failure::Failure;
+use crate::report::Reporter;
+use crate::{clock, files};
+
+const EXAMPLES: &str = "\
+Examples:
+  p8000 compile sort.pas -o sort.obj --listing sort.lst
+  p8000 compile old.pas --dialect aaec1978 --option T-
+  p8000 compile sort.pas -S -o -";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Pascal (.pas), FORTRAN (.f, .for) or assembler (.asm, .mlc)
+    file: PathBuf,
+
+    /// Where to write; `-` is standard output [default: the source's name with .obj, or with -S .asm]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// Write assembler source in place of a deck
+    #[arg(short = 'S')]
+    assembly: bool,
+
+    #[command(flatten)]
+    translate: TranslateOptions,
+}
+
+impl Arguments {
+    pub fn execute(self, reporter: &mut Reporter) -> Result<(), Failure> {
+        let extension = if self.assembly { ".asm" } else { ".obj" };
+        let output = self.output.unwrap_or_else(|| files::named_after(&self.file, extension));
+        let bytes = files::read(&self.file)?;
+        let language = match FileKind::of(&self.file, &bytes)? {
+            FileKind::Source(Language::Assembler) if self.assembly => {
+                return Err(Failure::usage("-S is for Pascal and FORTRAN sources"));
+            }
+            FileKind::Source(language) => language,
+            _ => {
+                return Err(Failure::in_file(
+                    &self.file,
+                    "this is not a source file; `p8000 link` takes it",
+                ));
+            }
+        };
+        files::check_outputs(
+            [&output].into_iter().chain(&self.translate.listing),
+            std::slice::from_ref(&self.file),
+        )?;
+
+        let mut builder = Builder::new(&self.translate, clock::now()?, reporter);
+        builder.wants_assembly = self.assembly;
+        let translated = builder.translate(&self.file, &bytes, language);
+        builder.write_listing()?;
+        files::write(&output, &translated?)
+    }
+}

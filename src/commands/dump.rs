@@ -1,0 +1,46 @@
+//! `p8000 dump`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use s370::ebcdic::{CodePage, Name};
+
+use crate::build::InputFile;
+use crate::dump::Dump;
+use crate::failure::Failure;
+use crate::files;
+
+const EXAMPLES: &str = "\
+Examples:
+  p8000 dump main.obj
+  p8000 dump system.aws                   list the data sets and their members
+  p8000 dump system.aws:2 --member SORT   one member of the tape's second data set";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// An object deck, XMIT file, IEBCOPY or IEHMOVE unload, or AWS or HET tape; TAPE:N is one data set
+    file: PathBuf,
+
+    /// Show this member in full, where there are several
+    #[arg(long, value_name = "NAME")]
+    member: Option<Name>,
+
+    /// Show every data set and member in full
+    #[arg(long, conflicts_with = "member")]
+    all: bool,
+
+    /// The EBCDIC code page for text: 1047, 037 or 500
+    #[arg(long, value_name = "NUMBER", default_value_t)]
+    codepage: CodePage,
+}
+
+impl Arguments {
+    pub fn execute(self) -> Result<(), Failure> {
+        let file = InputFile::read(&self.file)?;
+        let mut dump = Dump::new(self.member, self.all, self.codepage);
+        let result = dump.file(&file);
+        files::print(|stdout| stdout.write_all(dump.text.as_bytes()))?;
+        result
+    }
+}

@@ -1,0 +1,146 @@
+//! `p8000 link`.
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use compiler::Timestamp;
+use objfmt::container::{XmitOptions, write_xmit};
+use objfmt::load::{BLOCK_SIZES, DEFAULT_BLOCK_SIZE, LoadLibrary, Member};
+use s370::ebcdic::Name;
+
+use crate::build::{self, BuildOptions, Builder};
+use crate::failure::Failure;
+use crate::job_deck::{self, JobOptions};
+use crate::report::Reporter;
+use crate::{clock, files};
+
+const EXAMPLES: &str = "\
+Examples:
+  p8000 link main.obj add.obj io.asm -o main.xmi --map main.map
+  p8000 link main.pas --lib fortlib.xmi -o main.xmi
+  p8000 link main.pas --format job --input data.txt -o main.job";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Sources, object decks, load libraries and files of control statements
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Where to write; `-` is standard output [default: the first file's name, with the format's extension]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// What to write
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+
+    /// The member name [default: the output file's name]
+    #[arg(long, value_parser = build::parse_member_name)]
+    name: Option<Name>,
+
+    /// The library on the mainframe: the name that an XMIT file offers, or where a job stores the module
+    #[arg(long, value_name = "DSN", value_parser = job_deck::parse_data_set_name)]
+    dsname: Option<String>,
+
+    /// The block size of an XMIT library; at most that of the library that receives it
+    #[arg(long, value_name = "BYTES", default_value_t = DEFAULT_BLOCK_SIZE, value_parser = parse_block_size)]
+    blksize: usize,
+
+    #[command(flatten)]
+    build: BuildOptions,
+
+    #[command(flatten)]
+    job: JobOptions,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+enum Format {
+    /// A load library, as TSO TRANSMIT sends it
+    #[default]
+    Xmit,
+    /// One object deck with the run-time routines, for IBM's linkage editor or loader
+    Deck,
+    /// An EBCDIC job that links and runs that deck
+    Job,
+    /// For GNU objdump
+    Elf,
+}
+
+impl Arguments {
+    pub fn execute(self, reporter: &mut Reporter) -> Result<(), Failure> {
+        if self.format != Format::Job && self.job != JobOptions::default() {
+            return Err(Failure::usage("the job options need `--format job`"));
+        }
+        let default = files::named_after(&self.files[0], self.format.suffix());
+        let output = self.output.as_ref().unwrap_or(&default);
+        let inputs: Vec<_> = self.files.iter().chain(&self.job.input).cloned().collect();
+        files::check_outputs(self.build.outputs().chain([output]), &inputs)?;
+        let name = self
+            .name
+            .unwrap_or_else(|| build::member_name(if output == "-" { &default } else { output }));
+
+        let time = clock::now()?;
+        let linked = Builder::new(&self.build.translate, time, reporter).link(
+            &self.files,
+            &self.build.link,
+            name,
+        )?;
+        let map = build::map(&linked);
+        let members = linked.into_iter().map(|linked| linked.member).collect();
+        let bytes = self.encode(members, time)?;
+        let map = self.build.link.map.as_deref().map(|path| (path, map.as_bytes()));
+        files::write_all(
+            &[(output.as_path(), &bytes[..])].into_iter().chain(map).collect::<Vec<_>>(),
+        )
+    }
+
+    fn encode(&self, members: Vec<Member>, time: u64) -> Result<Vec<u8>, Failure> {
+        match self.format {
+            Format::Xmit => Ok(self.xmit(members, time)),
+            Format::Deck => job_deck::object_deck(&members, members.len() > 1),
+            Format::Job => job_deck::job(&members, self.dsname.as_deref(), &self.job, &self.build),
+            Format::Elf => objfmt::elf::write(&only(&members)?.module)
+                .map_err(|it| Failure::new(it.to_string())),
+        }
+    }
+
+    fn xmit(&self, members: Vec<Member>, time: u64) -> Vec<u8> {
+        let Timestamp { year, month, day, hour, minute, second } = Timestamp::from_unix(time);
+        let options = XmitOptions {
+            data_set: self
+                .dsname
+                .clone()
+                .unwrap_or_else(|| format!("P8000.{}.LOAD", members[0].name)),
+            block_size: self.blksize,
+            time: format!("{year}{month:02}{day:02}{hour:02}{minute:02}{second:02}"),
+        };
+        write_xmit(&LoadLibrary { members }, &options)
+    }
+}
+
+impl Format {
+    fn suffix(self) -> &'static str {
+        match self {
+            Self::Xmit => ".xmi",
+            Self::Deck => ".deck",
+            Self::Job => ".job",
+            Self::Elf => ".elf",
+        }
+    }
+}
+
+fn only(members: &[Member]) -> Result<&Member, Failure> {
+    match members {
+        [member] => Ok(member),
+        _ => Err(Failure::new(format!(
+            "this format holds one module, but the NAME statements make {}",
+            members.len()
+        ))),
+    }
+}
+
+fn parse_block_size(text: &str) -> Result<usize, String> {
+    let size = text.parse().ok().filter(|size| BLOCK_SIZES.contains(size));
+    size.ok_or_else(|| format!("it must be from {} to {}", BLOCK_SIZES.start(), BLOCK_SIZES.end()))
+}

@@ -1,0 +1,6 @@
+//! The arguments of each command, and what it does with them.
+
+pub mod compile;
+pub mod dump;
+pub mod link;
+pub mod manual;

@@ -1,0 +1,122 @@
+//! Reads inputs, and writes outputs so that a failure leaves the old ones whole.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::failure::Failure;
+
+/// Far above any source, deck or tape; it stops a read of an endless device.
+const INPUT_LIMIT: u64 = 1 << 30;
+
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let read = File::open(path).and_then(|file| {
+        bytes.reserve(file.metadata()?.len().min(INPUT_LIMIT) as usize + 1);
+        file.take(INPUT_LIMIT).read_to_end(&mut bytes)
+    });
+    match read.map_err(|cause| Failure::io("read", path, &cause))? as u64 {
+        INPUT_LIMIT => Err(Failure::in_file(path, "an input must be smaller than 1 GB")),
+        _ => Ok(bytes),
+    }
+}
+
+/// The entries of a folder in order of name, without the hidden ones.
+pub fn list(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let paths = fs::read_dir(folder).and_then(|entries| entries.map(|it| Ok(it?.path())).collect());
+    let mut paths: Vec<PathBuf> = paths.map_err(|cause| Failure::io("read", folder, &cause))?;
+    paths
+        .retain(|path| !path.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b".")));
+    paths.sort();
+    Ok(paths)
+}
+
+/// The extension in lower case.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+/// A file in the current folder with the stem of `input` and this `suffix`.
+pub fn named_after(input: &Path, suffix: &str) -> PathBuf {
+    let mut name = input.file_stem().unwrap_or_default().to_owned();
+    name.push(suffix);
+    name.into()
+}
+
+/// Refuses outputs that would destroy an input or each other.
+pub fn check_outputs<'a>(
+    outputs: impl IntoIterator<Item = &'a PathBuf>,
+    inputs: &[PathBuf],
+) -> Result<(), Failure> {
+    let mut taken: Vec<_> = inputs.iter().map(|input| (resolved(input), "an input")).collect();
+    for output in outputs.into_iter().filter(|output| !is_stream(output)) {
+        let target = resolved(output);
+        if let Some((_, role)) = taken.iter().find(|(path, _)| *path == target) {
+            return Err(Failure::usage(format!("the output {} is also {role}", output.display())));
+        }
+        taken.push((target, "another output"));
+    }
+    Ok(())
+}
+
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    write_all(&[(path, bytes)])
+}
+
+/// Replaces no file until all are written in full. The path `-` is standard output.
+pub fn write_all(outputs: &[(&Path, &[u8])]) -> Result<(), Failure> {
+    let mut staged = Vec::new();
+    for &(path, bytes) in outputs {
+        let failure = |cause| Failure::io("write", path, &cause);
+        if path == "-" {
+            print(|stdout| stdout.write_all(bytes))?;
+        } else if is_stream(path) {
+            fs::write(path, bytes).map_err(failure)?;
+        } else {
+            let target = resolved(path);
+            staged.push((path, stage(&target, bytes).map_err(failure)?, target));
+        }
+    }
+    for (path, file, target) in staged {
+        file.persist(target).map_err(|cause| Failure::io("write", path, &cause.error))?;
+    }
+    Ok(())
+}
+
+/// Writes to standard output. A reader that has seen enough and closed the pipe is no error.
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    let mut stdout = BufWriter::new(io::stdout().lock());
+    match write(&mut stdout).and_then(|()| stdout.flush()) {
+        Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::io("write", Path::new("standard output"), &cause))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Whether the path is something like a device or a pipe, which must not be replaced.
+fn is_stream(path: &Path) -> bool {
+    path == "-"
+        || path.starts_with("/dev/stdout")
+        || fs::metadata(path).is_ok_and(|it| !it.is_file())
+}
+
+/// The file that a path leads to through links, whether or not it exists yet.
+fn resolved(path: &Path) -> PathBuf {
+    let absolute = || std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    fs::canonicalize(path).unwrap_or_else(|_| absolute())
+}
+
+/// A temporary file beside `target`, with the permissions that `target` has or would get.
+fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
+    let folder = target.parent().unwrap_or(target);
+    let mut file =
+        tempfile::Builder::new().prefix(".p8000").make_in(folder, |path| File::create_new(path))?;
+    if let Ok(old) = fs::metadata(target) {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file_mut().write_all(bytes)?;
+    Ok(file)
+}

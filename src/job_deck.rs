@@ -1,0 +1,279 @@
+//! Linked programs as cards: one object deck, or a job that links and runs it on a mainframe.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+use objfmt::load::Member;
+use objfmt::{CARD_LENGTH, deck};
+use s370::ebcdic::{BLANK, CodePage};
+use source::SourceFile;
+
+use crate::build::{self, BuildOptions};
+use crate::failure::Failure;
+
+/// JCL ends before the continuation column.
+const STATEMENT_LENGTH: usize = 71;
+const CONTINUATION: &str = "//             ";
+const SPACE_UNIT: u32 = 1024;
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Job options (--format job)")]
+pub struct JobOptions {
+    /// Text for the program's SYSIN, in lines of at most 80 characters
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+
+    /// A card of the JOB statement, such as "//PAY JOB (1),CLASS=A"; repeat it for each further card
+    #[arg(long, value_name = "CARD")]
+    job_card: Vec<String>,
+
+    /// The unit name for work files [default: SYSDA]
+    #[arg(long, value_name = "NAME")]
+    unit: Option<String>,
+
+    /// The volume for work files, where the system does not choose one
+    #[arg(long, value_name = "SERIAL")]
+    volume: Option<String>,
+
+    /// The SYSOUT class [default: A]
+    #[arg(long, value_name = "CLASS")]
+    sysout: Option<char>,
+
+    /// The program's PARM
+    #[arg(long, value_name = "TEXT")]
+    parm: Option<String>,
+
+    /// A further card for the step that runs the program, such as "//REPORT DD SYSOUT=A"
+    #[arg(long, value_name = "CARD")]
+    go_card: Vec<String>,
+}
+
+/// Each member as one object module, followed by the statements that the linkage editor needs.
+pub fn object_deck(members: &[Member], with_names: bool) -> Result<Vec<u8>, Failure> {
+    let mut cards = Cards::default();
+    for Member { name, aliases, module } in members {
+        let mut object = module.to_object().map_err(|error| Failure::new(error.to_string()))?;
+        object.translator.clone_from(&module.editor);
+        cards.bytes.extend(deck::write(&object));
+        if module.authorization != 0 {
+            cards.card(&format!(" SETCODE AC({})", module.authorization))?;
+        }
+        for alias in aliases {
+            cards.card(&format!(" ALIAS {}", alias.name))?;
+        }
+        if with_names {
+            cards.card(&format!(" NAME {name}(R)"))?;
+        }
+    }
+    Ok(cards.bytes)
+}
+
+/// A job that links `members` into `library`, or into a temporary one, and runs the first.
+pub fn job(
+    members: &[Member],
+    library: Option<&str>,
+    options: &JobOptions,
+    build: &BuildOptions,
+) -> Result<Vec<u8>, Failure> {
+    let mut job = Job { cards: Cards::default(), members, library, options };
+    job.job_statement()?;
+    job.link_step()?;
+    job.go_step(build.translate.codepage)?;
+    job.cards.card("//")?;
+    Ok(job.cards.bytes)
+}
+
+pub fn parse_data_set_name(text: &str) -> Result<String, String> {
+    let is_qualifier = |part: &str| {
+        !part.starts_with('-') && build::parse_member_name(&part.replace('-', "X")).is_ok()
+    };
+    if text.len() <= 44 && text.split('.').all(is_qualifier) {
+        Ok(text.to_ascii_uppercase())
+    } else {
+        Err("it must be names of 1 to 8 characters joined by dots, at most 44 in all".to_owned())
+    }
+}
+
+struct Job<'a> {
+    cards: Cards,
+    members: &'a [Member],
+    library: Option<&'a str>,
+    options: &'a JobOptions,
+}
+
+impl Job<'_> {
+    fn job_statement(&mut self) -> Result<(), Failure> {
+        if !self.options.job_card.is_empty() {
+            return self.cards.given(&self.options.job_card);
+        }
+        let class = format!("MSGCLASS={}", self.sysout_class());
+        let operands = ["(P8000)", "P8000", "CLASS=A", &class, "MSGLEVEL=(1,1)", "REGION=4096K"];
+        self.cards.statement(&self.members[0].name.to_string(), "JOB", &operands)
+    }
+
+    fn link_step(&mut self) -> Result<(), Failure> {
+        let attributes = self.members[0].module.attributes;
+        let chosen = [
+            (attributes.reenterable, ",RENT"),
+            (attributes.reusable, ",REUS"),
+            (attributes.refreshable, ",REFR"),
+        ];
+        let chosen: String =
+            chosen.iter().filter(|(is_set, _)| *is_set).map(|(_, word)| *word).collect();
+        self.cards.statement(
+            "LKED",
+            "EXEC",
+            &["PGM=IEWL", &format!("PARM='LIST,MAP,NCAL{chosen}'")],
+        )?;
+        self.sysout("SYSPRINT")?;
+        let units = self.members.iter().map(|it| it.module.length / SPACE_UNIT).sum::<u32>() + 100;
+        let space = |directory| format!("SPACE=({SPACE_UNIT},({units},{units}{directory}))");
+        self.work_file("SYSUT1", &[&space(String::new())])?;
+        match self.library {
+            Some(name) => {
+                self.cards.statement("SYSLMOD", "DD", &[&format!("DSN={name}"), "DISP=OLD"])?
+            }
+            None => {
+                let names: usize = self.members.iter().map(|it| 1 + it.aliases.len()).sum();
+                let space = space(format!(",{}", names / 4 + 1));
+                self.work_file("SYSLMOD", &["DSN=&&GOSET", "DISP=(NEW,PASS)", &space])?;
+            }
+        }
+        self.cards.statement("SYSLIN", "DD", &["*"])?;
+        self.cards.bytes.extend(object_deck(self.members, true)?);
+        self.cards.card("/*")
+    }
+
+    fn go_step(&mut self, code_page: CodePage) -> Result<(), Failure> {
+        let program = format!("PGM={}", self.members[0].name);
+        let parm = self
+            .options
+            .parm
+            .as_ref()
+            .map(|text| format!("PARM='{}'", text.replace('\'', "''").replace('&', "&&")));
+        let operands: Vec<&str> =
+            [&program, "COND=(4,LT,LKED)"].into_iter().chain(parm.as_deref()).collect();
+        self.cards.statement("GO", "EXEC", &operands)?;
+        match self.library {
+            Some(name) => {
+                self.cards.statement("STEPLIB", "DD", &[&format!("DSN={name}"), "DISP=SHR"])?
+            }
+            None => self.cards.statement("STEPLIB", "DD", &["DSN=&&GOSET", "DISP=(OLD,DELETE)"])?,
+        }
+        if !self.is_given("SYSPRINT") {
+            self.sysout("SYSPRINT")?;
+        }
+        self.cards.given(&self.options.go_card)?;
+        match &self.options.input {
+            Some(_) if self.is_given("SYSIN") => {
+                Err(Failure::usage("--input and a --go-card both give SYSIN"))
+            }
+            Some(path) => self.input(path, code_page),
+            None if self.is_given("SYSIN") => Ok(()),
+            None => {
+                self.cards.statement("SYSIN", "DD", &["*"]).and_then(|()| self.cards.card("/*"))
+            }
+        }
+    }
+
+    fn input(&mut self, path: &Path, code_page: CodePage) -> Result<(), Failure> {
+        let file = build::read_text(path, code_page)?;
+        let begins = |prefix: &str| file.text().lines().any(|line| line.starts_with(prefix));
+        let delimiter = if begins("//") || begins("/*") {
+            let mut candidates =
+                ('A'..='Z').flat_map(|letter| [format!("${letter}"), format!("@{letter}")]);
+            let free = candidates.find(|candidate| !begins(candidate));
+            let delimiter =
+                free.ok_or_else(|| Failure::in_file(path, "no delimiter is left to end it with"))?;
+            self.cards.statement("SYSIN", "DD", &["DATA", &format!("DLM='{delimiter}'")])?;
+            delimiter
+        } else {
+            self.cards.statement("SYSIN", "DD", &["*"])?;
+            "/*".to_owned()
+        };
+        self.cards.data(&file, code_page)?;
+        self.cards.card(&delimiter)
+    }
+
+    fn is_given(&self, dd: &str) -> bool {
+        self.options.go_card.iter().any(|card| card.starts_with(&format!("//{dd} ")))
+    }
+
+    fn sysout_class(&self) -> char {
+        self.options.sysout.unwrap_or('A').to_ascii_uppercase()
+    }
+
+    fn sysout(&mut self, dd: &str) -> Result<(), Failure> {
+        self.cards.statement(dd, "DD", &[&format!("SYSOUT={}", self.sysout_class())])
+    }
+
+    fn work_file(&mut self, dd: &str, operands: &[&str]) -> Result<(), Failure> {
+        let unit = format!(
+            "UNIT={}",
+            self.options.unit.as_deref().unwrap_or("SYSDA").to_ascii_uppercase()
+        );
+        let volume = self
+            .options
+            .volume
+            .as_ref()
+            .map(|serial| format!("VOL=SER={}", serial.to_ascii_uppercase()));
+        let operands: Vec<_> =
+            operands.iter().copied().chain([unit.as_str()]).chain(volume.as_deref()).collect();
+        self.cards.statement(dd, "DD", &operands)
+    }
+}
+
+#[derive(Default)]
+struct Cards {
+    bytes: Vec<u8>,
+}
+
+impl Cards {
+    /// A JCL statement, continued after a comma wherever a card is full.
+    fn statement(&mut self, name: &str, operation: &str, operands: &[&str]) -> Result<(), Failure> {
+        let mut card = format!("//{name:8} {operation} ");
+        for (index, operand) in operands.iter().enumerate() {
+            let comma = if index + 1 < operands.len() { "," } else { "" };
+            if index > 0 && card.len() + operand.chars().count() + comma.len() > STATEMENT_LENGTH {
+                self.card(&std::mem::replace(&mut card, CONTINUATION.to_owned()))?;
+            }
+            card.extend([operand, comma]);
+        }
+        self.card(&card)
+    }
+
+    /// Cards from the command line.
+    fn given(&mut self, cards: &[String]) -> Result<(), Failure> {
+        match cards.iter().find(|card| !card.starts_with('/')) {
+            Some(card) => {
+                Err(Failure::usage(format!("a JCL card starts with `//`, but `{card}` does not")))
+            }
+            None => cards.iter().try_for_each(|card| self.card(card)),
+        }
+    }
+
+    fn card(&mut self, text: &str) -> Result<(), Failure> {
+        self.punch(text, CodePage::default(), STATEMENT_LENGTH)
+            .map_err(|problem| Failure::usage(format!("the card `{text}` {problem}")))
+    }
+
+    fn data(&mut self, file: &SourceFile, code_page: CodePage) -> Result<(), Failure> {
+        for (number, line) in (1..).zip(file.text().lines()) {
+            self.punch(line.trim_end_matches(' '), code_page, CARD_LENGTH).map_err(|problem| {
+                Failure::new(format!("{}: line {number} {problem}", file.name()))
+            })?;
+        }
+        Ok(())
+    }
+
+    fn punch(&mut self, text: &str, code_page: CodePage, limit: usize) -> Result<(), String> {
+        let lacks = |character| format!("has {character:?}, which code page {code_page} lacks");
+        let mut card = code_page.encode_str(text).map_err(lacks)?;
+        if card.len() > limit {
+            return Err(format!("is longer than {limit} characters"));
+        }
+        card.resize(CARD_LENGTH, BLANK);
+        self.bytes.extend(card);
+        Ok(())
+    }
+}

@@ -1,0 +1,36 @@
+//! The `p8000` command: arguments, files and the terminal.
+
+pub mod build;
+mod cli;
+mod clock;
+mod commands;
+mod dump;
+pub mod failure;
+mod files;
+mod job_deck;
+pub mod report;
+
+use std::io::{self, Write};
+use std::panic;
+
+use clap::Parser;
+
+use crate::cli::Cli;
+use crate::failure::Failure;
+use crate::report::Reporter;
+
+/// Does what the command line asks, and returns the exit status.
+pub fn main() -> u8 {
+    panic::set_hook(Box::new(|fault| {
+        _ = writeln!(
+            io::stderr(),
+            "error: p8000 has a fault of its own; please report it\n{fault}"
+        );
+    }));
+    let cli = Cli::parse();
+    let mut stderr = io::stderr();
+    let mut reporter = Reporter::new(&mut stderr, cli.message_format.style());
+    let command = panic::AssertUnwindSafe(|| cli.command.execute(&mut reporter));
+    let result = panic::catch_unwind(command).unwrap_or(Err(Failure::reported()));
+    result.unwrap_or_else(|failure| reporter.failure(&failure))
+}
