@@ -3,3 +3,4 @@
 pub mod ebcdic;
 pub mod hfp;
 pub mod instruction;
+pub mod time;
