@@ -1,7 +1,23 @@
 //! A macro assembler for System/370 in the syntax of Assembler F.
+//!
+//! `syntax` reads statements, `macros` expands them, `layout` gives them locations, and
+//! `generate` makes the object module.
 
-use objfmt::deck::{EsdId, ObjectModule};
+mod constant;
+mod expression;
+mod fault;
+mod generate;
+mod layout;
+mod line;
+mod listing;
+mod macros;
+mod sections;
+mod symbols;
+mod syntax;
+
+use objfmt::deck::{EsdId, ObjectModule, Translator};
 use s370::ebcdic::CodePage;
+use s370::time::Timestamp;
 use source::{Diagnostic, FileId, SourceFile, Sources, Span};
 
 /// Assembles the file `main`. The members that it takes from `library` are added to `sources`.
@@ -11,10 +27,19 @@ pub fn assemble(
     library: &dyn Library,
     options: &Options,
 ) -> Assembly {
-    let _ = (sources, library, options);
-    let span = Span { file: main, start: 0, end: 0 };
-    let diagnostics = vec![Diagnostic::error(span, "the assembler translates nothing yet")];
-    Assembly { module: None, diagnostics, listing: None, lines: Vec::new() }
+    let mut layout = layout::Layout::new(options.code_page);
+    let is_complete = macros::expand(sources, main, library, options, &mut layout);
+    // After a runaway expansion the second pass would only find the symbols that were never reached.
+    let mut program = if is_complete { layout.finish() } else { layout.abandon() };
+    let mut output = generate::generate(&mut program, options.listing);
+
+    let time = Timestamp::from_unix(options.timestamp);
+    output.module.translator = Some(translator(time));
+    let listing = options.listing.then(|| listing::listing(&program, &output, sources, time));
+    let diagnostics: Vec<_> =
+        program.items.into_iter().flat_map(|item| item.line.diagnostics).collect();
+    let module = (!diagnostics.iter().any(Diagnostic::is_error)).then_some(output.module);
+    Assembly { module, diagnostics, listing, lines: output.lines }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -62,4 +87,14 @@ pub struct LineEntry {
     /// The assembled address.
     pub address: u32,
     pub span: Span,
+}
+
+fn translator(time: Timestamp) -> Translator {
+    let number = |text: &str| text.parse().unwrap_or_default();
+    Translator {
+        name: "P8000ASM".to_owned(),
+        version: number(env!("CARGO_PKG_VERSION_MAJOR")),
+        modification: number(env!("CARGO_PKG_VERSION_MINOR")),
+        date: u32::from(time.year % 100) * 1000 + u32::from(time.day_of_year()),
+    }
 }

@@ -1,0 +1,29 @@
+//! The system macros, built in from the folder `maclib`.
+
+/// Pairs each name with the text of its file.
+macro_rules! members {
+    ($folder:literal, $($name:literal),* $(,)?) => {
+        &[$(($name, include_str!(concat!("../../", $folder, "/", $name, ".mac")))),*]
+    };
+}
+
+#[rustfmt::skip]
+const MACROS: &[(&str, &str)] = members!("maclib",
+    "abend", "bldl", "bsp", "call", "check", "close", "dcb", "dcbd", "delete",
+    "devtype", "find", "freemain", "freepool", "get", "getmain", "link", "load", "note",
+    "open", "point", "put", "rdjfcb", "read", "relse", "return", "save", "spie",
+    "stae", "stimer", "time", "trunc", "ttimer", "write", "wto", "xctl", "yregs",
+);
+
+/// What the macros share. Each is called by its name after `SYS@`.
+#[rustfmt::skip]
+const INNER_MACROS: &[(&str, &str)] = members!("maclib/inner",
+    "addr", "args", "bits", "bsam", "byte", "code", "dcbs", "fill", "head",
+    "load", "main", "name", "prog", "qsam", "regs", "word",
+);
+
+pub fn member(name: &str) -> Option<&'static str> {
+    let (members, name) =
+        name.strip_prefix("SYS@").map_or((MACROS, name), |name| (INNER_MACROS, name));
+    members.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|&(_, text)| text)
+}
