@@ -2,6 +2,7 @@
 
 pub mod backend;
 pub mod ir;
+mod optimize;
 mod options;
 mod pascal;
 

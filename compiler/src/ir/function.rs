@@ -50,6 +50,8 @@ pub struct Instruction {
     pub op: Op,
     pub result: Option<Type>,
     pub site: Site,
+    /// The result is known to lie within 24 bits, or only those matter, so LA can compute it.
+    pub fits_address: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -109,16 +111,86 @@ impl Function {
 
     /// Makes an instruction that is in no block yet.
     pub(crate) fn create(&mut self, op: Op, result: Option<Type>, site: Site) -> Value {
-        self.instructions.push(Instruction { op, result, site })
+        self.instructions.push(Instruction { op, result, site, fits_address: false })
     }
 
     pub(crate) fn add_block(&mut self, terminator: Terminator, site: Site) -> Block {
         self.blocks.push(BlockData { body: Vec::new(), terminator, site })
     }
 
+    /// Adds an instruction at the end of `block`.
+    pub(crate) fn append(&mut self, block: Block, op: Op, result: Option<Type>) -> Value {
+        let value = self.create(op, result, self.blocks[block].site);
+        self.blocks[block].body.push(value);
+        value
+    }
+
+    pub(crate) fn phi_count(&self, block: Block) -> usize {
+        let body = self.blocks[block].body.iter();
+        body.take_while(|&&value| matches!(self.op(value), Op::Phi(_))).count()
+    }
+
+    pub(crate) fn phis(&self, block: Block) -> &[Value] {
+        &self.blocks[block].body[..self.phi_count(block)]
+    }
+
+    /// The value that `phi` takes when control comes from `predecessor`.
+    pub(crate) fn incoming(&self, phi: Value, predecessor: Block) -> Value {
+        let Op::Phi(inputs) = self.op(phi) else { unreachable!("{phi:?} is not a phi") };
+        inputs.iter().find(|input| input.0 == predecessor).expect("an input for each edge").1
+    }
+
+    /// Applies `edit` to the inputs of each phi of `block`.
+    pub(crate) fn edit_phis(
+        &mut self,
+        block: Block,
+        mut edit: impl FnMut(&mut Vec<(Block, Value)>),
+    ) {
+        for &value in &self.blocks[block].body {
+            let Op::Phi(inputs) = &mut self.instructions[value].op else { break };
+            edit(inputs);
+        }
+    }
+
+    /// Makes the phis of `block` expect control from `new` where they expected it from `old`.
+    pub(crate) fn rename_predecessor(&mut self, block: Block, old: Block, new: Block) {
+        self.edit_phis(block, |inputs| {
+            inputs.iter_mut().filter(|input| input.0 == old).for_each(|input| input.0 = new);
+        });
+    }
+
+    /// Puts an empty block on the edge between two blocks.
+    pub(crate) fn split_edge(&mut self, from: Block, to: Block) -> Block {
+        let between = self.add_block(Terminator::Jump(to), self.blocks[from].site);
+        self.blocks[from].terminator.retarget(to, between);
+        self.rename_predecessor(to, from, between);
+        between
+    }
+
+    /// The number of instructions and branches, leaving out what produces no code.
+    pub(crate) fn size(&self) -> usize {
+        let counts = |&&value: &&Value| {
+            !matches!(self.op(value), Op::Describe(..) | Op::Parameter(_) | Op::Phi(_))
+        };
+        let branches = |block: &BlockData| !block.terminator.successors().is_empty();
+        let of_block = |block: &BlockData| {
+            block.body.iter().filter(counts).count() + usize::from(branches(block))
+        };
+        self.blocks.items().map(of_block).sum()
+    }
+
+    /// Every instruction that is in a block.
+    pub(crate) fn placed(&self) -> impl Iterator<Item = Value> {
+        self.blocks.items().flat_map(|block| block.body.iter().copied())
+    }
+
     fn constant(&mut self, op: Op, bits: u64, kind: Type) -> Value {
-        let instruction = Instruction { op, result: Some(kind), site: Site::NOWHERE };
-        *self.constants.entry((bits, kind)).or_insert_with(|| self.instructions.push(instruction))
+        if let Some(&known) = self.constants.get(&(bits, kind)) {
+            return known;
+        }
+        let value = self.create(op, Some(kind), Site::NOWHERE);
+        self.constants.insert((bits, kind), value);
+        value
     }
 }
 

@@ -73,16 +73,9 @@ impl Memory {
             let distance = i64::from(other.offset) - i64::from(self.offset);
             return distance < i64::from(length) && -distance < i64::from(other_length);
         }
-        self.region.may_overlap(other.region)
-    }
-
-    pub(crate) fn visit_values(&mut self, visit: &mut impl FnMut(&mut Value)) {
-        if let Base::Pointer(pointer) = &mut self.base {
-            visit(pointer);
-        }
-        if let Some(index) = &mut self.index {
-            visit(index);
-        }
+        let same_area = self.base == other.base
+            || matches!((self.base, other.base), (Base::Pointer(_), _) | (_, Base::Pointer(_)));
+        same_area && self.region.may_overlap(other.region)
     }
 }
 

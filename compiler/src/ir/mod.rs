@@ -5,20 +5,31 @@
 //! a static link is an ordinary argument and a set is a run of bytes.
 
 mod builder;
+mod cfg;
 mod debug;
+mod display;
+mod effects;
 mod function;
 mod index;
+mod loops;
 mod memory;
 mod module;
 mod op;
+mod operands;
+mod verify;
 
 pub use builder::Builder;
+pub(crate) use cfg::Cfg;
 pub use debug::*;
+pub(crate) use effects::Write;
 pub use function::*;
+pub(crate) use index::index_type;
 pub use index::{Index, Table};
+pub(crate) use loops::Loops;
 pub use memory::*;
 pub use module::*;
 pub use op::*;
+pub(crate) use operands::Replacements;
 
 /// What storage holds before anything is assigned, and every [`Variable`] at first.
 pub const UNDEFINED_WORD: i32 = 0x7F7F_7F7F;

@@ -1,0 +1,219 @@
+//! The traceback tables, in the format of `docs/linkage.md`.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use s370::ebcdic::CodePage;
+use source::Sources;
+
+use super::code::{Code, Place, Scale, Stay};
+use super::encode::Placement;
+use super::section::{Piece, Section, Target};
+use crate::ir::{Index, Shown, Symbol, Table};
+
+const LONGEST_TEXT: usize = 255;
+
+/// Appends the tables, and returns the offset of their directory.
+pub fn write(
+    section: &mut Section,
+    routines: &[Code],
+    placements: &[Placement],
+    sources: &Sources,
+) -> u32 {
+    section.align(4);
+    let directory = section.offset();
+    if routines.is_empty() {
+        return directory;
+    }
+    let mut tables =
+        Tables { records: Vec::new(), texts: Texts::default(), symbols: &section.symbols, sources };
+    let mut starts = Vec::with_capacity(routines.len());
+    for (code, placement) in routines.iter().zip(placements) {
+        starts.push((placement.extent().start, tables.records.len() as u32));
+        tables.routine(code, placement);
+    }
+    let (records, texts) = (tables.records, tables.texts.bytes);
+    let first_record = directory + 12 + 8 * routines.len() as u32;
+    section.address(Target::Origin, 0);
+    section.word(first_record + records.len() as u32);
+    section.word(routines.len() as u32);
+    for (code, record) in starts {
+        section.word(code);
+        section.word(first_record + record);
+    }
+    section.put(Piece::Data, &records);
+    section.put(Piece::Data, &texts);
+    directory
+}
+
+struct Tables<'a> {
+    records: Vec<u8>,
+    texts: Texts<'a>,
+    symbols: &'a Table<Symbol, Option<u32>>,
+    sources: &'a Sources,
+}
+
+impl<'a> Tables<'a> {
+    fn numbers<const N: usize>(&mut self, numbers: [i32; N]) {
+        numbers.into_iter().for_each(|number| put_number(&mut self.records, number));
+    }
+
+    fn routine(&mut self, code: &'a Code, placement: &Placement) {
+        let extent = placement.extent();
+        let offset = |item: u32| (placement.offset_of(item) - extent.start) as i32;
+        let (first, last) = code.saved.unwrap_or_default();
+        self.numbers([extent.len() as i32, code.frame_length as i32, first.into(), last.into()]);
+
+        self.numbers([code.traps.len() as i32]);
+        for (site, stub) in code.traps.iter().zip(&placement.stubs) {
+            self.numbers([(stub + 4 - extent.start) as i32, offset(site.item), site.trap.0.into()]);
+            match site.range {
+                Some((register, report)) => {
+                    self.numbers([register.number().into(), report.bias, report.low, report.high])
+                }
+                None => self.numbers([-1]),
+            }
+        }
+
+        let ends = code.rows.iter().skip(1).map(|next| next.item).chain([u32::MAX]);
+        let rows: Vec<_> = code
+            .rows
+            .iter()
+            .zip(ends)
+            .filter(|(row, end)| offset(row.item) < offset(*end))
+            .collect();
+        self.numbers([rows.len() as i32]);
+        let (mut last_offset, mut last_line) = (0, 0);
+        for (row, _) in rows {
+            let (at, line) = (offset(row.item), row.site.line as i32);
+            let state = i32::from(row.state.registers_saved) + 2 * i32::from(row.state.frame_built);
+            self.numbers([
+                at - last_offset,
+                line - last_line,
+                4 * row.site.scope.index() as i32 + state,
+            ]);
+            (last_offset, last_line) = (at, line);
+        }
+
+        self.numbers([code.scopes.len() as i32]);
+        for (scope, whereabouts) in code.scopes.items().zip(code.whereabouts.items()) {
+            // Without its folders, the name leaves a deck the same wherever it was compiled.
+            let file =
+                self.sources[scope.file].name().rsplit(['/', '\\']).next().unwrap_or_default();
+            let (name, file) = (self.texts.text(&scope.name), self.texts.text(file));
+            let (caller, line) = scope
+                .inlined_at
+                .map_or((-1, 0), |site| (site.scope.index() as i32, site.line as i32));
+            self.numbers([name, file, scope.hidden.into(), caller, line, scope.shown.len() as i32]);
+            for (shown, stays) in scope.shown.iter().zip(whereabouts) {
+                self.variable(shown, stays, offset);
+            }
+        }
+    }
+
+    fn variable(&mut self, shown: &'a Shown, stays: &[Stay], offset: impl Fn(u32) -> i32) {
+        let name = self.texts.text(&shown.name);
+        let value_names = shown.value_names.as_ref().map_or(-1, |names| self.texts.list(names));
+        let symbols = self.symbols;
+        let stays = stays.iter().filter(|stay| {
+            let is_elsewhere =
+                matches!(stay.place, Place::InSection(symbol, _) if symbols[symbol].is_none());
+            offset(stay.start) < offset(stay.end) && !is_elsewhere
+        });
+        self.numbers([
+            name,
+            shown.format.into(),
+            shown.length as i32,
+            shown.by_reference.into(),
+            value_names,
+        ]);
+        self.numbers([stays.clone().count() as i32]);
+        for stay in stays {
+            self.numbers([offset(stay.start), offset(stay.end) - offset(stay.start)]);
+            match stay.place {
+                Place::Register(register, _) if register.is_float() => {
+                    self.numbers([1, register.number().into()])
+                }
+                Place::Register(register, Scale { divisor, bias }) => {
+                    self.numbers([0, register.number().into(), divisor, bias])
+                }
+                Place::FrameWord(at, Scale { divisor, bias }) => {
+                    self.numbers([2, at, divisor, bias])
+                }
+                Place::Constant(bits) => self.numbers([3, (bits >> 32) as i32, bits as i32]),
+                Place::InFrame(at) => self.numbers([4, at]),
+                Place::InGlobals(at) => self.numbers([5, at]),
+                Place::InSection(symbol, at) => {
+                    self.numbers([6, symbols[symbol].unwrap_or(0) as i32 + at])
+                }
+            }
+        }
+    }
+}
+
+/// Names, each stored once.
+#[derive(Default)]
+struct Texts<'a> {
+    bytes: Vec<u8>,
+    texts: FxHashMap<&'a str, i32>,
+    /// By identity: the variables of one enumerated type share one list.
+    lists: FxHashMap<*const String, i32>,
+}
+
+impl<'a> Texts<'a> {
+    fn text(&mut self, text: &'a str) -> i32 {
+        *self.texts.entry(text).or_insert_with(|| {
+            let offset = self.bytes.len() as i32;
+            put_text(&mut self.bytes, text);
+            offset
+        })
+    }
+
+    fn list(&mut self, names: &Arc<[String]>) -> i32 {
+        *self.lists.entry(names.as_ptr()).or_insert_with(|| {
+            let offset = self.bytes.len() as i32;
+            put_number(&mut self.bytes, names.len() as i32);
+            names.iter().for_each(|name| put_text(&mut self.bytes, name));
+            offset
+        })
+    }
+}
+
+fn put_text(bytes: &mut Vec<u8>, text: &str) {
+    let page = CodePage::default();
+    let encoded =
+        text.chars().take(LONGEST_TEXT).filter_map(|c| page.encode(c).or(page.encode('?')));
+    bytes.push(encoded.clone().count() as u8);
+    bytes.extend(encoded);
+}
+
+fn put_number(bytes: &mut Vec<u8>, number: i32) {
+    let (sign, magnitude) = if number < 0 { (0x40, !number) } else { (0, number) };
+    let later_bytes = (32 - magnitude.leading_zeros()) / 7;
+    for remaining in (0..=later_bytes).rev() {
+        let more = if remaining > 0 { 0x80 } else { 0 };
+        let first = if remaining == later_bytes { sign } else { 0 };
+        bytes.push(more | first | (magnitude >> (7 * remaining)) as u8 & 0x7F);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_take_six_bits_and_a_sign_then_seven_bits_a_byte() {
+        let cases: [(i32, &[u8]); 7] = [
+            (0, &[0]),
+            (63, &[0x3F]),
+            (64, &[0x80, 0x40]),
+            (-1, &[0x40]),
+            (-65, &[0xC0, 0x40]),
+            (i32::MAX, &[0x87, 0xFF, 0xFF, 0xFF, 0x7F]),
+            (i32::MIN, &[0xC7, 0xFF, 0xFF, 0xFF, 0x7F]),
+        ];
+        for (number, expected) in cases {
+            let mut bytes = Vec::new();
+            super::put_number(&mut bytes, number);
+            assert_eq!(bytes, expected, "{number}");
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Which routines of a module call which.
+
+use crate::ir::*;
+
+pub struct CallGraph {
+    /// Every routine, after those that it calls, except around a cycle.
+    pub callees_first: Vec<Symbol>,
+    /// Whether a routine is exported or has its address taken.
+    pub has_outer_entry: Table<Symbol, bool>,
+    /// The number of direct calls of each symbol.
+    pub call_counts: Table<Symbol, u32>,
+}
+
+impl CallGraph {
+    pub fn new(module: &Module) -> Self {
+        let count = module.symbols.len();
+        let mut has_outer_entry: Table<Symbol, bool> =
+            module.symbols.items().map(|data| data.export.is_some()).collect();
+        let mut callees: Table<Symbol, Vec<Symbol>> = Table::filled(count, Vec::new());
+        let mut call_counts = Table::filled(count, 0);
+        for (symbol, data) in module.symbols.iter() {
+            match &data.definition {
+                Definition::Data(data) => data
+                    .addresses
+                    .iter()
+                    .for_each(|constant| has_outer_entry[constant.target] = true),
+                Definition::Function(function) => {
+                    for op in function.placed().map(|value| function.op(value)) {
+                        if let Op::Call(call) = op
+                            && let Callee::Direct(callee) = call.callee
+                        {
+                            callees[symbol].push(callee);
+                            call_counts[callee] += 1;
+                        }
+                        op.memories(|memory| {
+                            if let Base::Symbol(target) = memory.base {
+                                has_outer_entry[target] = true;
+                            }
+                        });
+                    }
+                }
+                _ => {}
+            }
+        }
+        let mut callees_first = postorder(&callees);
+        callees_first.retain(|&symbol| module.function(symbol).is_some());
+        Self { callees_first, has_outer_entry, call_counts }
+    }
+}
+
+fn postorder(callees: &Table<Symbol, Vec<Symbol>>) -> Vec<Symbol> {
+    let mut order = Vec::with_capacity(callees.len());
+    let mut seen = Table::filled(callees.len(), false);
+    let mut stack = Vec::new();
+    for root in callees.indices() {
+        if !std::mem::replace(&mut seen[root], true) {
+            stack.push((root, callees[root].iter()));
+        }
+        while let Some((symbol, waiting)) = stack.last_mut() {
+            match waiting.find(|&&callee| !std::mem::replace(&mut seen[callee], true)) {
+                Some(&callee) => stack.push((callee, callees[callee].iter())),
+                None => {
+                    order.push(*symbol);
+                    stack.pop();
+                }
+            }
+        }
+    }
+    order
+}
