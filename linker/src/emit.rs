@@ -121,8 +121,16 @@ fn relocate(
     target: Option<Reference>,
     layout: &Layout,
 ) -> Result<(), u32> {
-    let value = target.map_or(layout.pseudo_register_length, |target| layout.value(target));
+    let value = match target {
+        Some(target) if item.kind == RelocationKind::A => layout.value(target),
+        Some(target) => layout.address(target.symbol),
+        None => layout.pseudo_register_length,
+    };
     if let Some(constant) = root.bytes_mut(item.address, item.length.into()) {
+        // As with IBM's linkage editor, only in an A constant does the assembled value count.
+        if item.kind != RelocationKind::A {
+            constant.fill(0);
+        }
         item.adjust(constant, value);
     }
     root.relocations.push(item);

@@ -109,11 +109,6 @@ impl LoadModule {
         }
         let symbol_and_id = self.symbol(item.target).zip(new_id(ids, item.target));
         let (symbol, target) = symbol_and_id.ok_or_else(|| lacks("symbol"))?;
-        if self.attributes.overlay && item.kind == RelocationKind::V {
-            // It may lead to an entry table rather than to its symbol.
-            constant.fill(0);
-            item.adjust(constant, symbol.address);
-        }
         if !matches!(symbol.kind, LoadSymbolKind::Section { .. }) {
             item.adjust(constant, symbol.address.wrapping_neg());
         }
