@@ -1,0 +1,112 @@
+//! The three streams that connect a job with its user.
+
+use std::cell::RefCell;
+use std::fmt::Display;
+use std::io::{self, BufWriter, Read, Write};
+use std::rc::Rc;
+
+use super::input::Input;
+use super::reader::HostReader;
+
+/// Standard input, standard output and the job log. Clones share the streams.
+#[derive(Clone)]
+pub struct Console {
+    pub(super) input: Rc<RefCell<HostReader>>,
+    pub(super) output: Output,
+    log: Rc<RefCell<dyn Write>>,
+}
+
+/// A stream that collects in memory. Clones share the bytes.
+#[derive(Clone, Debug, Default)]
+pub struct Capture(Rc<RefCell<Vec<u8>>>);
+
+/// A buffered stream that several DCBs can write in turn.
+#[derive(Clone)]
+pub(super) struct Output(Rc<RefCell<OutputState>>);
+
+struct OutputState {
+    stream: BufWriter<Box<dyn Write>>,
+    /// A printed line is ended only when it is known that the next does not overprint it.
+    owes_line_end: bool,
+}
+
+impl Console {
+    pub fn new(
+        input: impl Read + 'static,
+        output: impl Write + 'static,
+        log: impl Write + 'static,
+    ) -> Self {
+        let output = Output::new(output);
+        let input = HostReader::new(Input::new(input, output.clone()));
+        Self { input: Rc::new(RefCell::new(input)), output, log: Rc::new(RefCell::new(log)) }
+    }
+
+    /// The streams of this process.
+    pub fn standard() -> Self {
+        Self::new(io::stdin(), io::stdout(), io::stderr())
+    }
+
+    /// Adds a line to the job log, after the output so far.
+    pub fn log(&self, line: impl Display) {
+        // A fault of the output shows again at its next use, and one of the log cannot be told.
+        let _ = self.output.finish();
+        let _ = self.log.borrow_mut().write_all(format!("{line}\n").as_bytes());
+    }
+
+    /// Lets the user see the output so far.
+    pub(crate) fn show_progress(&self) {
+        let _ = self.output.0.borrow_mut().stream.flush();
+    }
+}
+
+impl Capture {
+    /// Removes and returns what has been written.
+    pub fn take(&self) -> Vec<u8> {
+        self.0.take()
+    }
+
+    pub fn take_text(&self) -> String {
+        String::from_utf8_lossy(&self.take()).into_owned()
+    }
+}
+
+impl Write for Capture {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.borrow_mut().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Output {
+    pub fn new(stream: impl Write + 'static) -> Self {
+        let stream = BufWriter::with_capacity(1 << 16, Box::new(stream) as Box<dyn Write>);
+        Self(Rc::new(RefCell::new(OutputState { stream, owes_line_end: false })))
+    }
+
+    pub fn write(&self, bytes: &[u8]) -> io::Result<()> {
+        let mut state = self.0.borrow_mut();
+        if std::mem::take(&mut state.owes_line_end) {
+            state.stream.write_all(b"\n")?;
+        }
+        state.stream.write_all(bytes)
+    }
+
+    /// Ends the line, unless `overprint` is the next call.
+    pub fn end_printed_line(&self) {
+        self.0.borrow_mut().owes_line_end = true;
+    }
+
+    pub fn overprint(&self) -> io::Result<()> {
+        let on_a_line = std::mem::take(&mut self.0.borrow_mut().owes_line_end);
+        self.write(if on_a_line { b"\r" } else { b"" })
+    }
+
+    /// Hands everything over to the host.
+    pub fn finish(&self) -> io::Result<()> {
+        self.write(b"")?;
+        self.0.borrow_mut().stream.flush()
+    }
+}

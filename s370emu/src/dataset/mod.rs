@@ -1,0 +1,161 @@
+//! Data sets on the host: where they are, and how their records are kept there.
+//!
+//! Nothing here knows the guest's storage or control blocks.
+
+mod blocks;
+mod console;
+mod disk;
+mod format;
+mod input;
+mod partitioned;
+mod reader;
+mod records;
+mod text;
+mod writer;
+
+use std::fmt;
+use std::io;
+use std::path::PathBuf;
+
+use s370::ebcdic::CodePage;
+
+pub(crate) use blocks::{Packer, descriptor, unpack};
+pub use console::{Capture, Console};
+pub(crate) use disk::{Disk, DiskSink, SharedDisk, Ttr};
+pub use format::{Format, RecordFormat, RecordKind};
+pub(crate) use partitioned::{Entry, Library};
+pub use partitioned::{member_file, members_of_folder, read_load_library, store_load_module};
+pub use records::{Ending, RecordSink, Records};
+pub(crate) use records::{Discard, RecordSource};
+
+/// What one DD statement, or one part of a concatenation, describes.
+#[derive(Clone, Debug)]
+pub struct DataSet {
+    pub location: Location,
+    pub label: Label,
+    /// Output goes after what is there already (`DISP=MOD`).
+    pub append: bool,
+    /// Carriage control is obeyed as a printer would, instead of being written as data.
+    pub printer: bool,
+    /// A program that can take any record format gets long variable records, as suits a host
+    /// text file. Otherwise it is left to its own defaults, as on a mainframe.
+    pub long_lines: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Location {
+    /// A file, or a folder whose files are the members of a partitioned data set.
+    Path(PathBuf),
+    /// The console's input or output, according to how the data set is opened.
+    Console,
+    /// Direct-access space that lasts as long as the step.
+    Scratch,
+    /// Empty when read; what is written is dropped.
+    Dummy,
+}
+
+/// What is known about the records of a data set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Label {
+    pub format: Format,
+    /// Without one, the contents decide.
+    pub encoding: Option<Encoding>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    /// A line to a record, translated between Unicode and the code page.
+    Text,
+    /// The guest's own bytes: fixed records back to back, others each behind a descriptor word.
+    Ebcdic,
+}
+
+/// What the data sets of a step have in common.
+#[derive(Clone)]
+pub struct Host {
+    pub console: Console,
+    pub code_page: CodePage,
+}
+
+impl DataSet {
+    pub fn new(location: Location) -> Self {
+        let label = Label::default();
+        Self { location, label, append: false, printer: false, long_lines: true }
+    }
+
+    /// Whether this is a file that is yet to be created.
+    pub fn is_new(&self) -> bool {
+        self.location.path().is_some_and(|path| !path.exists())
+    }
+}
+
+impl Host {
+    /// Opens a concatenation, to be read as records of a complete `format`.
+    pub fn read(&self, parts: &[DataSet], format: Format) -> io::Result<Records> {
+        let sources = parts.iter().map(|part| {
+            let source = reader::open(part, format, self).map_err(|error| part.location.blame(error));
+            Ok((part.location.clone(), source?))
+        });
+        Ok(Records::new(sources.collect::<io::Result<_>>()?, format))
+    }
+
+    /// Opens a data set, to be written with records of a complete `format`.
+    pub fn write(&self, data_set: &DataSet, format: Format) -> io::Result<Box<dyn RecordSink>> {
+        writer::open(data_set, format, self).map_err(|error| data_set.location.blame(error))
+    }
+
+    /// Writes the blocks that follow `start` on a disk, up to an end of file, to the host.
+    pub(crate) fn unload(
+        &self,
+        disk: &SharedDisk,
+        start: Ttr,
+        data_set: &DataSet,
+        format: Format,
+    ) -> io::Result<Option<Encoding>> {
+        let mut data_set = data_set.clone();
+        if data_set.label.encoding.is_none() && !format.recfm.has_control() {
+            let mut records = Records::on_disk(disk, start, format);
+            while let Some((data, _)) = records.next_segment()? {
+                if writer::is_binary(data) {
+                    data_set.label.encoding = Some(Encoding::Ebcdic);
+                    break;
+                }
+            }
+        }
+        let mut sink = self.write(&data_set, format)?;
+        Records::on_disk(disk, start, format).copy_to(&mut *sink)?;
+        sink.close()
+    }
+}
+
+impl Location {
+    pub fn path(&self) -> Option<&PathBuf> {
+        match self {
+            Self::Path(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    /// Puts this place in front of an error's message.
+    pub(crate) fn blame(&self, error: io::Error) -> io::Error {
+        let cause = error.to_string();
+        let cause = cause.split(" (os error").next().unwrap_or_default();
+        io::Error::new(error.kind(), format!("{self}: {cause}"))
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Path(path) => path.display().fmt(f),
+            Self::Console => f.write_str("standard stream"),
+            Self::Scratch => f.write_str("scratch space"),
+            Self::Dummy => f.write_str("dummy data set"),
+        }
+    }
+}
+
+/// An error in the data, as opposed to one that the host reports.
+pub(crate) fn bad_data(message: impl Into<String>) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, message.into())
+}

@@ -1,0 +1,272 @@
+//! Partitioned data sets: host folders, XMIT files and unloads.
+//!
+//! Programs address members by track and record, so a member is copied to direct-access
+//! space when it is first looked up, and from there to the host when it is stowed.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use objfmt::container::{self, Contents, DirectoryEntry, Kind, Partitioned, StoredMember, XmitOptions};
+use objfmt::load::{LoadLibrary, Member};
+use s370::ebcdic::Name;
+use tempfile::NamedTempFile;
+
+use super::{
+    DataSet, Disk, DiskSink, Format, Host, Location, RecordFormat, RecordKind, SharedDisk, Ttr, bad_data,
+};
+
+/// New members are written from here on, clear of those that are looked up meanwhile.
+const FIRST_OUTPUT_TRACK: u16 = 0x4000;
+
+/// A concatenation of partitioned data sets. Members are stowed in the first.
+pub(crate) struct Library {
+    pub disk: SharedDisk,
+    /// The position behind the last member that was stowed.
+    pub output_start: Ttr,
+    /// The position behind the last member that was looked up.
+    input_end: Ttr,
+    parts: Vec<(DataSet, Part)>,
+    directory: BTreeMap<Name, Entry>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Entry {
+    pub first_block: Ttr,
+    pub is_alias: bool,
+    pub user_data: Vec<u8>,
+}
+
+enum Part {
+    Folder(BTreeMap<Name, PathBuf>),
+    Unloaded(Partitioned),
+}
+
+/// The files in `folder` under their member names: the file name up to a dot, in upper case.
+pub fn members_of_folder(folder: &Path) -> io::Result<BTreeMap<Name, PathBuf>> {
+    let mut paths: Vec<_> = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
+    // Of two files with one name the first in order wins, whatever order the host has.
+    paths.sort_by(|left, right| right.cmp(left));
+    let member = |path: PathBuf| Some((path.file_stem()?.to_str()?.parse().ok()?, path));
+    Ok(paths.into_iter().filter(|path| path.is_file()).filter_map(member).collect())
+}
+
+/// The load modules in an XMIT file or unload, or in a folder of them.
+pub fn read_load_library(path: &Path) -> io::Result<LoadLibrary> {
+    let files = if path.is_dir() { members_of_folder(path)?.into_values().collect() } else { vec![path.to_owned()] };
+    let mut members = Vec::new();
+    for file in files {
+        members.extend(read_unloaded(&file)?.into_iter().flat_map(|data_set| LoadLibrary::read(&data_set).0.members));
+    }
+    Ok(LoadLibrary { members })
+}
+
+/// Adds a load module to the XMIT file at `path`, or to the folder there as a file of its own.
+pub fn store_load_module(path: &Path, member: Member) -> io::Result<()> {
+    if member.module.segments.len() > 1 {
+        return Err(bad_data("an overlay module cannot be stored"));
+    }
+    let (file, mut library) = match path {
+        _ if path.is_dir() => (member_file(path, member.name)?, LoadLibrary::default()),
+        _ if path.exists() => (path.to_owned(), read_load_library(path)?),
+        _ => (path.to_owned(), LoadLibrary::default()),
+    };
+    library.members.retain(|old| old.name != member.name);
+    library.members.push(member);
+    let options = XmitOptions {
+        data_set: "P8000.LOAD".to_owned(),
+        block_size: 6144,
+        time: "19700101000000".to_owned(),
+    };
+    let xmit = container::write_xmit(&library, &options);
+    if !file.is_file() {
+        return fs::write(file, xmit);
+    }
+    let file = fs::canonicalize(file)?;
+    let mut new = NamedTempFile::new_in(file.parent().unwrap_or(path))?;
+    new.as_file().set_permissions(fs::metadata(&file)?.permissions())?;
+    new.write_all(&xmit)?;
+    Ok(new.persist(file).map(drop)?)
+}
+
+/// The file that is, or is to be, the member `name` of `folder`. It is always inside the folder.
+pub fn member_file(folder: &Path, name: Name) -> io::Result<PathBuf> {
+    let text = name.to_string();
+    let is_allowed = |c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || "@#$".contains(c);
+    if text.is_empty() || !text.chars().all(is_allowed) {
+        return Err(bad_data(format!("`{name}` is no member name")));
+    }
+    Ok(members_of_folder(folder)?.remove(&name).unwrap_or_else(|| folder.join(text)))
+}
+
+impl Library {
+    /// With `create`, a first part that does not exist yet counts as empty.
+    pub fn open(data_sets: &[DataSet], create: bool) -> io::Result<Self> {
+        let open = |data_set: &DataSet| match &data_set.location {
+            Location::Path(_) if create && data_set.is_new() => Ok(Part::Folder(BTreeMap::new())),
+            Location::Path(path) if path.is_dir() => members_of_folder(path).map(Part::Folder),
+            Location::Path(path) => read_unloaded(path)?.map(Part::Unloaded).ok_or_else(|| {
+                bad_data("a partitioned data set must be a folder, an XMIT file or an unload")
+            }),
+            Location::Scratch | Location::Dummy => Ok(Part::Folder(BTreeMap::new())),
+            Location::Console => Err(bad_data("it cannot be a partitioned data set")),
+        };
+        let parts = data_sets.iter().map(|data_set| {
+            Ok((data_set.clone(), open(data_set).map_err(|error| data_set.location.blame(error))?))
+        });
+        Ok(Self {
+            disk: Disk::shared(),
+            output_start: Ttr { track: FIRST_OUTPUT_TRACK, record: 0 },
+            input_end: Ttr::default(),
+            parts: parts.collect::<io::Result<_>>()?,
+            directory: BTreeMap::new(),
+        })
+    }
+
+    /// The attributes that an unload has kept.
+    pub fn format(&self) -> Format {
+        match self.parts.first() {
+            Some((_, Part::Unloaded(Partitioned { format, .. }))) => {
+                Format { recfm: RecordFormat(format.recfm), lrecl: format.lrecl, blksize: format.blksize }
+            }
+            _ => Format::default(),
+        }
+    }
+
+    /// The directory entry for `name`. A host file is blocked according to `format`.
+    pub fn find(&mut self, name: Name, format: Format, host: &Host) -> io::Result<Option<Entry>> {
+        if let Some(entry) = self.directory.get(&name) {
+            return Ok(Some(entry.clone()));
+        }
+        let Some((data_set, part)) = self.parts.iter().find(|(_, part)| part.has(name)) else {
+            return Ok(None);
+        };
+        let entry = match part {
+            Part::Unloaded(library) => copy_blocks(library, name, &self.disk, &mut self.input_end)?,
+            Part::Folder(files) => match read_unloaded(&files[&name])? {
+                Some(library) => copy_blocks(&library, name, &self.disk, &mut self.input_end)?,
+                None => {
+                    let file = DataSet { location: Location::Path(files[&name].clone()), ..data_set.clone() };
+                    let start = Ttr { track: self.input_end.track + 1, record: 0 };
+                    let mut sink = DiskSink::new(self.disk.clone(), start, format);
+                    host.read(&[file], format)?.copy_to(&mut sink)?;
+                    self.input_end = sink.finish()?;
+                    let first_block = Ttr { record: 1, ..start };
+                    Some(Entry { first_block, is_alias: false, user_data: Vec::new() })
+                }
+            },
+        };
+        self.directory.extend(entry.clone().map(|entry| (name, entry)));
+        Ok(entry)
+    }
+
+    /// The load module that is, or has the alias, `name`.
+    pub fn load_module(&mut self, name: Name, host: &Host) -> io::Result<Option<Member>> {
+        let entry = self.find(name, Format::CARDS, host)?;
+        entry.map(|entry| self.module_at(entry.first_block)).transpose()
+    }
+
+    pub fn contains(&self, name: Name) -> bool {
+        self.directory.contains_key(&name) || self.parts[0].1.has(name)
+    }
+
+    /// Enters a member that has been written to the disk, and stores it on the host.
+    pub fn stow(&mut self, name: Name, entry: Entry, format: Format, host: &Host) -> io::Result<()> {
+        let (first_block, data_set) = (entry.first_block, self.parts[0].0.clone());
+        let is_module = format.recfm.kind() == RecordKind::Undefined && !entry.user_data.is_empty();
+        self.directory.insert(name, entry);
+        let Location::Path(path) = &data_set.location else { return Ok(()) };
+        let blame = |error| data_set.location.blame(error);
+        if is_module {
+            return store_load_module(path, self.module_at(first_block)?).map_err(blame);
+        }
+        if !path.exists() {
+            fs::create_dir(path).map_err(blame)?;
+        }
+        let location = Location::Path(member_file(path, name).map_err(blame)?);
+        let file = DataSet { location, append: false, ..data_set.clone() };
+        host.unload(&self.disk, first_block.before(), &file, format).map(drop)
+    }
+
+    /// Deletes a member of a folder.
+    pub fn delete(&mut self, name: Name) -> io::Result<()> {
+        self.directory.remove(&name);
+        match &mut self.parts[0] {
+            (DataSet { location: Location::Path(path), .. }, Part::Folder(files)) if path.is_dir() => {
+                files.remove(&name);
+                fs::remove_file(member_file(path, name)?)
+            }
+            (DataSet { location: location @ Location::Path(_), .. }, _) => {
+                Err(location.blame(bad_data("members can be deleted only from a folder")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn module_at(&self, first_block: Ttr) -> io::Result<Member> {
+        let names = self.directory.iter().filter(|(_, entry)| entry.first_block == first_block);
+        let mut entries: Vec<_> = names
+            .map(|(&name, entry)| DirectoryEntry { name, ttr: 0, is_alias: entry.is_alias, user_data: entry.user_data.clone() })
+            .collect();
+        entries.sort_by_key(|entry| entry.is_alias);
+        let (mut blocks, mut block, mut position) = (Vec::new(), Vec::new(), first_block.before());
+        while self.disk.borrow_mut().read(&mut position, &mut block)? {
+            blocks.push(block.clone());
+        }
+        let stored = StoredMember { entry: entries.remove(0), aliases: entries, blocks };
+        Member::read(&stored).map_err(|error| bad_data(error.to_string()))
+    }
+}
+
+impl Part {
+    fn has(&self, name: Name) -> bool {
+        match self {
+            Self::Folder(files) => files.contains_key(&name),
+            Self::Unloaded(library) => library.find(name).is_some(),
+        }
+    }
+}
+
+/// All the members in a file, if it is a container; on a tape the earlier data sets come first.
+fn read_unloaded(path: &Path) -> io::Result<Option<Partitioned>> {
+    let (mut file, mut bytes) = (File::open(path)?, Vec::new());
+    (&mut file).take(1 << 17).read_to_end(&mut bytes)?;
+    if Kind::of(&bytes).is_none() {
+        return Ok(None);
+    }
+    file.read_to_end(&mut bytes)?;
+    let data_sets = container::read(&bytes).map_err(|error| bad_data(error.to_string()))?;
+    let libraries = data_sets.into_iter().filter_map(|data_set| match data_set.contents {
+        Contents::Partitioned(library) => Some(library),
+        Contents::Sequential(_) => None,
+    });
+    Ok(libraries.reduce(|mut all, next| {
+        if next.format.recfm == all.format.recfm {
+            all.format.blksize = all.format.blksize.max(next.format.blksize);
+            all.members.extend(next.members);
+        }
+        all
+    }))
+}
+
+/// Copies a member behind `end`, block for block, and moves `end`.
+fn copy_blocks(library: &Partitioned, name: Name, disk: &SharedDisk, end: &mut Ttr) -> io::Result<Option<Entry>> {
+    let Some(member) = library.find(name) else { return Ok(None) };
+    let mut addresses = Vec::new();
+    for block in member.blocks.iter().map(Vec::as_slice).chain([&[][..]]) {
+        disk.borrow_mut().write(end, block)?;
+        addresses.push(*end);
+    }
+    let entry = member.entries().find(|entry| entry.name == name).unwrap_or(&member.entry);
+    let mut user_data = entry.user_data.clone();
+    // The entry of a load module starts with the address of its first text.
+    let announces_text = |block: &Vec<u8>| block.first().is_some_and(|code| code & 0xF1 == 0x01);
+    if library.format.is_undefined()
+        && let Some(control) = member.blocks.iter().position(announces_text)
+        && let Some(pointer) = user_data.first_chunk_mut()
+    {
+        *pointer = addresses[control + 1].to_bytes();
+    }
+    Ok(Some(Entry { first_block: addresses[0], is_alias: entry.is_alias, user_data }))
+}

@@ -1,0 +1,183 @@
+//! Records into a host file or stream.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use s370::ebcdic::{BLANK, CodePage};
+use tempfile::{NamedTempFile, TempPath};
+
+use super::console::Output;
+use super::{
+    DataSet, Discard, Encoding, Ending, Format, Host, Location, RecordFormat, RecordKind,
+    RecordSink, bad_data, descriptor,
+};
+
+struct HostSink {
+    location: Location,
+    output: Output,
+    /// A new file, and the one that it replaces when it is closed.
+    replacement: Option<(TempPath, PathBuf)>,
+    recfm: RecordFormat,
+    encoding: Option<Encoding>,
+    /// The encoding was not given but is taken from the first record.
+    is_guessed: bool,
+    printer: bool,
+    code_page: CodePage,
+    previous: Ending,
+    line: Vec<u8>,
+}
+
+pub(super) fn open(
+    data_set: &DataSet,
+    format: Format,
+    host: &Host,
+) -> io::Result<Box<dyn RecordSink>> {
+    let is_text = data_set.location == Location::Console
+        || format.recfm.has_control()
+        || format == Format::LONG_LINES;
+    let encoding = data_set.label.encoding.or(is_text.then_some(Encoding::Text));
+    let (output, replacement) = match &data_set.location {
+        Location::Path(path) if data_set.append => {
+            (Output::new(File::options().create(true).append(true).open(path)?), None)
+        }
+        Location::Path(path) if encoding == Some(Encoding::Ebcdic) && path.is_file() => {
+            create_replacement(path)?
+        }
+        Location::Path(path) => (Output::new(File::create(path)?), None),
+        Location::Console => (host.console.output.clone(), None),
+        Location::Scratch | Location::Dummy => return Ok(Box::new(Discard)),
+    };
+    Ok(Box::new(HostSink {
+        location: data_set.location.clone(),
+        output,
+        replacement,
+        recfm: format.recfm,
+        encoding,
+        is_guessed: encoding.is_none(),
+        printer: data_set.printer && format.recfm.has_control(),
+        code_page: host.code_page,
+        previous: Ending::Complete,
+        line: Vec::new(),
+    }))
+}
+
+/// Whether a record holds a control code that text has no use for.
+pub(super) fn is_binary(record: &[u8]) -> bool {
+    const TAB: u8 = 0x05;
+    const FORM_FEED: u8 = 0x0C;
+    record.iter().any(|&byte| (byte < BLANK && byte != TAB && byte != FORM_FEED) || byte == 0xFF)
+}
+
+/// Binary data is of no use in part, so the old file stays until the new one is whole.
+fn create_replacement(path: &Path) -> io::Result<(Output, Option<(TempPath, PathBuf)>)> {
+    let permissions = File::options().write(true).open(path)?.metadata()?.permissions();
+    let target = fs::canonicalize(path)?;
+    let (file, temporary) = NamedTempFile::new_in(target.parent().unwrap_or(path))?.into_parts();
+    file.set_permissions(permissions)?;
+    Ok((Output::new(file), Some((temporary, target))))
+}
+
+impl RecordSink for HostSink {
+    fn write(&mut self, data: &[u8], ending: Ending) -> io::Result<()> {
+        let guess = || if is_binary(data) { Encoding::Ebcdic } else { Encoding::Text };
+        let written = match *self.encoding.get_or_insert_with(guess) {
+            Encoding::Ebcdic => self.write_bytes(data, ending),
+            Encoding::Text if self.printer => self.print(data, ending),
+            Encoding::Text => self.write_line(data, ending),
+        };
+        self.previous = ending;
+        written.map_err(|error| self.location.blame(error))
+    }
+
+    fn close(self: Box<Self>) -> io::Result<Option<Encoding>> {
+        let Self { location, output, replacement, encoding, .. } = *self;
+        output.finish().map_err(|error| location.blame(error))?;
+        drop(output);
+        if let Some((temporary, target)) = replacement {
+            temporary.persist(target).map_err(|failure| location.blame(failure.error))?;
+        }
+        Ok(encoding)
+    }
+
+    fn abandon(&mut self) {
+        self.replacement = None;
+    }
+}
+
+impl HostSink {
+    fn write_bytes(&mut self, data: &[u8], ending: Ending) -> io::Result<()> {
+        if self.recfm.kind() != RecordKind::Fixed {
+            self.output.write(&descriptor(data.len(), self.previous, ending))?;
+        }
+        self.output.write(data)
+    }
+
+    fn write_line(&mut self, data: &[u8], ending: Ending) -> io::Result<()> {
+        self.translate(data);
+        if self.is_guessed && self.line.iter().any(|byte| matches!(byte, b'\n' | b'\r')) {
+            return Err(bad_data(
+                "a record holds a line end, which text cannot keep; declare the data set `ebcdic`",
+            ));
+        }
+        if ending == Ending::Complete {
+            self.line.push(b'\n');
+        }
+        self.output.write(&self.line)
+    }
+
+    fn print(&mut self, mut data: &[u8], ending: Ending) -> io::Result<()> {
+        let mut control = None;
+        if self.previous == Ending::Complete {
+            control = Some(*data.split_off_first().unwrap_or(&BLANK));
+        }
+        self.translate(data);
+        if !self.recfm.has_asa_control() {
+            return self.print_under_machine_code(control);
+        }
+        match control.map(|byte| self.code_page.decode(byte)) {
+            Some('0') => self.output.write(b"\n")?,
+            Some('-') => self.output.write(b"\n\n")?,
+            Some('1') => self.output.write(b"\x0C")?,
+            Some('+') => self.output.overprint()?,
+            _ => {}
+        }
+        self.output.write(&self.line)?;
+        if ending == Ending::Complete {
+            self.output.end_printed_line();
+        }
+        Ok(())
+    }
+
+    /// A machine code is a channel command: it prints, unless it is immediate, then moves paper.
+    fn print_under_machine_code(&mut self, code: Option<u8>) -> io::Result<()> {
+        const IMMEDIATE: u8 = 0x02;
+        let Some(code) = code else { return self.output.write(&self.line) };
+        let prints = code & IMMEDIATE == 0;
+        if prints {
+            self.output.write(&self.line)?;
+        }
+        self.output.write(match code >> 3 {
+            0 if prints => b"\r",
+            0 => b"",
+            2 => b"\n\n",
+            3 => b"\n\n\n",
+            0x11 if prints => b"\n\x0C",
+            0x11 => b"\x0C",
+            _ => b"\n",
+        })
+    }
+
+    /// Leaves `data` in `line` as UTF-8, less the blanks that pad a fixed record.
+    fn translate(&mut self, mut data: &[u8]) {
+        if self.recfm.kind() == RecordKind::Fixed {
+            data = &data[..data.iter().rposition(|&byte| byte != BLANK).map_or(0, |last| last + 1)];
+        }
+        let table = self.code_page.latin1_table();
+        self.line.clear();
+        self.line.extend(data.iter().map(|&byte| table[usize::from(byte)]));
+        if !self.line.is_ascii() {
+            self.line = self.code_page.decode_bytes(data).into_bytes();
+        }
+    }
+}

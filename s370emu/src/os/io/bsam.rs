@@ -1,0 +1,321 @@
+//! The basic sequential access method: READ, WRITE, CHECK, NOTE, POINT and BSP.
+//!
+//! A transfer is complete when READ or WRITE returns; CHECK only reports how it went.
+
+use std::io;
+
+use super::dcb::{self, Dcb};
+use super::{Access, DataManagement, Exception, Transfer};
+use crate::cpu::Machine;
+use crate::dataset::{
+    DataSet, Disk, Encoding, Format, Host, Location, Packer, RecordKind, RecordSink, Records, SharedDisk, Ttr,
+    bad_data, unpack,
+};
+use crate::os::{Abend, Guest};
+
+// The data event control block, which starts with an ECB.
+const DECB_TYPE: u32 = 4;
+const DECB_LENGTH: u32 = 6;
+const DECB_DCB: u32 = 8;
+const DECB_AREA: u32 = 12;
+const DECB_IOB: u32 = 16;
+const LENGTH_FROM_DCB: u16 = 0x8000;
+const IS_WRITE: u16 = 0x0020;
+const ECB_NORMAL: u8 = 0x7F;
+const ECB_UNUSUAL: u8 = 0x41;
+
+/// Programs read the channel status and the residual count from the input/output block.
+pub const IOB_LENGTH: u32 = 40;
+const IOB_STATUS: u32 = 12;
+const IOB_RESIDUAL: u32 = 14;
+const DEVICE_END: u8 = 0x0C;
+const UNIT_EXCEPTION: u8 = 0x01;
+
+pub struct Blocks {
+    dcb: Dcb,
+    format: Format,
+    pub device: Device,
+    /// The IOBs, which requests use in turn.
+    iobs: Vec<u32>,
+    /// An error that the next CHECK reports.
+    failure: Option<io::Error>,
+    block: Vec<u8>,
+}
+
+pub enum Device {
+    Tracks(Tracks),
+    Stream(Box<Stream>),
+}
+
+/// Blocks that can be addressed.
+pub struct Tracks {
+    pub disk: SharedDisk,
+    /// The last block read or written.
+    pub position: Ttr,
+    /// WRITE replaces the block that was last read.
+    pub updates: bool,
+    /// The host file that these are a copy of, and that gets them at CLOSE if they have changed.
+    pub home: Option<DataSet>,
+    pub has_changed: bool,
+    pub needs_end_mark: bool,
+}
+
+/// A host file or stream, taken in order. Each direction is opened when it is first used.
+pub struct Stream {
+    host: Host,
+    data_sets: Vec<DataSet>,
+    format: Format,
+    records: Option<Records>,
+    sink: Option<Box<dyn RecordSink>>,
+}
+
+/// The DCB that the DECB in register 1 names.
+pub fn dcb_of_request(machine: &Machine) -> u32 {
+    machine.read_address(machine.pointer(1) + DECB_DCB)
+}
+
+impl Blocks {
+    pub fn new(dcb: Dcb, format: Format, device: Device, iobs: Vec<u32>) -> Self {
+        Self { dcb, format, device, iobs, failure: None, block: Vec::new() }
+    }
+
+    /// READ or WRITE.
+    pub fn transfer(&mut self, machine: &mut Machine) -> Transfer {
+        let decb = machine.pointer(1);
+        machine.check_writable(decb, DECB_IOB as usize + 4)?;
+        let kind = machine.read_u16(decb + DECB_TYPE);
+        let (area, is_write) = (machine.read_address(decb + DECB_AREA), kind & IS_WRITE != 0);
+        let count = machine.read_u16(match self.format.recfm.kind() {
+            RecordKind::Undefined if kind & LENGTH_FROM_DCB == 0 => decb + DECB_LENGTH,
+            RecordKind::Variable if is_write => area,
+            _ => self.dcb.field(dcb::BLKSIZE),
+        });
+        self.dcb.set_flag(machine, dcb::LAST_WAS_WRITE, is_write);
+        let moved = if is_write { self.write(machine, area, count) } else { self.read(machine, area, count) };
+        let (code, status, residual) = match moved {
+            Ok(length) => (ECB_NORMAL, DEVICE_END, count - length),
+            Err(Exception::EndOfData) => (ECB_UNUSUAL, DEVICE_END | UNIT_EXCEPTION, count),
+            Err(Exception::Io(error)) => {
+                self.failure.get_or_insert(error);
+                (ECB_UNUSUAL, DEVICE_END, count)
+            }
+            Err(abend) => return Err(abend),
+        };
+        self.iobs.rotate_left(1);
+        let iob = self.iobs[0];
+        machine.write_u8(iob + IOB_STATUS, status);
+        machine.write_u16(iob + IOB_RESIDUAL, residual);
+        machine.write_u32(decb + DECB_IOB, iob);
+        machine.write_u32(decb, u32::from(code) << 24);
+        self.show_position(machine);
+        Ok(())
+    }
+
+    pub fn check(&mut self, machine: &mut Machine) -> Transfer {
+        let decb = machine.pointer(1);
+        let status = machine.read_address(decb + DECB_IOB) + IOB_STATUS;
+        match machine.read_u8(decb) {
+            ECB_NORMAL => Ok(()),
+            ECB_UNUSUAL if machine.read_u8(status) & UNIT_EXCEPTION != 0 => Err(Exception::EndOfData),
+            _ => {
+                machine.set_register(0, status - IOB_STATUS);
+                Err(self.failure.take().unwrap_or_else(|| bad_data("CHECK without READ or WRITE")).into())
+            }
+        }
+    }
+
+    pub fn note(&mut self, machine: &mut Machine) -> Transfer {
+        let tracks = self.tracks()?;
+        let [high, low, record] = tracks.position.to_bytes();
+        machine.set_register(0, tracks.disk.borrow().balance(tracks.position) as u32);
+        machine.set_register(1, u32::from_be_bytes([high, low, record, 0]));
+        Ok(())
+    }
+
+    /// Register 0 points to TTRz, where z = 1 means the block after that one. FIND by address
+    /// also comes here, with TTRK at the start of the DCB.
+    pub fn point(&mut self, machine: &mut Machine) -> Transfer {
+        let [high, low, record, z] = machine.read_array(machine.pointer(0));
+        let block = Ttr::from_bytes([high, low, record]);
+        let is_find = machine.pointer(0) == self.dcb.0;
+        self.tracks()?.move_to(if z == 1 && !is_find { block } else { block.before() });
+        machine.set_register(15, 0);
+        Ok(())
+    }
+
+    pub fn tracks(&mut self) -> Result<&mut Tracks, Abend> {
+        match &mut self.device {
+            Device::Tracks(tracks) => Ok(tracks),
+            Device::Stream(_) => Err(Abend::system(0x001, "NOTE and POINT need MACRF=P, and a file or scratch space")),
+        }
+    }
+
+    /// CLOSE TYPE=T.
+    pub fn close_temporarily(&mut self, rewind: bool) -> io::Result<()> {
+        match &mut self.device {
+            Device::Tracks(tracks) => {
+                let end = tracks.position;
+                tracks.mark_end()?;
+                tracks.position = if rewind { Ttr::default() } else { end };
+            }
+            Device::Stream(stream) if rewind => stream.records = None,
+            Device::Stream(_) => {}
+        }
+        Ok(())
+    }
+
+    pub fn has_written(&self) -> bool {
+        match &self.device {
+            Device::Tracks(tracks) => tracks.has_changed || tracks.needs_end_mark,
+            Device::Stream(stream) => stream.sink.is_some(),
+        }
+    }
+
+    /// Returns how the data set was encoded on the host, if it was written there.
+    pub fn close(self, host: &Host) -> io::Result<Option<Encoding>> {
+        match self.device {
+            Device::Tracks(mut tracks) => {
+                tracks.mark_end()?;
+                let home = tracks.home.filter(|_| tracks.has_changed);
+                home.map_or(Ok(None), |home| host.unload(&tracks.disk, Ttr::default(), &home, self.format))
+            }
+            Device::Stream(stream) => stream.sink.map_or(Ok(None), RecordSink::close),
+        }
+    }
+
+    /// Keeps the DCB's disk address and track balance, from which programs plan their blocks.
+    pub fn show_position(&self, machine: &mut Machine) {
+        let Device::Tracks(Tracks { disk, position, .. }) = &self.device else { return };
+        let (cylinder, head) = (position.track / Disk::TRACKS_PER_CYLINDER, position.track % Disk::TRACKS_PER_CYLINDER);
+        machine.write_u16(self.dcb.field(dcb::FDAD + 3), cylinder);
+        machine.write_u16(self.dcb.field(dcb::FDAD + 5), head);
+        machine.write_u8(self.dcb.field(dcb::FDAD + 7), position.record);
+        machine.write_u16(self.dcb.field(dcb::TRACK_BALANCE), disk.borrow().balance(*position) as u16);
+    }
+
+    fn read(&mut self, machine: &mut Machine, area: u32, count: u16) -> Result<u16, Exception> {
+        let has_block = match &mut self.device {
+            Device::Tracks(tracks) => {
+                tracks.needs_end_mark = false;
+                tracks.disk.borrow_mut().read(&mut tracks.position, &mut self.block)?
+            }
+            Device::Stream(stream) => stream.read(&mut self.block)?,
+        };
+        if !has_block {
+            return Err(Exception::EndOfData);
+        }
+        if self.format.recfm.kind() == RecordKind::Undefined {
+            self.block.truncate(count.into());
+            machine.write_u16(self.dcb.field(dcb::LRECL), self.block.len() as u16);
+        } else if self.block.len() > count.into() {
+            return Err(bad_data(format!("a block of {} bytes is longer than BLKSIZE={count}", self.block.len())).into());
+        }
+        machine.store(area, &self.block)?;
+        Ok(self.block.len() as u16)
+    }
+
+    fn write(&mut self, machine: &Machine, area: u32, count: u16) -> Result<u16, Exception> {
+        if !(1..=Format::LONGEST_BLOCK).contains(&count) {
+            return Err(Abend::system(0x002, format!("WRITE of a block of length {count}")).into());
+        }
+        self.block.resize(count.into(), 0);
+        machine.read(area, &mut self.block);
+        match &mut self.device {
+            Device::Tracks(tracks) => tracks.write(&self.block)?,
+            Device::Stream(stream) => stream.write(&self.block)?,
+        }
+        Ok(count)
+    }
+}
+
+impl Tracks {
+    pub fn new(disk: SharedDisk, position: Ttr) -> Self {
+        Self { disk, position, updates: false, home: None, has_changed: false, needs_end_mark: false }
+    }
+
+    pub fn move_to(&mut self, position: Ttr) {
+        self.position = position;
+        self.needs_end_mark = false;
+    }
+
+    /// Ends the data here, if the last request wrote some.
+    pub fn mark_end(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.needs_end_mark) {
+            self.disk.borrow_mut().write(&mut self.position, &[])?;
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, block: &[u8]) -> io::Result<()> {
+        self.has_changed = true;
+        self.needs_end_mark = !self.updates;
+        let mut disk = self.disk.borrow_mut();
+        if self.updates { disk.update(self.position, block) } else { disk.write(&mut self.position, block) }
+    }
+}
+
+impl Stream {
+    pub fn new(host: Host, data_sets: Vec<DataSet>, format: Format) -> Self {
+        Self { host, data_sets, format, records: None, sink: None }
+    }
+
+    pub fn records(&mut self) -> io::Result<&mut Records> {
+        match &mut self.records {
+            Some(records) => Ok(records),
+            none => Ok(none.insert(self.host.read(&self.data_sets, self.format)?)),
+        }
+    }
+
+    pub fn sink(&mut self) -> io::Result<&mut dyn RecordSink> {
+        match &mut self.sink {
+            Some(sink) => Ok(sink.as_mut()),
+            none => Ok(none.insert(self.host.write(&self.data_sets[0], self.format)?).as_mut()),
+        }
+    }
+
+    fn read(&mut self, block: &mut Vec<u8>) -> io::Result<bool> {
+        // To fill a block from the console would be to wait for lines that nobody was asked for.
+        let fills = self.data_sets[0].location != Location::Console;
+        let (format, mut packer) = (self.format, Packer::new(self.format));
+        let records = self.records()?;
+        while packer.has_room(format.longest_record())
+            && let Some((data, ending)) = records.next_segment()?
+        {
+            packer.add(data, ending);
+            if !fills {
+                break;
+            }
+        }
+        Ok(packer.take().map(|packed| *block = packed).is_some())
+    }
+
+    fn write(&mut self, block: &[u8]) -> io::Result<()> {
+        let (format, mut offset) = (self.format, 0);
+        while offset < block.len() {
+            let (data, ending) = unpack(block, &mut offset, format)?;
+            self.sink()?.write(data, ending)?;
+        }
+        Ok(())
+    }
+}
+
+impl DataManagement {
+    /// SVC 69.
+    pub fn backspace(&mut self, machine: &mut Machine) {
+        let tracks = self.blocks(Dcb(machine.pointer(1))).and_then(|blocks| blocks.tracks().ok());
+        let moved = tracks.and_then(|tracks| {
+            let position = tracks.position;
+            tracks.mark_end().ok()?;
+            tracks.position = tracks.disk.borrow().backspace(position)?;
+            Some(())
+        });
+        machine.set_register(15, if moved.is_some() { 0 } else { 4 });
+    }
+
+    pub(super) fn blocks(&mut self, dcb: Dcb) -> Option<&mut Blocks> {
+        match &mut self.open.get_mut(&dcb)?.access {
+            Access::Blocks(blocks) => Some(blocks),
+            _ => None,
+        }
+    }
+}

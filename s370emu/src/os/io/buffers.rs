@@ -1,0 +1,75 @@
+//! Buffer pools, and the storage that an open DCB holds.
+
+use super::dcb::{self, Dcb};
+use crate::os::region::GRAIN;
+use crate::os::{Guest, Result, Subpool, Supervisor};
+
+/// A pool starts with the address of its first free buffer, their number and their length.
+const POOL_HEADER_LENGTH: u32 = 8;
+const POOL_BUFFER_LENGTH: u32 = 6;
+
+#[derive(Clone, Copy)]
+pub struct Buffer {
+    pub address: u32,
+    source: Source,
+}
+
+#[derive(Clone, Copy)]
+enum Source {
+    Pool(u32),
+    System { length: u32 },
+}
+
+impl Supervisor {
+    /// Gives a DCB that has no pool one, which outlasts CLOSE and is for FREEPOOL to free.
+    pub(super) fn build_pool(&mut self, dcb: Dcb, default_count: u8) -> Result {
+        let either = |given: u16, default: u16| u32::from(if given == 0 { default } else { given });
+        let count = either(self.machine.read_u8(dcb.field(dcb::BUFNO)).into(), default_count.into());
+        if count == 0 || dcb.address(&self.machine, dcb::BUFFER_POOL).is_some() {
+            return Ok(());
+        }
+        let length = either(self.machine.read_u16(dcb.field(dcb::BUFL)), dcb.format(&self.machine).blksize);
+        let length = length.clamp(GRAIN, 32760).next_multiple_of(GRAIN);
+        let size = POOL_HEADER_LENGTH + count * length;
+        let pool = self.region.take_for_system(&mut self.machine, size, Subpool::ZERO)?;
+        let mut link = pool;
+        for buffer in (0..count).map(|index| pool + POOL_HEADER_LENGTH + index * length) {
+            self.machine.write_u32(link, buffer);
+            link = buffer;
+        }
+        self.machine.write_u32(link, 0);
+        self.machine.write_u32(pool + 4, count << 16 | length);
+        self.machine.write_u32(dcb.field(dcb::BUFFER_POOL), count << 24 | pool);
+        self.machine.write_u16(dcb.field(dcb::BUFL), length as u16);
+        Ok(())
+    }
+
+    /// A buffer from the DCB's pool, or from the system if the pool has none of this length.
+    pub(super) fn take_buffer(&mut self, dcb: Dcb, length: u32) -> Result<Buffer> {
+        let machine = &mut self.machine;
+        if let Some(pool) = dcb.address(machine, dcb::BUFFER_POOL)
+            && let address = machine.read_address(pool)
+            && u32::from(machine.read_u16(pool + POOL_BUFFER_LENGTH)) >= length
+            && machine.is_writable(pool, 4)
+            && machine.is_writable(address, length as usize)
+        {
+            machine.write_u32(pool, machine.read_u32(address));
+            return Ok(Buffer { address, source: Source::Pool(pool) });
+        }
+        self.take_system_buffer(length)
+    }
+
+    pub(super) fn take_system_buffer(&mut self, length: u32) -> Result<Buffer> {
+        Ok(Buffer { address: self.system_storage(length)?, source: Source::System { length } })
+    }
+
+    pub(super) fn give_back(&mut self, Buffer { address, source }: Buffer) {
+        match source {
+            Source::Pool(pool) => {
+                self.machine.write_u32(address, self.machine.read_u32(pool));
+                self.machine.write_u32(pool, address);
+            }
+            Source::System { length } => drop(self.region.release(address, length, Subpool::SYSTEM)),
+        }
+    }
+}

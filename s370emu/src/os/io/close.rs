@@ -1,0 +1,93 @@
+//! CLOSE, by the program or at the end of the step.
+
+use std::io;
+
+use s370::ebcdic::Name;
+
+use super::dcb::{self, Dcb};
+use super::{Access, DataManagement, OpenDcb};
+use crate::cpu::{ADDRESS_MASK, Machine};
+use crate::dataset::{Label, Location, RecordKind};
+use crate::os::{Abend, Guest, Result, Supervisor};
+
+impl Supervisor {
+    /// SVC 20.
+    pub(in crate::os) fn close(&mut self) -> Result {
+        for entry in self.machine.read_list(self.machine.pointer(1)) {
+            let dcb = Dcb(entry & ADDRESS_MASK);
+            if let Some(closed_image) = self.files.open.get(&dcb).map(|open| open.closed_image) {
+                let closed = self.disconnect(dcb);
+                self.restore_closed(dcb, &closed_image);
+                closed?;
+            }
+        }
+        self.machine.set_register(15, 0);
+        Ok(())
+    }
+
+    /// Completes the data set that `dcb` is open on, if any, and leaves the DCB as it is.
+    pub(super) fn disconnect(&mut self, dcb: Dcb) -> Result {
+        let Some(open) = self.files.open.remove(&dcb) else { return Ok(()) };
+        let buffer = open.buffer;
+        let finished = self.files.finish(&self.machine, open, true);
+        self.give_back(buffer);
+        finished
+    }
+
+    /// Undoes what OPEN stored in a DCB, and clears the attributes that it did not have before.
+    pub(super) fn restore_closed(&mut self, dcb: Dcb, image: &[u8; dcb::LENGTH]) {
+        const OVERLAID: [(u32, usize); 3] = [(dcb::DDNAME, 16), (dcb::IOB, 4), (dcb::NOTE_ROUTINE, 4)];
+        const MERGED: [(u32, usize); 5] =
+            [(dcb::BUFNO, 1), (dcb::BUFL, 2), (dcb::RECFM, 1), (dcb::BLKSIZE, 2), (dcb::LRECL, 2)];
+        let old = |(offset, length): (u32, usize)| (dcb.field(offset), &image[offset as usize..][..length]);
+        let holds_last_length = dcb.format(&self.machine).recfm.kind() != RecordKind::Fixed;
+        let merged = MERGED.map(old).into_iter().filter(|(_, bytes)| bytes.iter().all(|&byte| byte == 0));
+        let lrecl = holds_last_length.then(|| old((dcb::LRECL, 2)));
+        for (address, bytes) in OVERLAID.map(old).into_iter().chain(merged).chain(lrecl) {
+            self.machine.write(address, bytes);
+        }
+    }
+}
+
+impl DataManagement {
+    /// SVC 23, CLOSE TYPE=T: ends what was written, and goes back to the start unless told to LEAVE.
+    pub fn close_temporarily(&mut self, machine: &mut Machine) -> Result {
+        const LEAVE: u32 = 0x3000_0000;
+        for entry in machine.read_list(machine.pointer(1)) {
+            let dcb = Dcb(entry & ADDRESS_MASK);
+            if let Some(OpenDcb { dd_name, access: Access::Blocks(blocks), .. }) = self.open.get_mut(&dcb) {
+                blocks.close_temporarily(entry & LEAVE != LEAVE).map_err(|error| failed(*dd_name, error))?;
+                blocks.show_position(machine);
+                dcb.set_flag(machine, dcb::LAST_WAS_WRITE, false);
+            }
+        }
+        machine.set_register(15, 0);
+        Ok(())
+    }
+
+    /// Closes what the program left open, and returns the first failure.
+    pub fn close_all(&mut self, machine: &Machine, is_normal: bool) -> Result {
+        let open = std::mem::take(&mut self.open).into_values();
+        open.map(|open| self.finish(machine, open, is_normal)).fold(Ok(()), Result::and)
+    }
+
+    fn finish(&mut self, machine: &Machine, open: OpenDcb, is_normal: bool) -> Result {
+        let OpenDcb { dd_name, format, access, .. } = open;
+        let encoding = match access {
+            Access::Put(putter) => putter.close(machine, is_normal),
+            Access::Blocks(blocks) if blocks.has_written() => blocks.close(&self.host),
+            _ => return Ok(()),
+        };
+        let encoding = encoding.map_err(|error| failed(dd_name, error))?;
+        let dd = self.dds.get_mut(&dd_name).expect("an open DCB has a DD");
+        if matches!(dd.data_sets[0].location, Location::Path(_) | Location::Scratch) {
+            let encoding = encoding.or(dd.data_sets[0].label.encoding);
+            dd.written = Some(Label { format, encoding });
+        }
+        Ok(())
+    }
+}
+
+fn failed(dd_name: Name, error: io::Error) -> Abend {
+    Abend::system(0xB14, format!("DD {dd_name}: {error}"))
+}

@@ -1,0 +1,101 @@
+//! What a program can learn about a DD without opening it: DEVTYPE and RDJFCB.
+
+use s370::ebcdic::{BLANK, Name};
+
+use super::dcb::{self, Dcb};
+use super::{DataManagement, Dd};
+use crate::cpu::{ADDRESS_MASK, Machine};
+use crate::dataset::{Disk, Format, Location};
+use crate::os::{Abend, Guest, Result, nucleus};
+
+const NO_DD: u32 = 4;
+
+// The job file control block.
+const JFCB_LENGTH: usize = 176;
+pub const JFCB_MEMBER: usize = 44;
+const JFCB_DISPOSITION: usize = 87;
+const JFCB_DSORG: usize = 98;
+const JFCB_RECFM: usize = 100;
+const JFCB_BLKSIZE: usize = 102;
+const JFCB_LRECL: usize = 104;
+const JFCB_VOLUME_COUNT: usize = 117;
+
+impl DataManagement {
+    /// SVC 24: register 1 points to a DD name and register 0 to an area. Negating register 0
+    /// asks for the device's geometry, and negating both for its sectors too.
+    pub fn devtype(&mut self, machine: &mut Machine) -> Result {
+        /// What JES2 calls its streams.
+        const SPOOL_TYPE: u32 = 0x0000_0102;
+        const SECTORS: [u8; 4] = [0x01, 0x85, 0x80, 0x03];
+        let ((name, wants_sectors), (area, wants_geometry)) = (machine.flagged_pointer(1), machine.flagged_pointer(0));
+        let Some(dd) = self.dds.get(&machine.read_name(name)) else {
+            machine.set_register(15, NO_DD);
+            return Ok(());
+        };
+        let words = |words: [u32; 2]| words.map(u32::to_be_bytes).concat();
+        let mut answer = match dd.data_sets[0].location {
+            Location::Dummy => Vec::new(),
+            Location::Console => words([SPOOL_TYPE, Format::LONGEST_BLOCK.into()]),
+            Location::Path(_) | Location::Scratch => {
+                let longest_block = (Disk::TRACK_CAPACITY - Disk::BLOCK_OVERHEAD) as u32;
+                [&words([nucleus::DISK_TYPE, longest_block])[..], &nucleus::device_characteristics(), &SECTORS].concat()
+            }
+        };
+        answer.resize(if wants_sectors { 24 } else if wants_geometry { 20 } else { 8 }, 0);
+        machine.set_register(15, 0);
+        machine.store(area, &answer)
+    }
+
+    /// SVC 64: fills the area that each listed DCB has in its exit list.
+    pub fn rdjfcb(&mut self, machine: &mut Machine) -> Result {
+        machine.set_register(15, 0);
+        for entry in machine.read_list(machine.pointer(1)) {
+            let dcb = Dcb(entry & ADDRESS_MASK);
+            let name = self.open.get(&dcb).map_or(machine.read_name(dcb.field(dcb::DDNAME)), |open| open.dd_name);
+            match self.dds.get(&name) {
+                Some(dd) => machine.store(jfcb_area(machine, dcb)?, &dd.jfcb(name))?,
+                None => machine.set_register(15, NO_DD),
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn jfcb_area(machine: &Machine, dcb: Dcb) -> Result<u32> {
+    dcb.exit(machine, dcb::JFCB_AREA).ok_or_else(|| Abend::system(0x013, "the DCB's exit list names no area for the JFCB"))
+}
+
+impl Dd {
+    pub fn jfcb(&self, name: Name) -> [u8; JFCB_LENGTH] {
+        let data_set = &self.data_sets[0];
+        let format = self.written.unwrap_or(data_set.label).format;
+        let volume = Name::truncated(nucleus::VOLUME).0;
+        let data_set_name = match data_set.location {
+            Location::Dummy => Name::truncated("NULLFILE").0.to_vec(),
+            _ => [&volume[..nucleus::VOLUME.len()], &Name::truncated(".").0[..1], &name.0].concat(),
+        };
+        let is_folder = matches!(&data_set.location, Location::Path(path) if path.is_dir());
+        let disposition = match data_set.location {
+            Location::Scratch => 0xC0,
+            _ if data_set.is_new() => 0xC0,
+            _ if data_set.append => 0x80,
+            _ => 0x40,
+        };
+        let fields: [(usize, &[u8]); 9] = [
+            (0, &[BLANK; JFCB_MEMBER + 8]),
+            (0, &data_set_name),
+            (JFCB_DISPOSITION, &[disposition]),
+            (JFCB_DSORG, &[if is_folder { 0x02 } else { 0 }]),
+            (JFCB_RECFM, &[format.recfm.0]),
+            (JFCB_BLKSIZE, &format.blksize.to_be_bytes()),
+            (JFCB_LRECL, &format.lrecl.to_be_bytes()),
+            (JFCB_VOLUME_COUNT, &[1]),
+            (JFCB_VOLUME_COUNT + 1, &volume[..6]),
+        ];
+        let mut jfcb = [0; JFCB_LENGTH];
+        for (offset, bytes) in fields {
+            jfcb[offset..][..bytes.len()].copy_from_slice(bytes);
+        }
+        jfcb
+    }
+}

@@ -1,0 +1,201 @@
+//! Data management: the step's DDs, the DCBs that are open on them, and the access methods.
+
+mod bpam;
+mod bsam;
+mod buffers;
+mod close;
+mod dcb;
+mod inquiry;
+mod open;
+mod qsam;
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::io;
+use std::rc::Rc;
+
+use s370::ebcdic::Name;
+
+use super::nucleus::Routine;
+use super::{Abend, Guest, Result, SAVE_AREA_LENGTH, Subpool, Supervisor};
+use crate::cpu::Machine;
+use crate::dataset::{DataSet, Format, Host, Label, Library, SharedDisk};
+use bsam::Blocks;
+use buffers::Buffer;
+use dcb::Dcb;
+pub(super) use open::{OpenKind, PendingOpen};
+use qsam::{Getter, Putter};
+
+pub(super) struct DataManagement {
+    dds: BTreeMap<Name, Dd>,
+    open: BTreeMap<Dcb, OpenDcb>,
+    host: Host,
+    dd_advice: fn(Name) -> String,
+    /// What the SYNAD exit was last entered for.
+    last_failure: String,
+}
+
+struct Dd {
+    data_sets: Vec<DataSet>,
+    /// How the data set was last written in this step.
+    written: Option<Label>,
+    /// The blocks of scratch space, once it has been opened.
+    disk: Option<SharedDisk>,
+    /// Kept from one OPEN to the next, since programs remember where members are.
+    library: Option<Rc<RefCell<Library>>>,
+}
+
+struct OpenDcb {
+    dd_name: Name,
+    /// The DCB as it was before OPEN.
+    closed_image: [u8; dcb::LENGTH],
+    format: Format,
+    access: Access,
+    buffer: Buffer,
+}
+
+enum Access {
+    Get(Getter),
+    Put(Putter),
+    Blocks(Blocks),
+    /// After an error: every further request fails with this, and CLOSE has nothing to write.
+    Failed(String),
+}
+
+/// Why an access method does not return to its caller.
+enum Exception {
+    EndOfData,
+    Io(io::Error),
+    Abend(Abend),
+}
+
+type Transfer = std::result::Result<(), Exception>;
+
+impl DataManagement {
+    pub fn new(dds: BTreeMap<Name, Vec<DataSet>>, host: Host, dd_advice: fn(Name) -> String) -> Self {
+        let dds = dds.into_iter().filter(|(_, data_sets)| !data_sets.is_empty());
+        let dds = dds.map(|(name, data_sets)| (name, Dd { data_sets, written: None, disk: None, library: None }));
+        Self { dds: dds.collect(), open: BTreeMap::new(), host, dd_advice, last_failure: String::new() }
+    }
+
+    pub fn labels(&self) -> BTreeMap<Name, Label> {
+        self.dds.iter().filter_map(|(&name, dd)| Some((name, dd.written?))).collect()
+    }
+
+    /// Serves a branch to an access method. Register 1 has the DCB, or a DECB that leads to it.
+    pub fn call(&mut self, machine: &mut Machine, routine: Routine) -> Result {
+        let dcb = Dcb(match routine {
+            Routine::SynadReturn => return Err(Abend::system(0x001, &self.last_failure)),
+            Routine::ReadOrWrite | Routine::Check => bsam::dcb_of_request(machine),
+            _ => machine.pointer(1),
+        });
+        let Some(open) = self.open.get_mut(&dcb) else {
+            return Err(Abend::system(0x001, format!("there is no open DCB at {:06X}", dcb.0)));
+        };
+        let result = match (&mut open.access, routine) {
+            (Access::Get(getter), Routine::GetOrPut) => getter.get(machine),
+            (Access::Put(putter), Routine::GetOrPut) => putter.put(machine),
+            (Access::Put(putter), Routine::Putx) => putter.put_from_input(machine),
+            (Access::Put(putter), Routine::EndBlock) => putter.write_located(machine),
+            // RELSE skips the rest of a block, and every record of a host file is one.
+            (Access::Get(_), Routine::EndBlock) => Ok(()),
+            (Access::Blocks(blocks), Routine::ReadOrWrite) => blocks.transfer(machine),
+            (Access::Blocks(blocks), Routine::Check) => blocks.check(machine),
+            (Access::Blocks(blocks), Routine::Note) => blocks.note(machine),
+            (Access::Blocks(blocks), Routine::Point) => blocks.point(machine),
+            (Access::Failed(_), Routine::ReadOrWrite) => Ok(()),
+            (Access::Failed(cause), _) => Err(Exception::Io(io::Error::other(cause.clone()))),
+            _ => Err(Abend::system(0x001, "the DCB is not open for this request").into()),
+        };
+        result.map(|()| machine.jump(machine.register(14))).or_else(|exception| self.take_exit(machine, dcb, exception))
+    }
+
+    #[cold]
+    fn take_exit(&mut self, machine: &mut Machine, dcb: Dcb, exception: Exception) -> Result {
+        let open = self.open.get_mut(&dcb).expect("the DCB was found for the request");
+        let dd_name = open.dd_name;
+        let with_name = |cause: &dyn std::fmt::Display| format!("DD {dd_name}: {cause}");
+        let abend = match (exception, dcb.address(machine, dcb::EODAD)) {
+            (Exception::EndOfData, Some(exit)) => {
+                machine.set_register(15, exit);
+                machine.jump(exit);
+                return Ok(());
+            }
+            (Exception::EndOfData, None) => Abend::system(0x337, with_name(&"the DCB has no EODAD")),
+            (Exception::Abend(abend), _) => Abend { cause: with_name(&abend.cause), ..abend },
+            (Exception::Io(error), _) => {
+                let failed = std::mem::replace(&mut open.access, Access::Failed(error.to_string()));
+                self.last_failure = with_name(&error);
+                if let Some(exit) = dcb.address(machine, dcb::SYNAD) {
+                    if !matches!(failed, Access::Failed(_)) {
+                        self.host.console.log(&self.last_failure);
+                    }
+                    enter_synad(machine, dcb, exit);
+                    return Ok(());
+                }
+                Abend::system(0x001, &self.last_failure)
+            }
+        };
+        Err(abend)
+    }
+}
+
+impl Supervisor {
+    /// SVC 68: SYNADAF gives a SYNAD exit a message and a save area, and SYNADRLS takes them back.
+    pub(in crate::os) fn synadaf(&mut self) -> Result {
+        const RELEASE: u8 = 0xFF;
+        const MESSAGE_LENGTH: u16 = 128;
+        const TEXT_OFFSET: usize = 50;
+        let length = SAVE_AREA_LENGTH + u32::from(MESSAGE_LENGTH);
+        let save_area = self.machine.pointer(13);
+        if self.machine.register(15).to_be_bytes()[0] == RELEASE {
+            let is_ours = self.region.release(save_area, length, Subpool::ZERO);
+            if is_ours {
+                self.machine.set_register(13, self.machine.read_u32(save_area + 4));
+            }
+            self.machine.set_register(0, if is_ours { 0 } else { 8 });
+            return Ok(());
+        }
+        let area = self.region.take_for_system(&mut self.machine, length, Subpool::ZERO)?;
+        let message = area + SAVE_AREA_LENGTH;
+        let text = format!("{:TEXT_OFFSET$}{:78.78}", "", self.files.last_failure);
+        let encode = |character| self.host.code_page.encode(character).unwrap_or(s370::ebcdic::BLANK);
+        self.machine.write(message, &text.chars().map(encode).collect::<Vec<_>>());
+        self.machine.write(message, [MESSAGE_LENGTH, 0, MESSAGE_LENGTH - 4, 0].map(u16::to_be_bytes).as_flattened());
+        self.machine.write_u32(area + 4, save_area);
+        self.machine.set_register(0, 0);
+        self.machine.set_register(1, message);
+        self.machine.set_register(13, area);
+        Ok(())
+    }
+}
+
+/// Explains a wild branch to `address`, if it came from a request on a DCB that is not open:
+/// the word that should lead to the access method then still holds MACRF.
+pub(super) fn unopened_dcb(machine: &Machine, address: u32) -> Option<String> {
+    let is_culprit = |dcb: &Dcb| {
+        address != 0 && !dcb.is_open(machine) && machine.read_address(dcb.field(dcb::ACCESS_ROUTINE)) == address
+    };
+    let dcb = [machine.pointer(1), bsam::dcb_of_request(machine)].map(Dcb).into_iter().find(is_culprit)?;
+    Some(format!("the DCB for {} was used but is not open", machine.read_name(dcb.field(dcb::DDNAME))))
+}
+
+fn enter_synad(machine: &mut Machine, dcb: Dcb, exit: u32) {
+    let is_output = machine.read_u8(dcb.field(dcb::OFLGS)) & dcb::LAST_WAS_WRITE != 0;
+    machine.set_register(1, if is_output { 0x4000_0000 } else { 0x8000_0000 } | machine.pointer(1));
+    machine.set_register(14, Routine::SynadReturn.address());
+    machine.set_register(15, exit);
+    machine.jump(exit);
+}
+
+impl From<io::Error> for Exception {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl From<Abend> for Exception {
+    fn from(abend: Abend) -> Self {
+        Self::Abend(abend)
+    }
+}

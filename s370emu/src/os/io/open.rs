@@ -1,0 +1,360 @@
+//! OPEN: merges a DCB with its DD, lets the program's exit complete it, and connects the two.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::fs::File;
+use std::io;
+use std::rc::Rc;
+
+use s370::ebcdic::Name;
+
+use super::bsam::{Blocks, Device, IOB_LENGTH, Stream, Tracks};
+use super::dcb::{self, Dcb, Macros};
+use super::inquiry::{JFCB_MEMBER, jfcb_area};
+use super::qsam::{Getter, Mode, Putter};
+use super::{Access, Buffer, Dd, OpenDcb};
+use crate::cpu::ADDRESS_MASK;
+use crate::dataset::{
+    DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordSink, Records,
+    SharedDisk, Ttr, member_file,
+};
+use crate::os::nucleus::{self, Routine};
+use crate::os::{Abend, Guest, RequestKind, Result, Supervisor};
+
+const NOT_OPENED: u32 = 8;
+const MOST_OPEN_DCBS: usize = 1000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OpenKind {
+    Plain,
+    /// TYPE=J: the program supplies the JFCB, in which it may have named a member.
+    WithJfcb,
+}
+
+/// An OPEN that is waiting for a DCB exit to return.
+pub struct PendingOpen {
+    list: OpenList,
+    opening: Opening,
+}
+
+struct OpenList {
+    kind: OpenKind,
+    /// Each has an option byte and the address of a DCB.
+    entries: VecDeque<u32>,
+    return_code: u32,
+}
+
+/// A DCB between the merge and the connection.
+struct Opening {
+    dcb: Dcb,
+    dd_name: Name,
+    intent: Intent,
+    macros: Macros,
+    data_sets: Vec<DataSet>,
+    closed_image: [u8; dcb::LENGTH],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Intent {
+    Input,
+    Output,
+    InOut,
+    OutIn,
+    Update,
+}
+
+impl Supervisor {
+    /// SVC 19 and SVC 22.
+    pub(in crate::os) fn open(&mut self, kind: OpenKind) -> Result {
+        let entries = self.machine.read_list(self.machine.pointer(1)).into();
+        self.open_list(OpenList { kind, entries, return_code: 0 })
+    }
+
+    pub(in crate::os) fn resume_open(&mut self, PendingOpen { mut list, opening }: PendingOpen) -> Result {
+        self.complete_open(opening, &mut list)?;
+        self.open_list(list)
+    }
+
+    fn open_list(&mut self, mut list: OpenList) -> Result {
+        while let Some(entry) = list.entries.pop_front() {
+            let dcb = Dcb(entry & ADDRESS_MASK);
+            if dcb.0 == 0 || dcb.is_open(&self.machine) {
+                continue;
+            }
+            let Some(opening) = self.begin_open(dcb, entry.to_be_bytes()[0], list.kind)? else {
+                list.return_code = NOT_OPENED;
+                continue;
+            };
+            if let Some(exit) = dcb.exit(&self.machine, dcb::OPEN_EXIT) {
+                self.enter(RequestKind::DcbExit(PendingOpen { list, opening }), exit)?;
+                self.machine.set_register(1, entry);
+                return Ok(());
+            }
+            self.complete_open(opening, &mut list)?;
+        }
+        self.machine.set_register(15, list.return_code);
+        Ok(())
+    }
+
+    /// Does what comes before the DCB exit. `None` means that the DCB stays closed.
+    fn begin_open(&mut self, dcb: Dcb, option: u8, kind: OpenKind) -> Result<Option<Opening>> {
+        self.machine.check_writable(dcb.0, dcb::LENGTH)?;
+        let dd_name = self.machine.read_name(dcb.field(dcb::DDNAME));
+        let Some(index) = self.files.dds.keys().position(|&name| name == dd_name) else {
+            self.host.console.log(format!("DD {dd_name} is missing: {}", (self.files.dd_advice)(dd_name)));
+            return Ok(None);
+        };
+        let (intent, extends) = Intent::of_option(option)?;
+        let macrf: [u8; 2] = self.machine.read_array(dcb.field(dcb::MACRF));
+        let macros = check_macros(macrf, intent, dd_name)?;
+        let member = match kind {
+            OpenKind::Plain => None,
+            OpenKind::WithJfcb => self.member_in_jfcb(dcb, dd_name)?,
+        };
+        let closed_image = self.machine.read_array(dcb.0);
+        let mut opening = Opening { dcb, dd_name, intent, macros, data_sets: Vec::new(), closed_image };
+        if let Err(error) = self.merge(&mut opening, member, extends) {
+            self.host.console.log(format!("DD {dd_name} cannot be opened: {error}"));
+            return Ok(None);
+        }
+        let is_dummy = opening.data_sets[0].location == Location::Dummy;
+        self.machine.write_u16(dcb.field(dcb::OPEN_TIOT_OFFSET), nucleus::tiot_offset(index) as u16);
+        self.machine.write(dcb.field(dcb::OPEN_MACRF), &macrf);
+        self.machine.write_u32(dcb.field(dcb::DEB), if is_dummy { nucleus::DUMMY_DEB } else { nucleus::DEB });
+        self.machine.write_u8(dcb.field(dcb::DEVICE_TYPE), 0x20 | (nucleus::DISK_TYPE & 0xF) as u8);
+        Ok(Some(opening))
+    }
+
+    /// Finds the data sets, and fills the DCB's empty attributes with theirs.
+    fn merge(&mut self, opening: &mut Opening, member: Option<Name>, extends: bool) -> io::Result<()> {
+        let (dcb, machine) = (opening.dcb, &mut self.machine);
+        let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
+        let mut data_sets = dd.data_sets.clone();
+        let first = &mut data_sets[0];
+        first.append |= extends;
+        if let Some(written) = dd.written.filter(|_| first.append || !opening.intent.replaces()) {
+            first.label = written;
+        }
+        let mut format = dcb.format(machine).or(first.label.format);
+        if dcb.is_partitioned(machine) {
+            format = format.or(dd.open_library(opening.intent.replaces())?.borrow().format());
+        } else if let (Some(member), Location::Path(path)) = (member, &mut first.location)
+            && path.is_dir()
+        {
+            *path = member_file(path, member)?;
+        }
+        // A program that locates its records and has an exit can cope with what it is given.
+        let adapts = opening.macros.locates() && dcb.exit(machine, dcb::OPEN_EXIT).is_some();
+        if adapts && first.long_lines && format == Format::default() {
+            format = if first.printer { Format::PRINT_LINES } else { Format::LONG_LINES };
+        }
+        dcb.set_format(machine, format);
+        opening.data_sets = data_sets;
+        Ok(())
+    }
+
+    /// A JFCB can lead to a member of the DD's folder, and to nothing else.
+    fn member_in_jfcb(&self, dcb: Dcb, dd_name: Name) -> Result<Option<Name>> {
+        let jfcb = jfcb_area(&self.machine, dcb)?;
+        if self.machine.bytes(jfcb, JFCB_MEMBER) != self.files.dds[&dd_name].jfcb(dd_name)[..JFCB_MEMBER] {
+            return Err(Abend::unsupported(22, "OPEN TYPE=J of another data set than the DD's"));
+        }
+        Ok(Some(self.machine.read_name(jfcb + JFCB_MEMBER as u32)).filter(|name| !name.is_blank()))
+    }
+
+    /// Does what comes after the DCB exit.
+    fn complete_open(&mut self, mut opening: Opening, list: &mut OpenList) -> Result {
+        let Opening { dcb, dd_name, closed_image, .. } = opening;
+        let format = self.settle_format(&mut opening)?;
+        // A program that built a new DCB over an open one has lost the old.
+        self.disconnect(dcb)?;
+        if self.files.open.len() == MOST_OPEN_DCBS {
+            return Err(Abend::system(0x013, format!("DD {dd_name}: {MOST_OPEN_DCBS} DCBs are open")));
+        }
+        self.build_pool(dcb, opening.macros.is_queued().into())?;
+        let (buffer, access) = match opening.macros.is_queued() {
+            true => self.connect_queued(&opening, format)?,
+            false => self.connect_basic(&opening, format)?,
+        };
+        match access {
+            Ok(access) => {
+                self.files.open.insert(dcb, OpenDcb { dd_name, closed_image, format, access, buffer });
+                dcb.set_flag(&mut self.machine, dcb::IS_OPEN, true);
+                dcb.set_flag(&mut self.machine, dcb::LAST_WAS_WRITE, opening.intent.replaces());
+            }
+            Err(error) => {
+                self.host.console.log(format!("DD {dd_name} cannot be opened: {error}"));
+                self.give_back(buffer);
+                self.restore_closed(dcb, &closed_image);
+                list.return_code = NOT_OPENED;
+            }
+        }
+        Ok(())
+    }
+
+    fn settle_format(&mut self, opening: &mut Opening) -> Result<Format> {
+        let mut format = opening.dcb.format(&self.machine);
+        if !format.recfm.is_given() && format.blksize != 0 && format.lrecl == 0 && opening.macros.is_basic() {
+            format.recfm = RecordFormat::UNDEFINED;
+        }
+        let format = format.completed();
+        format.check().map_err(|fault| Abend::system(0x013, format!("DD {}: {fault}", opening.dd_name)))?;
+        opening.dcb.set_format(&mut self.machine, format);
+        if opening.dcb.wants_alignment(&self.machine) {
+            for data_set in &mut opening.data_sets {
+                data_set.label.encoding.get_or_insert(Encoding::Ebcdic);
+            }
+        }
+        Ok(format)
+    }
+
+    fn connect_queued(&mut self, opening: &Opening, format: Format) -> Result<(Buffer, io::Result<Access>)> {
+        let dcb = opening.dcb;
+        let length = u32::from(format.lrecl.max(format.longest_record() as u16));
+        let buffer = self.take_buffer(dcb, length.max(4))?;
+        self.machine.write_address(dcb.field(dcb::ACCESS_ROUTINE), Routine::GetOrPut.address());
+        self.machine.write_u32(dcb.field(dcb::RECORD), buffer.address);
+        self.machine.write_u32(dcb.field(dcb::END_OF_BUFFER), buffer.address + length);
+        let mode = Mode::new(&self.machine, dcb, opening.macros, buffer.address);
+        let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
+        let access = match opening.intent {
+            Intent::Output => dd.sink(opening, format, &self.host).map(|sink| Access::Put(Putter::new(mode, sink))),
+            _ => dd.records(opening, format, &self.host).map(|records| Access::Get(Getter::new(mode, records))),
+        };
+        Ok((buffer, access))
+    }
+
+    fn connect_basic(&mut self, opening: &Opening, format: Format) -> Result<(Buffer, io::Result<Access>)> {
+        let dcb = opening.dcb;
+        let count = u32::from(self.machine.read_u8(dcb.field(dcb::NCP))).max(1) + 1;
+        let buffer = self.take_system_buffer(count * IOB_LENGTH)?;
+        let iobs = (0..count).map(|index| buffer.address + index * IOB_LENGTH).collect();
+        for (field, address) in [
+            (dcb::ACCESS_ROUTINE, Routine::ReadOrWrite.address()),
+            (dcb::CHECK_ROUTINE, Routine::Check.address()),
+            (dcb::NOTE_ROUTINE, Routine::Note.address()),
+            (dcb::IOB, buffer.address),
+        ] {
+            self.machine.write_address(dcb.field(field), address);
+        }
+        let is_partitioned = dcb.is_partitioned(&self.machine);
+        let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
+        let access = dd.device(opening, is_partitioned, format, &self.host).map(|device| {
+            if let Device::Tracks(_) = device {
+                self.machine.write_address(dcb.field(dcb::DEVICE_TABLE), nucleus::DEVICE_TABLE);
+            }
+            let blocks = Blocks::new(dcb, format, device, iobs);
+            blocks.show_position(&mut self.machine);
+            Access::Blocks(blocks)
+        });
+        Ok((buffer, access))
+    }
+}
+
+impl Intent {
+    /// Reads OPEN's option byte, which also tells whether output extends the data set.
+    fn of_option(option: u8) -> Result<(Self, bool)> {
+        Ok(match option & 0x0F {
+            0x0 => (Self::Input, false),
+            0x3 => (Self::InOut, false),
+            0x4 => (Self::Update, false),
+            0x6 => (Self::OutIn, true),
+            0x7 => (Self::OutIn, false),
+            0xE => (Self::Output, true),
+            0xF => (Self::Output, false),
+            0x1 => return Err(Abend::unsupported(19, "OPEN RDBACK")),
+            other => return Err(Abend::system(0x013, format!("X'{other:02X}' is no option of OPEN"))),
+        })
+    }
+
+    /// Whether the data set is started afresh.
+    fn replaces(self) -> bool {
+        matches!(self, Self::Output | Self::OutIn)
+    }
+}
+
+/// The half of MACRF that goes with `intent`, if it is an access method that is provided.
+fn check_macros([input, output]: [u8; 2], intent: Intent, dd_name: Name) -> Result<Macros> {
+    const EXCP: u8 = 0x80;
+    let macros = Macros(if intent.replaces() { output } else { input });
+    match intent {
+        _ if input & EXCP != 0 => Err(Abend::unsupported(19, format!("DD {dd_name}: EXCP"))),
+        Intent::Input | Intent::Output if macros.is_queued() => Ok(macros),
+        Intent::Update if macros.is_queued() => Err(Abend::unsupported(19, format!("DD {dd_name}: QSAM for update"))),
+        _ if Macros(input | output).is_basic() => Ok(Macros(input | output)),
+        _ => Err(Abend::system(0x013, format!("DD {dd_name}: MACRF does not allow this option of OPEN"))),
+    }
+}
+
+impl Dd {
+    fn open_library(&mut self, create: bool) -> io::Result<Rc<RefCell<Library>>> {
+        match &mut self.library {
+            Some(library) => Ok(library.clone()),
+            none => Ok(none.insert(Rc::new(RefCell::new(Library::open(&self.data_sets, create)?))).clone()),
+        }
+    }
+
+    /// The DD's scratch space, if that is what it is, and where this OPEN starts on it.
+    fn scratch(&mut self, opening: &Opening) -> Option<(SharedDisk, Ttr)> {
+        (opening.data_sets[0].location == Location::Scratch).then(|| {
+            let disk = self.disk.get_or_insert_with(Disk::shared).clone();
+            let start = opening.start_on(&disk);
+            (disk, start)
+        })
+    }
+
+    fn records(&mut self, opening: &Opening, format: Format, host: &Host) -> io::Result<Records> {
+        match self.scratch(opening) {
+            Some((disk, start)) => Ok(Records::on_disk(&disk, start, format)),
+            None => host.read(&opening.data_sets, format),
+        }
+    }
+
+    fn sink(&mut self, opening: &Opening, format: Format, host: &Host) -> io::Result<Box<dyn RecordSink>> {
+        match self.scratch(opening) {
+            Some((disk, start)) => Ok(Box::new(DiskSink::new(disk, start, format))),
+            None => host.write(&opening.data_sets[0], format),
+        }
+    }
+
+    fn device(&mut self, opening: &Opening, is_partitioned: bool, format: Format, host: &Host) -> io::Result<Device> {
+        let Opening { intent, macros, data_sets, .. } = opening;
+        let is_file = matches!(&data_sets[0].location, Location::Path(path) if path.is_file() || !path.exists());
+        let tracks = if is_partitioned {
+            let library = self.open_library(intent.replaces())?;
+            Tracks::new(library.borrow().disk.clone(), library.borrow().output_start)
+        } else if let Some((disk, start)) = self.scratch(opening) {
+            Tracks { needs_end_mark: intent.replaces(), ..Tracks::new(disk, start) }
+        } else if is_file && (macros.points() || !matches!(intent, Intent::Input | Intent::Output)) {
+            opening.copy_to_tracks(format, host)?
+        } else {
+            let mut stream = Stream::new(host.clone(), data_sets.clone(), format);
+            if intent.replaces() { stream.sink().map(drop)? } else { stream.records().map(drop)? }
+            return Ok(Device::Stream(Box::new(stream)));
+        };
+        Ok(Device::Tracks(Tracks { updates: *intent == Intent::Update, ..tracks }))
+    }
+}
+
+impl Opening {
+    fn start_on(&self, disk: &SharedDisk) -> Ttr {
+        let extends = self.intent.replaces() && self.data_sets[0].append;
+        if extends { disk.borrow().end_of_data() } else { Ttr::default() }
+    }
+
+    /// A host file has no block addresses, so the program works on a copy until CLOSE.
+    fn copy_to_tracks(&self, format: Format, host: &Host) -> io::Result<Tracks> {
+        let (disk, first) = (Disk::shared(), &self.data_sets[0]);
+        if self.intent.replaces() && let Location::Path(path) = &first.location {
+            // Fails now, rather than at CLOSE, if the file cannot be written.
+            File::options().create(true).append(true).open(path).map_err(|error| first.location.blame(error))?;
+        }
+        if !self.intent.replaces() || first.append {
+            let mut sink = DiskSink::new(disk.clone(), Ttr::default(), format);
+            host.read(&self.data_sets, format)?.copy_to(&mut sink)?;
+            sink.finish()?;
+        }
+        let home = (self.intent != Intent::Input).then(|| DataSet { append: false, ..first.clone() });
+        Ok(Tracks { home, has_changed: self.intent.replaces(), ..Tracks::new(disk.clone(), self.start_on(&disk)) })
+    }
+}

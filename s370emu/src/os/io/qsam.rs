@@ -1,0 +1,144 @@
+//! The queued sequential access method: GET and PUT.
+
+use std::io;
+
+use super::dcb::{self, Dcb, Macros};
+use super::{Exception, Transfer};
+use crate::cpu::Machine;
+use crate::dataset::{Encoding, Ending, Format, RecordKind, RecordSink, Records, descriptor};
+use crate::os::{Abend, Guest};
+
+const DESCRIPTOR_LENGTH: u32 = 4;
+
+/// How a DCB's records pass between the program and the access method.
+#[derive(Clone, Copy)]
+pub struct Mode {
+    dcb: Dcb,
+    format: Format,
+    /// Where records are in locate mode.
+    buffer: Option<u32>,
+    has_descriptors: bool,
+    has_segments: bool,
+}
+
+pub struct Getter {
+    mode: Mode,
+    records: Records,
+    previous: Ending,
+}
+
+pub struct Putter {
+    mode: Mode,
+    sink: Box<dyn RecordSink>,
+    /// The program has been given the buffer, and what it puts there is yet to be written.
+    is_located: bool,
+    data: Vec<u8>,
+}
+
+impl Mode {
+    pub fn new(machine: &Machine, dcb: Dcb, macros: Macros, buffer: u32) -> Self {
+        let format = dcb.format(machine);
+        Self {
+            dcb,
+            format,
+            buffer: macros.locates().then_some(buffer),
+            has_descriptors: format.recfm.kind() == RecordKind::Variable && !macros.moves_data_only(),
+            has_segments: macros.locates() && format.recfm.is_spanned() && !dcb.has_record_area(machine),
+        }
+    }
+}
+
+impl Getter {
+    pub fn new(mode: Mode, records: Records) -> Self {
+        Self { mode, records, previous: Ending::Complete }
+    }
+
+    pub fn get(&mut self, machine: &mut Machine) -> Transfer {
+        let Mode { dcb, format, buffer, has_descriptors, has_segments } = self.mode;
+        let next = match has_segments {
+            true => self.records.next_segment()?,
+            false => self.records.next_record()?.map(|record| (record, Ending::Complete)),
+        };
+        let (data, ending) = next.ok_or(Exception::EndOfData)?;
+        let area = buffer.unwrap_or(machine.pointer(0));
+        let mut length = data.len() as u32;
+        if has_descriptors {
+            machine.store(area, &descriptor(data.len(), self.previous, ending))?;
+            machine.store(area + DESCRIPTOR_LENGTH, data)?;
+            length += DESCRIPTOR_LENGTH;
+        } else {
+            machine.store(area, data)?;
+        }
+        if format.recfm.kind() != RecordKind::Fixed {
+            machine.write_u16(dcb.field(dcb::LRECL), length as u16);
+        }
+        self.previous = ending;
+        machine.set_register(1, area);
+        Ok(())
+    }
+}
+
+impl Putter {
+    pub fn new(mode: Mode, sink: Box<dyn RecordSink>) -> Self {
+        Self { mode, sink, is_located: false, data: Vec::new() }
+    }
+
+    pub fn put(&mut self, machine: &mut Machine) -> Transfer {
+        let Some(buffer) = self.mode.buffer else {
+            let area = machine.pointer(0);
+            machine.set_register(1, area);
+            return self.write(machine, area, self.mode.dcb);
+        };
+        self.write_located(machine)?;
+        if self.mode.has_descriptors {
+            machine.write_u32(buffer, 0);
+        }
+        self.is_located = true;
+        machine.set_register(1, buffer);
+        Ok(())
+    }
+
+    /// PUTX: writes the record that was last located through the input DCB in register 0.
+    pub fn put_from_input(&mut self, machine: &mut Machine) -> Transfer {
+        let input = Dcb(machine.pointer(0));
+        self.write_located(machine)?;
+        self.write(machine, machine.read_address(input.field(dcb::RECORD)), input)
+    }
+
+    pub fn write_located(&mut self, machine: &Machine) -> Transfer {
+        match self.mode.buffer {
+            Some(buffer) if std::mem::take(&mut self.is_located) => self.write(machine, buffer, self.mode.dcb),
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes the last located record, unless the program never gave it a valid length.
+    pub fn close(mut self, machine: &Machine, is_normal: bool) -> io::Result<Option<Encoding>> {
+        if let Err(Exception::Io(error)) = self.write_located(machine) {
+            return Err(error);
+        }
+        if !is_normal {
+            self.sink.abandon();
+        }
+        self.sink.close()
+    }
+
+    /// Writes the record at `area`, whose length is in `owner` if the format does not tell it.
+    fn write(&mut self, machine: &Machine, area: u32, owner: Dcb) -> Transfer {
+        let Mode { format, has_descriptors, has_segments, .. } = self.mode;
+        let [high, low, flags] = machine.read_array(area);
+        let (start, length) = match format.recfm.kind() {
+            RecordKind::Fixed => (area, format.lrecl),
+            _ if has_descriptors => (area + DESCRIPTOR_LENGTH, u16::from_be_bytes([high, low]).wrapping_sub(4)),
+            _ => (area, machine.read_u16(owner.field(dcb::LRECL))),
+        };
+        if usize::from(length) > format.longest_record() {
+            let length = length.wrapping_add((start - area) as u16);
+            return Err(Abend::system(0x002, format!("a record of length {length} does not suit {format}")).into());
+        }
+        let ending = if has_segments { Ending::of_segment(flags) } else { Ending::Complete };
+        self.data.resize(length.into(), 0);
+        machine.read(start, &mut self.data);
+        Ok(self.sink.write(&self.data, ending)?)
+    }
+}

@@ -1,0 +1,230 @@
+//! The supervisor: runs the machine, and does on the host what OS/360 does for a problem program.
+
+mod abend;
+mod clock;
+mod contents;
+mod dump;
+mod getmain;
+mod guest;
+mod io;
+mod nucleus;
+mod operator;
+mod overlay;
+mod recovery;
+mod region;
+mod services;
+mod timer;
+mod trace;
+
+use abend::{Abend, Result};
+pub use abend::AbendCode;
+use clock::Clocks;
+use contents::{Contents, ModuleId};
+pub use dump::Dump;
+use guest::Guest;
+use io::{DataManagement, PendingOpen};
+use recovery::Recovery;
+use region::{Region, Subpool};
+use s370::ebcdic::Name;
+use timer::Timer;
+use trace::Trace;
+
+use crate::cpu::{ADDRESS_MASK, Machine, Psw, Stop};
+use crate::dataset::Host;
+use crate::{Outcome, Report, Step};
+
+/// More calls by LINK and exits in progress than this are taken to be a runaway.
+const DEEPEST_REQUEST: usize = 10_000;
+const SAVE_AREA_LENGTH: u32 = 72;
+
+struct Supervisor {
+    machine: Machine,
+    host: Host,
+    region: Region,
+    contents: Contents,
+    files: DataManagement,
+    clocks: Clocks,
+    timer: Timer,
+    recovery: Recovery,
+    /// What has been started and is yet to end with SVC 3; the step ends with the last of them.
+    requests: Vec<Request>,
+    instruction_limit: u64,
+    /// The length of the instruction that called the supervisor or was interrupted, if one did.
+    last_length: u8,
+    trace: Option<Trace>,
+}
+
+/// Code that the supervisor has given control to.
+struct Request {
+    kind: RequestKind,
+    /// What goes on when it ends.
+    caller: State,
+}
+
+enum RequestKind {
+    Program(ModuleId),
+    DcbExit(PendingOpen),
+    TimerExit,
+    /// With the abend that goes on unless the exit asks for a retry.
+    AbendExit(Box<Dump>),
+}
+
+#[derive(Clone, Copy)]
+struct State {
+    psw: Psw,
+    registers: [u32; 16],
+}
+
+pub fn run(step: Step) -> Report {
+    let mut machine = Machine::new(step.engine);
+    if step.count_executions {
+        machine.count_executions();
+    }
+    nucleus::build(&mut machine, step.program, step.dds.keys().copied());
+    let mut supervisor = Supervisor {
+        machine,
+        region: Region::new(step.limits.region),
+        contents: Contents::new(step.libraries),
+        files: DataManagement::new(step.dds, step.host.clone(), step.dd_advice),
+        host: step.host,
+        clocks: Clocks::new(step.clock),
+        timer: Timer::new(step.limits.time),
+        recovery: Recovery::default(),
+        requests: Vec::new(),
+        instruction_limit: step.limits.instructions.unwrap_or(u64::MAX),
+        last_length: 0,
+        trace: step.trace.map(Trace::new),
+    };
+    let outcome = match supervisor.start(step.program, &step.parm) {
+        Ok(()) => supervisor.run_to_end(),
+        Err(abend) => Outcome::Abended(Box::new(Dump::without_program(abend))),
+    };
+    supervisor.finish(outcome)
+}
+
+impl Supervisor {
+    fn start(&mut self, program: Name, parm: &[u8]) -> Result {
+        // The program comes first, so that its addresses are easy to read in a trace.
+        let (module, entry) = self.fetch_for_call(program, 0)?;
+        let parm = &parm[..parm.len().min(i16::MAX as usize)];
+        let save_area = self.system_storage(SAVE_AREA_LENGTH + 8 + parm.len() as u32)?;
+        let list = save_area + SAVE_AREA_LENGTH;
+        self.machine.write_u32(list, guest::LAST_IN_LIST | (list + 6));
+        self.machine.write_u16(list + 6, parm.len() as u16);
+        self.machine.write(list + 8, parm);
+        self.machine.write_u32(nucleus::TCB_FIRST_SAVE_AREA, save_area);
+        self.machine.write_u32(nucleus::CVT_DATE, self.clocks.packed_date());
+        self.machine.set_register(1, list);
+        self.machine.set_register(13, save_area);
+        self.enter(RequestKind::Program(module), entry)
+    }
+
+    fn run_to_end(&mut self) -> Outcome {
+        while !self.requests.is_empty() {
+            if let Err(abend) = self.run_until_stop()
+                && let Some(dump) = self.recover(abend)
+            {
+                return Outcome::Abended(dump);
+            }
+        }
+        Outcome::Returned((self.machine.register(15) & 0xFFF) as u16)
+    }
+
+    fn run_until_stop(&mut self) -> Result {
+        self.last_length = 0;
+        if self.machine.instructions() >= self.timer.next_look {
+            self.look_at_clocks()?;
+        }
+        let done = self.machine.instructions();
+        if done >= self.instruction_limit {
+            return Err(Abend::system(0x322, format!("the limit of {done} instructions is used up")).fatal());
+        }
+        let mut budget = self.timer.next_look.min(self.instruction_limit) - done;
+        if let Some(trace) = &mut self.trace {
+            trace.show_next(&self.machine, &self.contents)?;
+            budget = 1;
+        }
+        match self.machine.run(budget) {
+            Stop::BudgetSpent => Ok(()),
+            Stop::Pause => self.look_at_clocks(),
+            Stop::SupervisorCall { number, length } => {
+                self.last_length = length;
+                self.serve(number)
+            }
+            Stop::Interruption { cause, length } => {
+                self.last_length = length;
+                self.program_interruption(cause)
+            }
+        }
+    }
+
+    fn finish(mut self, mut outcome: Outcome) -> Report {
+        let is_normal = matches!(outcome, Outcome::Returned(_));
+        let closed = self.files.close_all(&self.machine, is_normal);
+        let traced = self.trace.take().map_or(Ok(()), Trace::finish);
+        match closed.and(traced) {
+            Err(abend) if is_normal => outcome = Outcome::Abended(Box::new(Dump::without_program(abend))),
+            Err(abend) => self.host.console.log(abend.cause),
+            Ok(()) => {}
+        }
+        let program = self.contents.first_extent.clone().unwrap_or_default();
+        let counts = self.machine.execution_counts().into_iter();
+        let counts = counts.filter(|(address, _)| program.contains(address));
+        Report {
+            outcome,
+            instructions: self.machine.instructions(),
+            counts: counts.map(|(address, count)| (address - program.start, count)).collect(),
+            labels: self.files.labels(),
+        }
+    }
+
+    /// Calls guest code, which comes back through register 14 to `leave`.
+    fn enter(&mut self, kind: RequestKind, entry: u32) -> Result {
+        if self.requests.len() == DEEPEST_REQUEST {
+            let cause = format!("{DEEPEST_REQUEST} calls by LINK or exits are in progress");
+            return Err(Abend::system(0x878, cause).fatal());
+        }
+        self.requests.push(Request { kind, caller: self.state() });
+        self.branch_and_link(entry, nucleus::EXIT);
+        Ok(())
+    }
+
+    /// SVC 3: ends the newest request.
+    fn leave(&mut self) -> Result {
+        let Some(Request { kind, caller }) = self.requests.pop() else { return Ok(()) };
+        self.drop_ended_exits();
+        let results = *self.machine.gpr();
+        self.machine.set_psw(caller.psw);
+        *self.machine.gpr_mut() = caller.registers;
+        match kind {
+            RequestKind::Program(module) => {
+                for number in [0, 1, 15] {
+                    self.machine.set_register(number, results[number]);
+                }
+                self.end_call(module);
+                Ok(())
+            }
+            RequestKind::DcbExit(open) => self.resume_open(open),
+            RequestKind::TimerExit => {
+                nucleus::hide_interrupted(&mut self.machine);
+                Ok(())
+            }
+            RequestKind::AbendExit(dump) => self.end_abend_exit(*dump, results),
+        }
+    }
+
+    fn branch_and_link(&mut self, entry: u32, return_address: u32) {
+        self.machine.set_register(14, return_address);
+        self.machine.set_register(15, entry & ADDRESS_MASK);
+        self.machine.jump(entry);
+    }
+
+    fn state(&self) -> State {
+        State { psw: self.machine.psw(), registers: *self.machine.gpr() }
+    }
+
+    /// Storage that the system needs on the program's behalf, even if the region is full.
+    fn system_storage(&mut self, length: u32) -> Result<u32> {
+        self.region.take_for_system(&mut self.machine, length, Subpool::SYSTEM)
+    }
+}

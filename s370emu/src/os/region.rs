@@ -1,0 +1,131 @@
+//! The program's storage: what is free, and which subpool has the rest.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::{Abend, Result, nucleus};
+use crate::cpu::{Machine, STORAGE_SIZE};
+
+/// Storage is given out in doublewords.
+pub const GRAIN: u32 = 8;
+/// Kept above even the largest region, for buffers and control blocks.
+const SYSTEM_RESERVE: u32 = 448 << 10;
+
+pub struct Region {
+    /// All free storage, including what lies above the region for the system's use.
+    free: Ranges,
+    subpools: BTreeMap<Subpool, Ranges>,
+    end: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Subpool(u16);
+
+/// Ranges that do not touch, as ends by starts.
+#[derive(Default)]
+struct Ranges(BTreeMap<u32, u32>);
+
+impl Subpool {
+    pub const ZERO: Self = Self(0);
+    /// Modules and control blocks, which no FREEMAIN can name.
+    pub const SYSTEM: Self = Self(256);
+
+    pub fn numbered(number: u8) -> Self {
+        if matches!(number, 240 | 250) { Self::ZERO } else { Self(number.into()) }
+    }
+}
+
+impl Region {
+    pub fn new(size: u32) -> Self {
+        let top = STORAGE_SIZE as u32;
+        let mut free = Ranges::default();
+        free.insert(nucleus::END..top);
+        Self { free, subpools: BTreeMap::new(), end: (size / GRAIN * GRAIN).saturating_add(nucleus::END).min(top - SYSTEM_RESERVE) }
+    }
+
+    pub fn size(&self) -> u32 {
+        self.end - nucleus::END
+    }
+
+    pub fn largest_free(&self) -> u32 {
+        self.free.iter().map(|range| range.end.min(self.end).saturating_sub(range.start)).max().unwrap_or(0)
+    }
+
+    /// The lowest free piece of the region that starts on a multiple of `boundary`.
+    pub fn take(&mut self, machine: &mut Machine, length: u32, boundary: u32, subpool: Subpool) -> Option<u32> {
+        let start = self.free.find(rounded(length), boundary, self.end)?;
+        Some(self.assign(machine, start, length, subpool))
+    }
+
+    /// Like `take`, but goes above the region when that is full.
+    pub fn take_for_system(&mut self, machine: &mut Machine, length: u32, subpool: Subpool) -> Result<u32> {
+        let start = self.free.find(rounded(length), GRAIN, STORAGE_SIZE as u32);
+        let lack = || Abend::system(0x878, format!("the system needs {length} bytes, and all 16 MB are in use"));
+        Ok(self.assign(machine, start.ok_or_else(lack)?, length, subpool))
+    }
+
+    /// Frees all or part of what was taken; false if the subpool does not have it.
+    pub fn release(&mut self, start: u32, length: u32, subpool: Subpool) -> bool {
+        let range = start..start + rounded(length);
+        let is_owned = start.is_multiple_of(GRAIN)
+            && (range.is_empty() || self.subpools.entry(subpool).or_default().remove(range.clone()));
+        if is_owned {
+            self.free.insert(range);
+        }
+        is_owned
+    }
+
+    pub fn release_subpool(&mut self, subpool: Subpool) {
+        for range in self.subpools.remove(&subpool).unwrap_or_default().iter() {
+            self.free.insert(range);
+        }
+    }
+
+    fn assign(&mut self, machine: &mut Machine, start: u32, length: u32, subpool: Subpool) -> u32 {
+        let range = start..start + rounded(length);
+        if !range.is_empty() {
+            self.free.remove(range.clone());
+            self.subpools.entry(subpool).or_default().insert(range.clone());
+            machine.set_writable(range, true);
+        }
+        start
+    }
+}
+
+/// No request for more than all of storage can succeed, so such lengths need not be exact.
+fn rounded(length: u32) -> u32 {
+    length.min(STORAGE_SIZE as u32).next_multiple_of(GRAIN)
+}
+
+impl Ranges {
+    fn iter(&self) -> impl Iterator<Item = Range<u32>> {
+        self.0.iter().map(|(&start, &end)| start..end)
+    }
+
+    fn find(&self, length: u32, boundary: u32, ceiling: u32) -> Option<u32> {
+        self.iter().find_map(|range| {
+            let start = range.start.next_multiple_of(boundary);
+            (start + length <= range.end.min(ceiling)).then_some(start)
+        })
+    }
+
+    fn insert(&mut self, range: Range<u32>) {
+        if range.is_empty() {
+            return;
+        }
+        let end = self.0.remove(&range.end).unwrap_or(range.end);
+        match self.0.range_mut(..range.start).next_back() {
+            Some((_, previous_end)) if *previous_end == range.start => *previous_end = end,
+            _ => drop(self.0.insert(range.start, end)),
+        }
+    }
+
+    /// Removes `range` if all of it is there.
+    fn remove(&mut self, range: Range<u32>) -> bool {
+        let holder = self.0.range(..=range.start).next_back();
+        let Some((&start, &end)) = holder.filter(|(_, end)| range.end <= **end) else { return false };
+        self.0.remove(&start);
+        self.0.extend([(start, range.start), (range.end, end)].into_iter().filter(|(start, end)| start < end));
+        true
+    }
+}
