@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{compile, dump, link, manual};
+use crate::commands::{compile, dump, link, manual, run};
 use crate::failure::Failure;
 use crate::report::{MessageFormat, Reporter};
 
@@ -36,6 +36,8 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Build a program from sources, decks and libraries, and run it on the emulator
+    Run(Box<run::Arguments>),
     /// Translate one source file into an object deck
     Compile(Box<compile::Arguments>),
     /// Link sources, decks and load modules into a load library, deck or job
@@ -52,6 +54,7 @@ impl Command {
     /// Returns the exit status.
     pub fn execute(self, reporter: &mut Reporter) -> Result<u8, Failure> {
         match self {
+            Self::Run(arguments) => return arguments.execute(reporter),
             Self::Compile(arguments) => arguments.execute(reporter)?,
             Self::Link(arguments) => arguments.execute(reporter)?,
             Self::Dump(arguments) => arguments.execute()?,

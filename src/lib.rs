@@ -9,6 +9,7 @@ pub mod failure;
 mod files;
 mod job_deck;
 pub mod report;
+pub mod run;
 
 use std::io::{self, Write};
 use std::panic;

@@ -4,3 +4,4 @@ pub mod compile;
 pub mod dump;
 pub mod link;
 pub mod manual;
+pub mod run;

@@ -88,7 +88,8 @@ mod tests {
 
     #[test]
     fn attributes_follow_the_path_and_read_back_as_written() {
-        let dd: DdOption = "cards=a=b.dat,RECFM=fb,lrecl=80,blksize=800,ebcdic,mod".parse().unwrap();
+        let dd: DdOption =
+            "cards=a=b.dat,RECFM=fb,lrecl=80,blksize=800,ebcdic,mod".parse().unwrap();
         assert_eq!(dd.name, Name::truncated("CARDS"));
         assert_eq!(dd.data_set.location, Location::Path("a=b.dat".into()));
         assert!(dd.data_set.append);

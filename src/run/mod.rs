@@ -103,7 +103,9 @@ fn data_definitions(options: &RunOptions) -> Result<BTreeMap<Name, Vec<DataSet>>
         dds.entry(*name).or_default().push(data_set.clone());
     }
     let is_scratch = |data_set: &DataSet| data_set.location == Location::Scratch;
-    if let Some((name, _)) = dds.iter().find(|(_, parts)| parts.len() > 1 && parts.iter().any(is_scratch)) {
+    if let Some((name, _)) =
+        dds.iter().find(|(_, parts)| parts.len() > 1 && parts.iter().any(is_scratch))
+    {
         return Err(Failure::usage(format!("--dd {name}: scratch space cannot be concatenated")));
     }
     for name in [SYSIN, SYSPRINT, FT05, FT06] {

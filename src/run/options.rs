@@ -80,7 +80,10 @@ impl RunOptions {
     }
 
     fn paths_of(&self, name: s370::ebcdic::Name) -> impl Iterator<Item = &PathBuf> {
-        self.dd.iter().filter(move |dd| dd.name == name).filter_map(|dd| dd.data_set.location.path())
+        self.dd
+            .iter()
+            .filter(move |dd| dd.name == name)
+            .filter_map(|dd| dd.data_set.location.path())
     }
 }
 
@@ -115,7 +118,10 @@ mod tests {
 
     #[test]
     fn sizes_take_a_unit_and_stay_within_storage() {
-        assert_eq!(["4096", "512k", "16M"].map(parse_size), [Ok(4096), Ok(512 << 10), Ok(16 << 20)]);
+        assert_eq!(
+            ["4096", "512k", "16M"].map(parse_size),
+            [Ok(4096), Ok(512 << 10), Ok(16 << 20)]
+        );
         for text in ["", "M", "0", "17M", "4096M", "-1K", "1.5M", "1G"] {
             assert!(parse_size(text).is_err(), "{text}");
         }

@@ -75,7 +75,8 @@ impl Packer {
             RecordKind::Undefined => return self.block.is_empty(),
         };
         self.block.is_empty()
-            || self.format.recfm.is_blocked() && self.block.len() + needed <= self.format.blksize.into()
+            || self.format.recfm.is_blocked()
+                && self.block.len() + needed <= self.format.blksize.into()
     }
 
     pub fn add(&mut self, data: &[u8], ending: Ending) {

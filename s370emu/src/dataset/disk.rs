@@ -104,7 +104,8 @@ impl Disk {
 
     /// The position of the last block before the first end of file.
     pub fn end_of_data(&self) -> Ttr {
-        let next = |&position: &Ttr| self.after(position).filter(|&next| self.length(next) != Some(0));
+        let next =
+            |&position: &Ttr| self.after(position).filter(|&next| self.length(next) != Some(0));
         std::iter::successors(Some(Ttr::default()), next).last().unwrap_or_default()
     }
 
@@ -192,7 +193,8 @@ impl DiskSink {
 
 impl RecordSink for DiskSink {
     fn write(&mut self, mut data: &[u8], ending: Ending) -> io::Result<()> {
-        let longest = if self.format.recfm.is_spanned() { self.format.longest_segment() } else { usize::MAX };
+        let longest =
+            if self.format.recfm.is_spanned() { self.format.longest_segment() } else { usize::MAX };
         loop {
             let (segment, rest) = data.split_at(data.len().min(longest));
             if !self.packer.has_room(segment.len()) {

@@ -104,7 +104,8 @@ impl Format {
 
     /// The most data that one block can hold of a variable record.
     pub(crate) fn longest_segment(self) -> usize {
-        usize::from(self.lrecl.min(self.blksize.saturating_sub(4))).saturating_sub(DESCRIPTOR_LENGTH)
+        usize::from(self.lrecl.min(self.blksize.saturating_sub(4)))
+            .saturating_sub(DESCRIPTOR_LENGTH)
     }
 }
 
@@ -149,11 +150,14 @@ impl FromStr for RecordFormat {
         };
         let mut letters = text.chars();
         let kind = letters.next().and_then(|letter| bits(&KINDS, letter));
-        let add = |byte: u8, letter| Some(byte | bits(&MODIFIERS, letter).filter(|bit| byte & bit == 0)?);
+        let add =
+            |byte: u8, letter| Some(byte | bits(&MODIFIERS, letter).filter(|bit| byte & bit == 0)?);
         kind.and_then(|kind| letters.try_fold(kind, add))
             .filter(|byte| byte & (ASA | MACHINE) != ASA | MACHINE)
             .map(Self)
-            .ok_or_else(|| format!("`{text}` is no record format: F, V or U, then B, S, and A or M"))
+            .ok_or_else(|| {
+                format!("`{text}` is no record format: F, V or U, then B, S, and A or M")
+            })
     }
 }
 
@@ -181,7 +185,8 @@ mod tests {
 
     #[test]
     fn record_formats_read_as_they_are_written() {
-        for (text, byte) in [("F", 0x80), ("FBA", 0x94), ("VBS", 0x58), ("UA", 0xC4), ("FM", 0x82)] {
+        for (text, byte) in [("F", 0x80), ("FBA", 0x94), ("VBS", 0x58), ("UA", 0xC4), ("FM", 0x82)]
+        {
             assert_eq!(text.to_lowercase().parse(), Ok(RecordFormat(byte)));
             assert_eq!(RecordFormat(byte).to_string(), text);
         }

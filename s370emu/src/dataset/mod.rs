@@ -25,8 +25,8 @@ pub(crate) use disk::{Disk, DiskSink, SharedDisk, Ttr};
 pub use format::{Format, RecordFormat, RecordKind};
 pub(crate) use partitioned::{Entry, Library};
 pub use partitioned::{member_file, members_of_folder, read_load_library, store_load_module};
-pub use records::{Ending, RecordSink, Records};
 pub(crate) use records::{Discard, RecordSource};
+pub use records::{Ending, RecordSink, Records};
 
 /// What one DD statement, or one part of a concatenation, describes.
 #[derive(Clone, Debug)]
@@ -93,7 +93,8 @@ impl Host {
     /// Opens a concatenation, to be read as records of a complete `format`.
     pub fn read(&self, parts: &[DataSet], format: Format) -> io::Result<Records> {
         let sources = parts.iter().map(|part| {
-            let source = reader::open(part, format, self).map_err(|error| part.location.blame(error));
+            let source =
+                reader::open(part, format, self).map_err(|error| part.location.blame(error));
             Ok((part.location.clone(), source?))
         });
         Ok(Records::new(sources.collect::<io::Result<_>>()?, format))

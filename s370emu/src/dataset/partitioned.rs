@@ -8,13 +8,16 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use objfmt::container::{self, Contents, DirectoryEntry, Kind, Partitioned, StoredMember, XmitOptions};
+use objfmt::container::{
+    self, Contents, DirectoryEntry, Kind, Partitioned, StoredMember, XmitOptions,
+};
 use objfmt::load::{LoadLibrary, Member};
 use s370::ebcdic::Name;
 use tempfile::NamedTempFile;
 
 use super::{
-    DataSet, Disk, DiskSink, Format, Host, Location, RecordFormat, RecordKind, SharedDisk, Ttr, bad_data,
+    DataSet, Disk, DiskSink, Format, Host, Location, RecordFormat, RecordKind, SharedDisk, Ttr,
+    bad_data,
 };
 
 /// New members are written from here on, clear of those that are looked up meanwhile.
@@ -45,7 +48,8 @@ enum Part {
 
 /// The files in `folder` under their member names: the file name up to a dot, in upper case.
 pub fn members_of_folder(folder: &Path) -> io::Result<BTreeMap<Name, PathBuf>> {
-    let mut paths: Vec<_> = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
+    let mut paths: Vec<_> =
+        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
     // Of two files with one name the first in order wins, whatever order the host has.
     paths.sort_by(|left, right| right.cmp(left));
     let member = |path: PathBuf| Some((path.file_stem()?.to_str()?.parse().ok()?, path));
@@ -54,10 +58,18 @@ pub fn members_of_folder(folder: &Path) -> io::Result<BTreeMap<Name, PathBuf>> {
 
 /// The load modules in an XMIT file or unload, or in a folder of them.
 pub fn read_load_library(path: &Path) -> io::Result<LoadLibrary> {
-    let files = if path.is_dir() { members_of_folder(path)?.into_values().collect() } else { vec![path.to_owned()] };
+    let files = if path.is_dir() {
+        members_of_folder(path)?.into_values().collect()
+    } else {
+        vec![path.to_owned()]
+    };
     let mut members = Vec::new();
     for file in files {
-        members.extend(read_unloaded(&file)?.into_iter().flat_map(|data_set| LoadLibrary::read(&data_set).0.members));
+        members.extend(
+            read_unloaded(&file)?
+                .into_iter()
+                .flat_map(|data_set| LoadLibrary::read(&data_set).0.members),
+        );
     }
     Ok(LoadLibrary { members })
 }
@@ -127,9 +139,11 @@ impl Library {
     /// The attributes that an unload has kept.
     pub fn format(&self) -> Format {
         match self.parts.first() {
-            Some((_, Part::Unloaded(Partitioned { format, .. }))) => {
-                Format { recfm: RecordFormat(format.recfm), lrecl: format.lrecl, blksize: format.blksize }
-            }
+            Some((_, Part::Unloaded(Partitioned { format, .. }))) => Format {
+                recfm: RecordFormat(format.recfm),
+                lrecl: format.lrecl,
+                blksize: format.blksize,
+            },
             _ => Format::default(),
         }
     }
@@ -147,7 +161,10 @@ impl Library {
             Part::Folder(files) => match read_unloaded(&files[&name])? {
                 Some(library) => copy_blocks(&library, name, &self.disk, &mut self.input_end)?,
                 None => {
-                    let file = DataSet { location: Location::Path(files[&name].clone()), ..data_set.clone() };
+                    let file = DataSet {
+                        location: Location::Path(files[&name].clone()),
+                        ..data_set.clone()
+                    };
                     let start = Ttr { track: self.input_end.track + 1, record: 0 };
                     let mut sink = DiskSink::new(self.disk.clone(), start, format);
                     host.read(&[file], format)?.copy_to(&mut sink)?;
@@ -172,7 +189,13 @@ impl Library {
     }
 
     /// Enters a member that has been written to the disk, and stores it on the host.
-    pub fn stow(&mut self, name: Name, entry: Entry, format: Format, host: &Host) -> io::Result<()> {
+    pub fn stow(
+        &mut self,
+        name: Name,
+        entry: Entry,
+        format: Format,
+        host: &Host,
+    ) -> io::Result<()> {
         let (first_block, data_set) = (entry.first_block, self.parts[0].0.clone());
         let is_module = format.recfm.kind() == RecordKind::Undefined && !entry.user_data.is_empty();
         self.directory.insert(name, entry);
@@ -193,7 +216,9 @@ impl Library {
     pub fn delete(&mut self, name: Name) -> io::Result<()> {
         self.directory.remove(&name);
         match &mut self.parts[0] {
-            (DataSet { location: Location::Path(path), .. }, Part::Folder(files)) if path.is_dir() => {
+            (DataSet { location: Location::Path(path), .. }, Part::Folder(files))
+                if path.is_dir() =>
+            {
                 files.remove(&name);
                 fs::remove_file(member_file(path, name)?)
             }
@@ -207,7 +232,12 @@ impl Library {
     fn module_at(&self, first_block: Ttr) -> io::Result<Member> {
         let names = self.directory.iter().filter(|(_, entry)| entry.first_block == first_block);
         let mut entries: Vec<_> = names
-            .map(|(&name, entry)| DirectoryEntry { name, ttr: 0, is_alias: entry.is_alias, user_data: entry.user_data.clone() })
+            .map(|(&name, entry)| DirectoryEntry {
+                name,
+                ttr: 0,
+                is_alias: entry.is_alias,
+                user_data: entry.user_data.clone(),
+            })
             .collect();
         entries.sort_by_key(|entry| entry.is_alias);
         let (mut blocks, mut block, mut position) = (Vec::new(), Vec::new(), first_block.before());
@@ -251,7 +281,12 @@ fn read_unloaded(path: &Path) -> io::Result<Option<Partitioned>> {
 }
 
 /// Copies a member behind `end`, block for block, and moves `end`.
-fn copy_blocks(library: &Partitioned, name: Name, disk: &SharedDisk, end: &mut Ttr) -> io::Result<Option<Entry>> {
+fn copy_blocks(
+    library: &Partitioned,
+    name: Name,
+    disk: &SharedDisk,
+    end: &mut Ttr,
+) -> io::Result<Option<Entry>> {
     let Some(member) = library.find(name) else { return Ok(None) };
     let mut addresses = Vec::new();
     for block in member.blocks.iter().map(Vec::as_slice).chain([&[][..]]) {

@@ -134,7 +134,9 @@ fn take(input: &mut Input, length: usize, record: &mut Vec<u8>) -> io::Result<()
     let bytes = input.peek(length)?;
     let Some(data) = bytes.get(..length) else {
         let found = bytes.len();
-        return Err(bad_data(format!("truncated: the file ends after {found} of its {length} bytes")));
+        return Err(bad_data(format!(
+            "truncated: the file ends after {found} of its {length} bytes"
+        )));
     };
     record.extend_from_slice(data);
     input.consume(length);

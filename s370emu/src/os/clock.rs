@@ -31,7 +31,12 @@ pub enum Timeline {
 
 impl Clocks {
     pub fn new(clock: Clock) -> Self {
-        Self { clock, started: Instant::now(), processor_started: ThreadTime::now(), skipped: Duration::ZERO }
+        Self {
+            clock,
+            started: Instant::now(),
+            processor_started: ThreadTime::now(),
+            skipped: Duration::ZERO,
+        }
     }
 
     /// The time since 1970.
@@ -54,7 +59,8 @@ impl Clocks {
     /// Today in packed decimal, as 0CYYDDDF, where C counts centuries from 1900.
     pub fn packed_date(&self) -> u32 {
         let today = Timestamp::from_unix(self.now().as_secs());
-        decimal_digits(u32::from(today.year - 1900) * 1000 + u32::from(today.day_of_year())) << 4 | 0xF
+        decimal_digits(u32::from(today.year - 1900) * 1000 + u32::from(today.day_of_year())) << 4
+            | 0xF
     }
 
     /// The host's processor time since the step began.
@@ -64,7 +70,8 @@ impl Clocks {
 
     /// The time since the step began, as the program sees it.
     pub fn elapsed(&self, timeline: Timeline, instructions: u64) -> Duration {
-        let computing = Duration::from_nanos(instructions.saturating_mul(NANOSECONDS_PER_INSTRUCTION));
+        let computing =
+            Duration::from_nanos(instructions.saturating_mul(NANOSECONDS_PER_INSTRUCTION));
         match (self.clock, timeline) {
             (Clock::Host, Timeline::Task) => self.processor_time(),
             (Clock::Host, Timeline::Real) => self.started.elapsed(),
@@ -102,7 +109,9 @@ pub fn hundredths(time: Duration) -> u32 {
 /// HHMMSSth, a digit to four bits.
 pub fn decimal_time(time: Duration) -> u32 {
     let (seconds, hundredths) = (time.as_secs() as u32, hundredths(time) % 100);
-    decimal_digits(seconds / 3600 * 1_000_000 + seconds / 60 % 60 * 10_000 + seconds % 60 * 100 + hundredths)
+    decimal_digits(
+        seconds / 3600 * 1_000_000 + seconds / 60 % 60 * 10_000 + seconds % 60 * 100 + hundredths,
+    )
 }
 
 /// Reads HHMMSSth in zoned decimal.
@@ -111,7 +120,8 @@ pub fn from_zoned_time(digits: [u8; 8]) -> Option<Duration> {
         let [tens, units] = [0, 1].map(|offset| u64::from(digits[2 * index + offset] & 0xF));
         (tens < 10 && units < 10).then_some(10 * tens + units)
     };
-    let time = Duration::from_millis(((pair(0)? * 60 + pair(1)?) * 60 + pair(2)?) * 1000 + pair(3)? * 10);
+    let time =
+        Duration::from_millis(((pair(0)? * 60 + pair(1)?) * 60 + pair(2)?) * 1000 + pair(3)? * 10);
     (time <= DAY).then_some(time)
 }
 

@@ -85,7 +85,8 @@ impl Module {
     }
 
     fn entry(&self, name: Name) -> Option<u32> {
-        let identified = || self.identified.iter().find(|entry| entry.0 == name).map(|entry| entry.1);
+        let identified =
+            || self.identified.iter().find(|entry| entry.0 == name).map(|entry| entry.1);
         self.member().entry(name).map(|offset| self.origin + offset).or_else(identified)
     }
 
@@ -109,7 +110,8 @@ impl Supervisor {
     /// SVC 7. The caller's storage is freed first, so that the next phase can have it.
     pub(super) fn xctl(&mut self) -> Result {
         let (name, dcb) = self.called_name();
-        let Some(&RequestKind::Program(caller)) = self.requests.last().map(|request| &request.kind) else {
+        let Some(&RequestKind::Program(caller)) = self.requests.last().map(|request| &request.kind)
+        else {
             return Err(Abend::unsupported(7, "XCTL from an exit routine"));
         };
         self.end_call(caller);
@@ -125,10 +127,12 @@ impl Supervisor {
     /// SVC 8. A negated register 0 points to a BLDL entry, which also starts with the name.
     pub(super) fn load(&mut self) -> Result {
         let name = self.name_in_register_0();
-        let (id, entry) = match self.contents.find(name, |module| module.loads > 0 || module.can_be_called(name)) {
-            Some(found) => found,
-            None => self.fetch(name, self.machine.pointer(1))?,
-        };
+        let (id, entry) =
+            match self.contents.find(name, |module| module.loads > 0 || module.can_be_called(name))
+            {
+                Some(found) => found,
+                None => self.fetch(name, self.machine.pointer(1))?,
+            };
         let module = self.contents.get(id);
         module.loads = module.loads.saturating_add(1);
         let doublewords = module.text().length.div_ceil(GRAIN);
@@ -150,7 +154,8 @@ impl Supervisor {
 
     /// SVC 41: names the entry point in register 1.
     pub(super) fn identify(&mut self) {
-        let (name, entry) = (self.machine.read_name(self.machine.pointer(0)), self.machine.pointer(1));
+        let (name, entry) =
+            (self.machine.read_name(self.machine.pointer(0)), self.machine.pointer(1));
         let code = match (self.contents.find(name, |_| true), self.contents.module_at_mut(entry)) {
             (Some((_, known)), _) if known == entry => 0x04,
             (Some(_), _) => 0x14,
@@ -188,14 +193,19 @@ impl Supervisor {
         let private = self.files.load_module(dcb, name)?;
         let private = private.map(|member| (Arc::new(LoadLibrary { members: vec![member] }), 0));
         let Some((library, index)) = private.or_else(|| self.contents.search(name)) else {
-            return Err(Abend::system(0x806, format!("no library of this step has a member {name}")));
+            return Err(Abend::system(
+                0x806,
+                format!("no library of this step has a member {name}"),
+            ));
         };
         let member = &library.members[index];
         let (text, offset) = (&member.module, member.entry(name).unwrap_or(member.module.entry));
         if text.attributes.not_executable {
             return Err(Abend::system(0x706, format!("the linkage editor found errors in {name}")));
         }
-        let Some(origin) = self.region.take(&mut self.machine, text.length.max(GRAIN), GRAIN, Subpool::SYSTEM) else {
+        let Some(origin) =
+            self.region.take(&mut self.machine, text.length.max(GRAIN), GRAIN, Subpool::SYSTEM)
+        else {
             return Err(Abend::system(0x106, self.shortage(name, text.length)));
         };
         self.machine.fill(origin, text.length as usize, 0);
@@ -227,7 +237,10 @@ impl Supervisor {
     /// Register 15 points to the addresses of the name and of a library's DCB.
     fn called_name(&self) -> (Name, u32) {
         let list = self.machine.pointer(15);
-        (self.machine.read_name(self.machine.read_address(list)), self.machine.read_address(list + 4))
+        (
+            self.machine.read_name(self.machine.read_address(list)),
+            self.machine.read_address(list + 4),
+        )
     }
 
     /// The macros load the address with BAL too, so only all ones in the top byte mean negation.

@@ -48,7 +48,10 @@ impl Supervisor {
         let address = psw.address.wrapping_sub(self.last_length.into()) & ADDRESS_MASK;
         let mut details = vec![format!("at {}", place(&self.contents, address))];
         if self.contents.module_at(address).is_none() {
-            details.push(format!("register 14 returns to {}", place(&self.contents, machine.pointer(14))));
+            details.push(format!(
+                "register 14 returns to {}",
+                place(&self.contents, machine.pointer(14))
+            ));
             details.extend(super::io::unopened_dcb(machine, address));
         }
         details.push(format!("instruction {}", disassemble(machine, address)));
@@ -68,9 +71,12 @@ impl Supervisor {
 
     /// A save area holds the entry point and return address of the routine that its owner called.
     fn save_area_chain(&self) -> Vec<String> {
-        let previous = |&area: &u32| Some(self.machine.read_address(area + 4)).filter(|&previous| previous != area);
+        let previous = |&area: &u32| {
+            Some(self.machine.read_address(area + 4)).filter(|&previous| previous != area)
+        };
         let is_sound = |area: &u32| area.is_multiple_of(4) && self.machine.is_writable(*area, 72);
-        let areas = std::iter::successors(Some(self.machine.pointer(13)), previous).take_while(is_sound);
+        let areas =
+            std::iter::successors(Some(self.machine.pointer(13)), previous).take_while(is_sound);
         let describe = |area: u32| {
             let [back, entry] = [12, 16].map(|offset| self.machine.read_address(area + offset));
             match self.contents.module_at(entry) {
@@ -113,7 +119,9 @@ pub(super) fn symbol(contents: &Contents, address: u32) -> String {
             && module.segments.contains(&symbol.segment)
     });
     match candidates.max_by_key(|symbol| (symbol.address, symbol.extent())) {
-        Some(symbol) if !symbol.name.is_blank() => format!("{}+{:X}", symbol.name, offset - symbol.address),
+        Some(symbol) if !symbol.name.is_blank() => {
+            format!("{}+{:X}", symbol.name, offset - symbol.address)
+        }
         _ => format!("{}+{offset:X}", module.member().name),
     }
 }
@@ -129,7 +137,9 @@ fn place(contents: &Contents, address: u32) -> String {
     let offset = address - module.origin;
     let mut text = format!("{address:06X}, module {}+{offset:X}", module.member().name);
     let mut sections = module.text().sections_at(offset);
-    if let Some(section) = sections.find(|section| module.segments.contains(&section.segment) && !section.name.is_blank()) {
+    if let Some(section) = sections
+        .find(|section| module.segments.contains(&section.segment) && !section.name.is_blank())
+    {
         text += &format!(", section {}+{:X}", section.name, offset - section.address);
     }
     text

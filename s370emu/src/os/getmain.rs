@@ -31,13 +31,16 @@ impl Supervisor {
             Form::Element => vec![list.lengths],
             Form::List => self.listed_lengths(&list),
             Form::Variable => {
-                let [least, most] = [0, 4].map(|offset| self.machine.read_address(list.lengths + offset));
+                let [least, most] =
+                    [0, 4].map(|offset| self.machine.read_address(list.lengths + offset));
                 vec![self.region.largest_free().min(most.next_multiple_of(GRAIN)).max(least)]
             }
         };
         let mut results = Vec::new();
         for &length in &lengths {
-            let Some(address) = self.region.take(&mut self.machine, length, list.boundary, list.subpool) else {
+            let Some(address) =
+                self.region.take(&mut self.machine, length, list.boundary, list.subpool)
+            else {
                 for (&address, &length) in results.iter().zip(&lengths) {
                     self.region.release(address, length, list.subpool);
                 }
@@ -92,7 +95,13 @@ impl Supervisor {
         if options & FREE != 0 {
             self.free_storage(self.machine.pointer(1), length, subpool, is_conditional, 0xA78)
         } else {
-            self.get_into_register(length, boundary(options & ON_PAGE != 0), subpool, is_conditional, 0x878)
+            self.get_into_register(
+                length,
+                boundary(options & ON_PAGE != 0),
+                subpool,
+                is_conditional,
+                0x878,
+            )
         }
     }
 
@@ -117,7 +126,14 @@ impl Supervisor {
         self.machine.read_list(list.lengths).into_iter().map(|word| word & ADDRESS_MASK).collect()
     }
 
-    fn get_into_register(&mut self, length: u32, boundary: u32, subpool: Subpool, is_conditional: bool, code: u16) -> Result {
+    fn get_into_register(
+        &mut self,
+        length: u32,
+        boundary: u32,
+        subpool: Subpool,
+        is_conditional: bool,
+        code: u16,
+    ) -> Result {
         let Some(address) = self.region.take(&mut self.machine, length, boundary, subpool) else {
             return self.refuse_storage(length, is_conditional, code);
         };
@@ -137,15 +153,26 @@ impl Supervisor {
     /// Says that `user` needs `length` bytes which the region does not have.
     pub(super) fn shortage(&self, user: impl std::fmt::Display, length: u32) -> String {
         let (largest, region) = (self.region.largest_free(), self.region.size() / 1024);
-        format!("{user} needs {length} bytes, but the largest free area in the region of {region}K has {largest}")
+        format!(
+            "{user} needs {length} bytes, but the largest free area in the region of {region}K has {largest}"
+        )
     }
 
-    fn free_storage(&mut self, address: u32, length: u32, subpool: Subpool, is_conditional: bool, code: u16) -> Result {
+    fn free_storage(
+        &mut self,
+        address: u32,
+        length: u32,
+        subpool: Subpool,
+        is_conditional: bool,
+        code: u16,
+    ) -> Result {
         if length == 0 && subpool != Subpool::ZERO {
             self.region.release_subpool(subpool);
         } else if !self.region.release(address, length, subpool) {
             if !is_conditional {
-                let cause = format!("the {length} bytes at {address:06X} were not obtained from this subpool");
+                let cause = format!(
+                    "the {length} bytes at {address:06X} were not obtained from this subpool"
+                );
                 return Err(Abend::system(code, cause));
             }
             self.machine.set_register(15, NOT_AVAILABLE);

@@ -81,7 +81,8 @@ impl Guest for Machine {
         if length == 0 || self.is_writable(address, length) {
             return Ok(());
         }
-        let cause = format!("a service was given {length} bytes of protected storage at {address:06X}");
+        let cause =
+            format!("a service was given {length} bytes of protected storage at {address:06X}");
         Err(Abend::system(0x0C4, cause))
     }
 

@@ -16,8 +16,8 @@ mod services;
 mod timer;
 mod trace;
 
-use abend::{Abend, Result};
 pub use abend::AbendCode;
+use abend::{Abend, Result};
 use clock::Clocks;
 use contents::{Contents, ModuleId};
 pub use dump::Dump;
@@ -137,7 +137,11 @@ impl Supervisor {
         }
         let done = self.machine.instructions();
         if done >= self.instruction_limit {
-            return Err(Abend::system(0x322, format!("the limit of {done} instructions is used up")).fatal());
+            return Err(Abend::system(
+                0x322,
+                format!("the limit of {done} instructions is used up"),
+            )
+            .fatal());
         }
         let mut budget = self.timer.next_look.min(self.instruction_limit) - done;
         if let Some(trace) = &mut self.trace {
@@ -163,7 +167,9 @@ impl Supervisor {
         let closed = self.files.close_all(&self.machine, is_normal);
         let traced = self.trace.take().map_or(Ok(()), Trace::finish);
         match closed.and(traced) {
-            Err(abend) if is_normal => outcome = Outcome::Abended(Box::new(Dump::without_program(abend))),
+            Err(abend) if is_normal => {
+                outcome = Outcome::Abended(Box::new(Dump::without_program(abend)))
+            }
             Err(abend) => self.host.console.log(abend.cause),
             Ok(()) => {}
         }

@@ -36,7 +36,8 @@ const UCB: u32 = 0x2700;
 
 const TIOT_HEADER_LENGTH: u32 = 24;
 const TIOT_ENTRY_LENGTH: u32 = 20;
-const MOST_TIOT_ENTRIES: usize = ((END - TIOT - TIOT_HEADER_LENGTH - 4) / TIOT_ENTRY_LENGTH) as usize;
+const MOST_TIOT_ENTRIES: usize =
+    ((END - TIOT - TIOT_HEADER_LENGTH - 4) / TIOT_ENTRY_LENGTH) as usize;
 const SVC: u8 = 0x0A;
 
 /// The routines that programs branch to, in the order of their addresses. The macros
@@ -122,7 +123,14 @@ pub fn build(machine: &mut Machine, program: Name, dd_names: impl Iterator<Item 
 pub fn device_characteristics() -> [u8; 12] {
     const KEY_OVERHEAD: u16 = 82;
     let overhead = Disk::BLOCK_OVERHEAD as u16 + KEY_OVERHEAD;
-    let halfwords = [560, Disk::TRACKS_PER_CYLINDER, Disk::TRACK_CAPACITY as u16, overhead, KEY_OVERHEAD << 8 | 0x08, 512];
+    let halfwords = [
+        560,
+        Disk::TRACKS_PER_CYLINDER,
+        Disk::TRACK_CAPACITY as u16,
+        overhead,
+        KEY_OVERHEAD << 8 | 0x08,
+        512,
+    ];
     std::array::from_fn(|index| halfwords[index / 2].to_be_bytes()[index % 2])
 }
 

@@ -31,9 +31,15 @@ impl Supervisor {
     fn log_line(&mut self, line: u32) -> Result<u32> {
         let length = self.machine.read_u16(line);
         if !(4..=LONGEST_LINE).contains(&length) {
-            return Err(Abend::system(0xD23, format!("the message at {line:06X} has the length {length}")));
+            return Err(Abend::system(
+                0xD23,
+                format!("the message at {line:06X} has the length {length}"),
+            ));
         }
-        let text = self.host.code_page.decode_bytes(&self.machine.bytes(line + 4, usize::from(length) - 4));
+        let text = self
+            .host
+            .code_page
+            .decode_bytes(&self.machine.bytes(line + 4, usize::from(length) - 4));
         self.host.console.log(text.replace(char::is_control, " ").trim_end());
         Ok(line + u32::from(length))
     }
@@ -42,7 +48,8 @@ impl Supervisor {
     fn reply(&mut self, list: u32, longest: u8) -> Result {
         let failed = |error| Abend::system(0x001, format!("no reply to WTOR: {error}"));
         let format = Format { lrecl: u16::from(longest) + 4, ..Format::LONG_LINES };
-        let mut lines = self.host.read(&[DataSet::new(Location::Console)], format).map_err(failed)?;
+        let mut lines =
+            self.host.read(&[DataSet::new(Location::Console)], format).map_err(failed)?;
         let Some(line) = lines.next_record().map_err(failed)? else {
             return Err(Abend::system(0x522, "standard input has no reply to WTOR").fatal());
         };

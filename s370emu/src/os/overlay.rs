@@ -33,9 +33,10 @@ impl Supervisor {
     /// table leads to, and the path from the root to it.
     pub(super) fn load_segment(&mut self, entry: u32) -> Result {
         let wanted = self.machine.read_u8(entry + ENTRY_SEGMENT);
-        let module = self.contents.module_at_mut(entry).filter(|module| {
-            (1..=module.text().segments.len()).contains(&wanted.into())
-        });
+        let module = self
+            .contents
+            .module_at_mut(entry)
+            .filter(|module| (1..=module.text().segments.len()).contains(&wanted.into()));
         let Some(module) = module else {
             return Err(Abend::system(0x02D, format!("there is no entry table at {entry:06X}")));
         };
@@ -44,13 +45,17 @@ impl Supervisor {
         }
         let table = module.origin;
         let parent = |&segment: &u8| {
-            let parent = self.machine.read_u8(table + SEGMENT_ENTRIES + 4 * (u32::from(segment) - 1));
+            let parent =
+                self.machine.read_u8(table + SEGMENT_ENTRIES + 4 * (u32::from(segment) - 1));
             (1..segment).contains(&parent).then_some(parent)
         };
         let path: Vec<u8> = std::iter::successors(Some(wanted), parent).collect();
         let last_segments: [u8; 8] = self.machine.read_array(table + LAST_SEGMENTS);
-        let region = |segment: u8| last_segments.iter().step_by(2).position(|&last| segment <= last);
-        module.segments.retain(|&segment| region(segment) != region(wanted) || path.contains(&segment));
+        let region =
+            |segment: u8| last_segments.iter().step_by(2).position(|&last| segment <= last);
+        module
+            .segments
+            .retain(|&segment| region(segment) != region(wanted) || path.contains(&segment));
         for &segment in path.iter().rev() {
             if module.segments.insert(segment) {
                 read_segment(&mut self.machine, module.text(), segment, module.origin);

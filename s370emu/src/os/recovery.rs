@@ -55,7 +55,8 @@ impl Supervisor {
             return Err(Abend::system(0x0C0 | cause.code(), cause));
         };
         self.machine.write_u8(pie, PIE_BUSY);
-        self.machine.write(pie + PIE_PSW, &self.machine.psw().to_bytes(cause.code(), self.last_length));
+        self.machine
+            .write(pie + PIE_PSW, &self.machine.psw().to_bytes(cause.code(), self.last_length));
         for (number, offset) in PIE_REGISTERS {
             self.machine.write_u32(pie + offset, self.machine.register(number));
         }
@@ -65,7 +66,8 @@ impl Supervisor {
     }
 
     pub(super) fn end_spie_exit(&mut self) -> Result {
-        let pie = self.recovery.pie.ok_or_else(|| Abend::system(0x0C1, "no SPIE exit was entered"))?;
+        let pie =
+            self.recovery.pie.ok_or_else(|| Abend::system(0x0C1, "no SPIE exit was entered"))?;
         self.machine.write_u8(pie, 0);
         self.machine.set_psw(Psw::from_bytes(self.machine.read_array(pie + PIE_PSW)));
         for (number, offset) in PIE_REGISTERS {
@@ -123,7 +125,9 @@ impl Supervisor {
         let may_recover = !abend.is_fatal && self.recovery.work_area.is_none();
         let dump = self.dump(abend);
         match self.recovery.exits.last() {
-            Some(&exit) if may_recover => self.enter_abend_exit(exit, dump.clone()).err().map(|_| dump),
+            Some(&exit) if may_recover => {
+                self.enter_abend_exit(exit, dump.clone()).err().map(|_| dump)
+            }
             _ => Some(dump),
         }
     }

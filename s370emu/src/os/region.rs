@@ -40,7 +40,11 @@ impl Region {
         let top = STORAGE_SIZE as u32;
         let mut free = Ranges::default();
         free.insert(nucleus::END..top);
-        Self { free, subpools: BTreeMap::new(), end: (size / GRAIN * GRAIN).saturating_add(nucleus::END).min(top - SYSTEM_RESERVE) }
+        Self {
+            free,
+            subpools: BTreeMap::new(),
+            end: (size / GRAIN * GRAIN).saturating_add(nucleus::END).min(top - SYSTEM_RESERVE),
+        }
     }
 
     pub fn size(&self) -> u32 {
@@ -48,19 +52,39 @@ impl Region {
     }
 
     pub fn largest_free(&self) -> u32 {
-        self.free.iter().map(|range| range.end.min(self.end).saturating_sub(range.start)).max().unwrap_or(0)
+        self.free
+            .iter()
+            .map(|range| range.end.min(self.end).saturating_sub(range.start))
+            .max()
+            .unwrap_or(0)
     }
 
     /// The lowest free piece of the region that starts on a multiple of `boundary`.
-    pub fn take(&mut self, machine: &mut Machine, length: u32, boundary: u32, subpool: Subpool) -> Option<u32> {
+    pub fn take(
+        &mut self,
+        machine: &mut Machine,
+        length: u32,
+        boundary: u32,
+        subpool: Subpool,
+    ) -> Option<u32> {
         let start = self.free.find(rounded(length), boundary, self.end)?;
         Some(self.assign(machine, start, length, subpool))
     }
 
     /// Like `take`, but goes above the region when that is full.
-    pub fn take_for_system(&mut self, machine: &mut Machine, length: u32, subpool: Subpool) -> Result<u32> {
+    pub fn take_for_system(
+        &mut self,
+        machine: &mut Machine,
+        length: u32,
+        subpool: Subpool,
+    ) -> Result<u32> {
         let start = self.free.find(rounded(length), GRAIN, STORAGE_SIZE as u32);
-        let lack = || Abend::system(0x878, format!("the system needs {length} bytes, and all 16 MB are in use"));
+        let lack = || {
+            Abend::system(
+                0x878,
+                format!("the system needs {length} bytes, and all 16 MB are in use"),
+            )
+        };
         Ok(self.assign(machine, start.ok_or_else(lack)?, length, subpool))
     }
 
@@ -68,7 +92,8 @@ impl Region {
     pub fn release(&mut self, start: u32, length: u32, subpool: Subpool) -> bool {
         let range = start..start + rounded(length);
         let is_owned = start.is_multiple_of(GRAIN)
-            && (range.is_empty() || self.subpools.entry(subpool).or_default().remove(range.clone()));
+            && (range.is_empty()
+                || self.subpools.entry(subpool).or_default().remove(range.clone()));
         if is_owned {
             self.free.insert(range);
         }
@@ -123,9 +148,13 @@ impl Ranges {
     /// Removes `range` if all of it is there.
     fn remove(&mut self, range: Range<u32>) -> bool {
         let holder = self.0.range(..=range.start).next_back();
-        let Some((&start, &end)) = holder.filter(|(_, end)| range.end <= **end) else { return false };
+        let Some((&start, &end)) = holder.filter(|(_, end)| range.end <= **end) else {
+            return false;
+        };
         self.0.remove(&start);
-        self.0.extend([(start, range.start), (range.end, end)].into_iter().filter(|(start, end)| start < end));
+        self.0.extend(
+            [(start, range.start), (range.end, end)].into_iter().filter(|(start, end)| start < end),
+        );
         true
     }
 }

@@ -135,7 +135,9 @@ impl Supervisor {
         self.plan_next_look();
         self.enforce_time_limit()?;
         match self.timer.interval {
-            Some(interval) if self.left_of(interval).is_zero() && !self.is_in_timer_exit() => self.expire(interval),
+            Some(interval) if self.left_of(interval).is_zero() && !self.is_in_timer_exit() => {
+                self.expire(interval)
+            }
             _ => Ok(()),
         }
     }
@@ -147,7 +149,8 @@ impl Supervisor {
         let slice = if now - timer.last_look < SLICE { timer.slice * 2 } else { timer.slice / 2 };
         timer.slice = slice.clamp(1 << 10, 1 << 22);
         timer.last_look = now;
-        timer.next_look = self.machine.instructions() + until_expiry.unwrap_or(u64::MAX).clamp(1, timer.slice);
+        timer.next_look =
+            self.machine.instructions() + until_expiry.unwrap_or(u64::MAX).clamp(1, timer.slice);
         if now - timer.last_progress > PROGRESS_INTERVAL {
             timer.last_progress = now;
             self.host.console.show_progress();
@@ -162,12 +165,18 @@ impl Supervisor {
             return Ok(());
         }
         match &mut self.timer.interval {
-            Some(Interval { timeline: Timeline::Task, end, exit: 1.. }) if !self.timer.is_in_grace => {
+            Some(Interval { timeline: Timeline::Task, end, exit: 1.. })
+                if !self.timer.is_in_grace =>
+            {
                 *end = Duration::ZERO;
                 self.timer.is_in_grace = true;
                 Ok(())
             }
-            _ => Err(Abend::system(0x322, format!("the step has used its {limit:?} of processor time")).fatal()),
+            _ => Err(Abend::system(
+                0x322,
+                format!("the step has used its {limit:?} of processor time"),
+            )
+            .fatal()),
         }
     }
 
@@ -196,9 +205,12 @@ impl Supervisor {
             1 => Some(Duration::from_millis(10 * u64::from(word))),
             2 => Some(Duration::from_micros(u64::from_be_bytes(field) >> 12)),
             3 => clock::from_zoned_time(field),
-            _ => clock::from_zoned_time(field).map(|time| time.saturating_sub(self.clocks.time_of_day())),
+            _ => clock::from_zoned_time(field)
+                .map(|time| time.saturating_sub(self.clocks.time_of_day())),
         };
-        length.map(|length| length.min(DAY)).ok_or_else(|| Abend::system(0x12F, "STIMER needs a time HHMMSSth"))
+        length
+            .map(|length| length.min(DAY))
+            .ok_or_else(|| Abend::system(0x12F, "STIMER needs a time HHMMSSth"))
     }
 
     fn sleep(&mut self, length: Duration) {

@@ -17,7 +17,9 @@ impl Trace {
     pub fn show_next(&mut self, machine: &Machine, contents: &Contents) -> Result {
         let address = machine.psw().address;
         let (symbol, instruction) = (symbol(contents, address), disassemble(machine, address));
-        self.0.write_all(format!("{address:06X}  {symbol:15} {instruction}\n").as_bytes()).map_err(failed)
+        self.0
+            .write_all(format!("{address:06X}  {symbol:15} {instruction}\n").as_bytes())
+            .map_err(failed)
     }
 
     pub fn finish(mut self) -> Result {

@@ -44,7 +44,11 @@ impl Supervisor {
         let mut has_all = true;
         for address in (0..count).map(|index| list + 4 + index * length) {
             let name = self.machine.read_name(address);
-            let entry = if dcb.0 == 0 { self.step_library_entry(name) } else { self.files.directory_entry(dcb, name)? };
+            let entry = if dcb.0 == 0 {
+                self.step_library_entry(name)
+            } else {
+                self.files.directory_entry(dcb, name)?
+            };
             has_all &= entry.is_some();
             let mut fields = entry.map_or(vec![0; 3], |entry| listed(&entry, dcb.0 == 0));
             fields.truncate((length as usize).saturating_sub(8));
@@ -60,14 +64,19 @@ impl Supervisor {
         let alias = member.aliases.iter().find(|alias| alias.name == name);
         let records = load::write(&member.module, Format::LONGEST_BLOCK.into());
         let first_block = Ttr { track: 0, record: 1 };
-        Some(Entry { first_block, is_alias: alias.is_some(), user_data: member.directory_data(alias, &records, 1) })
+        Some(Entry {
+            first_block,
+            is_alias: alias.is_some(),
+            user_data: member.directory_data(alias, &records, 1),
+        })
     }
 }
 
 impl DataManagement {
     /// SVC 21: negating register 1 asks to replace, register 0 to delete, and both to rename.
     pub fn stow(&mut self, machine: &mut Machine) -> Result {
-        let ((list, deletes), (dcb, replaces)) = (machine.flagged_pointer(0), machine.flagged_pointer(1));
+        let ((list, deletes), (dcb, replaces)) =
+            (machine.flagged_pointer(0), machine.flagged_pointer(1));
         let (dcb, name) = (Dcb(dcb), machine.read_name(list));
         let (library, format) = self.library(dcb)?;
         let exists = library.borrow().contains(name);
@@ -94,7 +103,13 @@ impl DataManagement {
     }
 
     /// Ends the member that is being written, unless the entry at `list` is an alias.
-    fn finish_member(&mut self, machine: &mut Machine, dcb: Dcb, list: u32, library: &mut Library) -> Result<Entry> {
+    fn finish_member(
+        &mut self,
+        machine: &mut Machine,
+        dcb: Dcb,
+        list: u32,
+        library: &mut Library,
+    ) -> Result<Entry> {
         let flags = machine.read_u8(list + 11);
         let is_alias = flags & IS_ALIAS != 0;
         if !is_alias && let Some(blocks) = self.blocks(dcb) {
@@ -102,11 +117,16 @@ impl DataManagement {
             tracks.needs_end_mark = true;
             tracks.mark_end().map_err(failed)?;
             machine.store(list + 8, &Ttr { record: 1, ..library.output_start }.to_bytes())?;
-            library.output_start = Ttr { track: tracks.position.track.saturating_add(1), record: 0 };
+            library.output_start =
+                Ttr { track: tracks.position.track.saturating_add(1), record: 0 };
             tracks.move_to(library.output_start);
         }
         let user_data = machine.bytes(list + 12, 2 * usize::from(flags & HALFWORDS));
-        Ok(Entry { first_block: Ttr::from_bytes(machine.read_array(list + 8)), is_alias, user_data })
+        Ok(Entry {
+            first_block: Ttr::from_bytes(machine.read_array(list + 8)),
+            is_alias,
+            user_data,
+        })
     }
 
     fn directory_entry(&self, dcb: Dcb, name: Name) -> Result<Option<Entry>> {
@@ -116,8 +136,11 @@ impl DataManagement {
 
     fn library(&self, dcb: Dcb) -> Result<(Rc<RefCell<Library>>, Format)> {
         let open = self.open.get(&dcb);
-        let library = open.and_then(|open| Some((self.dds[&open.dd_name].library.clone()?, open.format)));
-        library.ok_or_else(|| Abend::system(0x001, format!("no partitioned data set is open at {:06X}", dcb.0)))
+        let library =
+            open.and_then(|open| Some((self.dds[&open.dd_name].library.clone()?, open.format)));
+        library.ok_or_else(|| {
+            Abend::system(0x001, format!("no partitioned data set is open at {:06X}", dcb.0))
+        })
     }
 }
 

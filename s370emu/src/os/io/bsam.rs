@@ -8,8 +8,8 @@ use super::dcb::{self, Dcb};
 use super::{Access, DataManagement, Exception, Transfer};
 use crate::cpu::Machine;
 use crate::dataset::{
-    DataSet, Disk, Encoding, Format, Host, Location, Packer, RecordKind, RecordSink, Records, SharedDisk, Ttr,
-    bad_data, unpack,
+    DataSet, Disk, Encoding, Format, Host, Location, Packer, RecordKind, RecordSink, Records,
+    SharedDisk, Ttr, bad_data, unpack,
 };
 use crate::os::{Abend, Guest};
 
@@ -91,7 +91,11 @@ impl Blocks {
             _ => self.dcb.field(dcb::BLKSIZE),
         });
         self.dcb.set_flag(machine, dcb::LAST_WAS_WRITE, is_write);
-        let moved = if is_write { self.write(machine, area, count) } else { self.read(machine, area, count) };
+        let moved = if is_write {
+            self.write(machine, area, count)
+        } else {
+            self.read(machine, area, count)
+        };
         let (code, status, residual) = match moved {
             Ok(length) => (ECB_NORMAL, DEVICE_END, count - length),
             Err(Exception::EndOfData) => (ECB_UNUSUAL, DEVICE_END | UNIT_EXCEPTION, count),
@@ -116,10 +120,16 @@ impl Blocks {
         let status = machine.read_address(decb + DECB_IOB) + IOB_STATUS;
         match machine.read_u8(decb) {
             ECB_NORMAL => Ok(()),
-            ECB_UNUSUAL if machine.read_u8(status) & UNIT_EXCEPTION != 0 => Err(Exception::EndOfData),
+            ECB_UNUSUAL if machine.read_u8(status) & UNIT_EXCEPTION != 0 => {
+                Err(Exception::EndOfData)
+            }
             _ => {
                 machine.set_register(0, status - IOB_STATUS);
-                Err(self.failure.take().unwrap_or_else(|| bad_data("CHECK without READ or WRITE")).into())
+                Err(self
+                    .failure
+                    .take()
+                    .unwrap_or_else(|| bad_data("CHECK without READ or WRITE"))
+                    .into())
             }
         }
     }
@@ -146,7 +156,10 @@ impl Blocks {
     pub fn tracks(&mut self) -> Result<&mut Tracks, Abend> {
         match &mut self.device {
             Device::Tracks(tracks) => Ok(tracks),
-            Device::Stream(_) => Err(Abend::system(0x001, "NOTE and POINT need MACRF=P, and a file or scratch space")),
+            Device::Stream(_) => Err(Abend::system(
+                0x001,
+                "NOTE and POINT need MACRF=P, and a file or scratch space",
+            )),
         }
     }
 
@@ -177,7 +190,9 @@ impl Blocks {
             Device::Tracks(mut tracks) => {
                 tracks.mark_end()?;
                 let home = tracks.home.filter(|_| tracks.has_changed);
-                home.map_or(Ok(None), |home| host.unload(&tracks.disk, Ttr::default(), &home, self.format))
+                home.map_or(Ok(None), |home| {
+                    host.unload(&tracks.disk, Ttr::default(), &home, self.format)
+                })
             }
             Device::Stream(stream) => stream.sink.map_or(Ok(None), RecordSink::close),
         }
@@ -186,11 +201,15 @@ impl Blocks {
     /// Keeps the DCB's disk address and track balance, from which programs plan their blocks.
     pub fn show_position(&self, machine: &mut Machine) {
         let Device::Tracks(Tracks { disk, position, .. }) = &self.device else { return };
-        let (cylinder, head) = (position.track / Disk::TRACKS_PER_CYLINDER, position.track % Disk::TRACKS_PER_CYLINDER);
+        let (cylinder, head) = (
+            position.track / Disk::TRACKS_PER_CYLINDER,
+            position.track % Disk::TRACKS_PER_CYLINDER,
+        );
         machine.write_u16(self.dcb.field(dcb::FDAD + 3), cylinder);
         machine.write_u16(self.dcb.field(dcb::FDAD + 5), head);
         machine.write_u8(self.dcb.field(dcb::FDAD + 7), position.record);
-        machine.write_u16(self.dcb.field(dcb::TRACK_BALANCE), disk.borrow().balance(*position) as u16);
+        machine
+            .write_u16(self.dcb.field(dcb::TRACK_BALANCE), disk.borrow().balance(*position) as u16);
     }
 
     fn read(&mut self, machine: &mut Machine, area: u32, count: u16) -> Result<u16, Exception> {
@@ -208,7 +227,11 @@ impl Blocks {
             self.block.truncate(count.into());
             machine.write_u16(self.dcb.field(dcb::LRECL), self.block.len() as u16);
         } else if self.block.len() > count.into() {
-            return Err(bad_data(format!("a block of {} bytes is longer than BLKSIZE={count}", self.block.len())).into());
+            return Err(bad_data(format!(
+                "a block of {} bytes is longer than BLKSIZE={count}",
+                self.block.len()
+            ))
+            .into());
         }
         machine.store(area, &self.block)?;
         Ok(self.block.len() as u16)
@@ -230,7 +253,14 @@ impl Blocks {
 
 impl Tracks {
     pub fn new(disk: SharedDisk, position: Ttr) -> Self {
-        Self { disk, position, updates: false, home: None, has_changed: false, needs_end_mark: false }
+        Self {
+            disk,
+            position,
+            updates: false,
+            home: None,
+            has_changed: false,
+            needs_end_mark: false,
+        }
     }
 
     pub fn move_to(&mut self, position: Ttr) {
@@ -250,7 +280,11 @@ impl Tracks {
         self.has_changed = true;
         self.needs_end_mark = !self.updates;
         let mut disk = self.disk.borrow_mut();
-        if self.updates { disk.update(self.position, block) } else { disk.write(&mut self.position, block) }
+        if self.updates {
+            disk.update(self.position, block)
+        } else {
+            disk.write(&mut self.position, block)
+        }
     }
 }
 

@@ -24,11 +24,13 @@ impl Supervisor {
     /// Gives a DCB that has no pool one, which outlasts CLOSE and is for FREEPOOL to free.
     pub(super) fn build_pool(&mut self, dcb: Dcb, default_count: u8) -> Result {
         let either = |given: u16, default: u16| u32::from(if given == 0 { default } else { given });
-        let count = either(self.machine.read_u8(dcb.field(dcb::BUFNO)).into(), default_count.into());
+        let count =
+            either(self.machine.read_u8(dcb.field(dcb::BUFNO)).into(), default_count.into());
         if count == 0 || dcb.address(&self.machine, dcb::BUFFER_POOL).is_some() {
             return Ok(());
         }
-        let length = either(self.machine.read_u16(dcb.field(dcb::BUFL)), dcb.format(&self.machine).blksize);
+        let length =
+            either(self.machine.read_u16(dcb.field(dcb::BUFL)), dcb.format(&self.machine).blksize);
         let length = length.clamp(GRAIN, 32760).next_multiple_of(GRAIN);
         let size = POOL_HEADER_LENGTH + count * length;
         let pool = self.region.take_for_system(&mut self.machine, size, Subpool::ZERO)?;
@@ -69,7 +71,7 @@ impl Supervisor {
                 self.machine.write_u32(address, self.machine.read_u32(pool));
                 self.machine.write_u32(pool, address);
             }
-            Source::System { length } => drop(self.region.release(address, length, Subpool::SYSTEM)),
+            Source::System { length } => _ = self.region.release(address, length, Subpool::SYSTEM),
         }
     }
 }

@@ -36,12 +36,16 @@ impl Supervisor {
 
     /// Undoes what OPEN stored in a DCB, and clears the attributes that it did not have before.
     pub(super) fn restore_closed(&mut self, dcb: Dcb, image: &[u8; dcb::LENGTH]) {
-        const OVERLAID: [(u32, usize); 3] = [(dcb::DDNAME, 16), (dcb::IOB, 4), (dcb::NOTE_ROUTINE, 4)];
+        const OVERLAID: [(u32, usize); 3] =
+            [(dcb::DDNAME, 16), (dcb::IOB, 4), (dcb::NOTE_ROUTINE, 4)];
         const MERGED: [(u32, usize); 5] =
             [(dcb::BUFNO, 1), (dcb::BUFL, 2), (dcb::RECFM, 1), (dcb::BLKSIZE, 2), (dcb::LRECL, 2)];
-        let old = |(offset, length): (u32, usize)| (dcb.field(offset), &image[offset as usize..][..length]);
+        let old = |(offset, length): (u32, usize)| {
+            (dcb.field(offset), &image[offset as usize..][..length])
+        };
         let holds_last_length = dcb.format(&self.machine).recfm.kind() != RecordKind::Fixed;
-        let merged = MERGED.map(old).into_iter().filter(|(_, bytes)| bytes.iter().all(|&byte| byte == 0));
+        let merged =
+            MERGED.map(old).into_iter().filter(|(_, bytes)| bytes.iter().all(|&byte| byte == 0));
         let lrecl = holds_last_length.then(|| old((dcb::LRECL, 2)));
         for (address, bytes) in OVERLAID.map(old).into_iter().chain(merged).chain(lrecl) {
             self.machine.write(address, bytes);
@@ -55,8 +59,12 @@ impl DataManagement {
         const LEAVE: u32 = 0x3000_0000;
         for entry in machine.read_list(machine.pointer(1)) {
             let dcb = Dcb(entry & ADDRESS_MASK);
-            if let Some(OpenDcb { dd_name, access: Access::Blocks(blocks), .. }) = self.open.get_mut(&dcb) {
-                blocks.close_temporarily(entry & LEAVE != LEAVE).map_err(|error| failed(*dd_name, error))?;
+            if let Some(OpenDcb { dd_name, access: Access::Blocks(blocks), .. }) =
+                self.open.get_mut(&dcb)
+            {
+                blocks
+                    .close_temporarily(entry & LEAVE != LEAVE)
+                    .map_err(|error| failed(*dd_name, error))?;
                 blocks.show_position(machine);
                 dcb.set_flag(machine, dcb::LAST_WAS_WRITE, false);
             }

@@ -84,7 +84,8 @@ impl Dcb {
 
     /// The address in the word at `offset`, where the macro puts 1 for none.
     pub fn address(self, machine: &Machine, offset: u32) -> Option<u32> {
-        Some(machine.read_address(self.field(offset))).filter(|&address| address != 0 && address & 1 == 0)
+        Some(machine.read_address(self.field(offset)))
+            .filter(|&address| address != 0 && address & 1 == 0)
     }
 
     /// The address that the exit list has under `code`.

@@ -27,7 +27,8 @@ impl DataManagement {
         /// What JES2 calls its streams.
         const SPOOL_TYPE: u32 = 0x0000_0102;
         const SECTORS: [u8; 4] = [0x01, 0x85, 0x80, 0x03];
-        let ((name, wants_sectors), (area, wants_geometry)) = (machine.flagged_pointer(1), machine.flagged_pointer(0));
+        let ((name, wants_sectors), (area, wants_geometry)) =
+            (machine.flagged_pointer(1), machine.flagged_pointer(0));
         let Some(dd) = self.dds.get(&machine.read_name(name)) else {
             machine.set_register(15, NO_DD);
             return Ok(());
@@ -38,10 +39,24 @@ impl DataManagement {
             Location::Console => words([SPOOL_TYPE, Format::LONGEST_BLOCK.into()]),
             Location::Path(_) | Location::Scratch => {
                 let longest_block = (Disk::TRACK_CAPACITY - Disk::BLOCK_OVERHEAD) as u32;
-                [&words([nucleus::DISK_TYPE, longest_block])[..], &nucleus::device_characteristics(), &SECTORS].concat()
+                [
+                    &words([nucleus::DISK_TYPE, longest_block])[..],
+                    &nucleus::device_characteristics(),
+                    &SECTORS,
+                ]
+                .concat()
             }
         };
-        answer.resize(if wants_sectors { 24 } else if wants_geometry { 20 } else { 8 }, 0);
+        answer.resize(
+            if wants_sectors {
+                24
+            } else if wants_geometry {
+                20
+            } else {
+                8
+            },
+            0,
+        );
         machine.set_register(15, 0);
         machine.store(area, &answer)
     }
@@ -51,7 +66,10 @@ impl DataManagement {
         machine.set_register(15, 0);
         for entry in machine.read_list(machine.pointer(1)) {
             let dcb = Dcb(entry & ADDRESS_MASK);
-            let name = self.open.get(&dcb).map_or(machine.read_name(dcb.field(dcb::DDNAME)), |open| open.dd_name);
+            let name = self
+                .open
+                .get(&dcb)
+                .map_or(machine.read_name(dcb.field(dcb::DDNAME)), |open| open.dd_name);
             match self.dds.get(&name) {
                 Some(dd) => machine.store(jfcb_area(machine, dcb)?, &dd.jfcb(name))?,
                 None => machine.set_register(15, NO_DD),
@@ -62,7 +80,8 @@ impl DataManagement {
 }
 
 pub fn jfcb_area(machine: &Machine, dcb: Dcb) -> Result<u32> {
-    dcb.exit(machine, dcb::JFCB_AREA).ok_or_else(|| Abend::system(0x013, "the DCB's exit list names no area for the JFCB"))
+    dcb.exit(machine, dcb::JFCB_AREA)
+        .ok_or_else(|| Abend::system(0x013, "the DCB's exit list names no area for the JFCB"))
 }
 
 impl Dd {

@@ -72,10 +72,22 @@ enum Exception {
 type Transfer = std::result::Result<(), Exception>;
 
 impl DataManagement {
-    pub fn new(dds: BTreeMap<Name, Vec<DataSet>>, host: Host, dd_advice: fn(Name) -> String) -> Self {
+    pub fn new(
+        dds: BTreeMap<Name, Vec<DataSet>>,
+        host: Host,
+        dd_advice: fn(Name) -> String,
+    ) -> Self {
         let dds = dds.into_iter().filter(|(_, data_sets)| !data_sets.is_empty());
-        let dds = dds.map(|(name, data_sets)| (name, Dd { data_sets, written: None, disk: None, library: None }));
-        Self { dds: dds.collect(), open: BTreeMap::new(), host, dd_advice, last_failure: String::new() }
+        let dds = dds.map(|(name, data_sets)| {
+            (name, Dd { data_sets, written: None, disk: None, library: None })
+        });
+        Self {
+            dds: dds.collect(),
+            open: BTreeMap::new(),
+            host,
+            dd_advice,
+            last_failure: String::new(),
+        }
     }
 
     pub fn labels(&self) -> BTreeMap<Name, Label> {
@@ -107,7 +119,9 @@ impl DataManagement {
             (Access::Failed(cause), _) => Err(Exception::Io(io::Error::other(cause.clone()))),
             _ => Err(Abend::system(0x001, "the DCB is not open for this request").into()),
         };
-        result.map(|()| machine.jump(machine.register(14))).or_else(|exception| self.take_exit(machine, dcb, exception))
+        result
+            .map(|()| machine.jump(machine.register(14)))
+            .or_else(|exception| self.take_exit(machine, dcb, exception))
     }
 
     #[cold]
@@ -121,7 +135,9 @@ impl DataManagement {
                 machine.jump(exit);
                 return Ok(());
             }
-            (Exception::EndOfData, None) => Abend::system(0x337, with_name(&"the DCB has no EODAD")),
+            (Exception::EndOfData, None) => {
+                Abend::system(0x337, with_name(&"the DCB has no EODAD"))
+            }
             (Exception::Abend(abend), _) => Abend { cause: with_name(&abend.cause), ..abend },
             (Exception::Io(error), _) => {
                 let failed = std::mem::replace(&mut open.access, Access::Failed(error.to_string()));
@@ -159,9 +175,13 @@ impl Supervisor {
         let area = self.region.take_for_system(&mut self.machine, length, Subpool::ZERO)?;
         let message = area + SAVE_AREA_LENGTH;
         let text = format!("{:TEXT_OFFSET$}{:78.78}", "", self.files.last_failure);
-        let encode = |character| self.host.code_page.encode(character).unwrap_or(s370::ebcdic::BLANK);
+        let encode =
+            |character| self.host.code_page.encode(character).unwrap_or(s370::ebcdic::BLANK);
         self.machine.write(message, &text.chars().map(encode).collect::<Vec<_>>());
-        self.machine.write(message, [MESSAGE_LENGTH, 0, MESSAGE_LENGTH - 4, 0].map(u16::to_be_bytes).as_flattened());
+        self.machine.write(
+            message,
+            [MESSAGE_LENGTH, 0, MESSAGE_LENGTH - 4, 0].map(u16::to_be_bytes).as_flattened(),
+        );
         self.machine.write_u32(area + 4, save_area);
         self.machine.set_register(0, 0);
         self.machine.set_register(1, message);
@@ -174,10 +194,18 @@ impl Supervisor {
 /// the word that should lead to the access method then still holds MACRF.
 pub(super) fn unopened_dcb(machine: &Machine, address: u32) -> Option<String> {
     let is_culprit = |dcb: &Dcb| {
-        address != 0 && !dcb.is_open(machine) && machine.read_address(dcb.field(dcb::ACCESS_ROUTINE)) == address
+        address != 0
+            && !dcb.is_open(machine)
+            && machine.read_address(dcb.field(dcb::ACCESS_ROUTINE)) == address
     };
-    let dcb = [machine.pointer(1), bsam::dcb_of_request(machine)].map(Dcb).into_iter().find(is_culprit)?;
-    Some(format!("the DCB for {} was used but is not open", machine.read_name(dcb.field(dcb::DDNAME))))
+    let dcb = [machine.pointer(1), bsam::dcb_of_request(machine)]
+        .map(Dcb)
+        .into_iter()
+        .find(is_culprit)?;
+    Some(format!(
+        "the DCB for {} was used but is not open",
+        machine.read_name(dcb.field(dcb::DDNAME))
+    ))
 }
 
 fn enter_synad(machine: &mut Machine, dcb: Dcb, exit: u32) {

@@ -15,8 +15,8 @@ use super::qsam::{Getter, Mode, Putter};
 use super::{Access, Buffer, Dd, OpenDcb};
 use crate::cpu::ADDRESS_MASK;
 use crate::dataset::{
-    DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordSink, Records,
-    SharedDisk, Ttr, member_file,
+    DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordSink,
+    Records, SharedDisk, Ttr, member_file,
 };
 use crate::os::nucleus::{self, Routine};
 use crate::os::{Abend, Guest, RequestKind, Result, Supervisor};
@@ -70,7 +70,10 @@ impl Supervisor {
         self.open_list(OpenList { kind, entries, return_code: 0 })
     }
 
-    pub(in crate::os) fn resume_open(&mut self, PendingOpen { mut list, opening }: PendingOpen) -> Result {
+    pub(in crate::os) fn resume_open(
+        &mut self,
+        PendingOpen { mut list, opening }: PendingOpen,
+    ) -> Result {
         self.complete_open(opening, &mut list)?;
         self.open_list(list)
     }
@@ -101,7 +104,9 @@ impl Supervisor {
         self.machine.check_writable(dcb.0, dcb::LENGTH)?;
         let dd_name = self.machine.read_name(dcb.field(dcb::DDNAME));
         let Some(index) = self.files.dds.keys().position(|&name| name == dd_name) else {
-            self.host.console.log(format!("DD {dd_name} is missing: {}", (self.files.dd_advice)(dd_name)));
+            self.host
+                .console
+                .log(format!("DD {dd_name} is missing: {}", (self.files.dd_advice)(dd_name)));
             return Ok(None);
         };
         let (intent, extends) = Intent::of_option(option)?;
@@ -112,21 +117,31 @@ impl Supervisor {
             OpenKind::WithJfcb => self.member_in_jfcb(dcb, dd_name)?,
         };
         let closed_image = self.machine.read_array(dcb.0);
-        let mut opening = Opening { dcb, dd_name, intent, macros, data_sets: Vec::new(), closed_image };
+        let mut opening =
+            Opening { dcb, dd_name, intent, macros, data_sets: Vec::new(), closed_image };
         if let Err(error) = self.merge(&mut opening, member, extends) {
             self.host.console.log(format!("DD {dd_name} cannot be opened: {error}"));
             return Ok(None);
         }
         let is_dummy = opening.data_sets[0].location == Location::Dummy;
-        self.machine.write_u16(dcb.field(dcb::OPEN_TIOT_OFFSET), nucleus::tiot_offset(index) as u16);
+        self.machine
+            .write_u16(dcb.field(dcb::OPEN_TIOT_OFFSET), nucleus::tiot_offset(index) as u16);
         self.machine.write(dcb.field(dcb::OPEN_MACRF), &macrf);
-        self.machine.write_u32(dcb.field(dcb::DEB), if is_dummy { nucleus::DUMMY_DEB } else { nucleus::DEB });
+        self.machine.write_u32(
+            dcb.field(dcb::DEB),
+            if is_dummy { nucleus::DUMMY_DEB } else { nucleus::DEB },
+        );
         self.machine.write_u8(dcb.field(dcb::DEVICE_TYPE), 0x20 | (nucleus::DISK_TYPE & 0xF) as u8);
         Ok(Some(opening))
     }
 
     /// Finds the data sets, and fills the DCB's empty attributes with theirs.
-    fn merge(&mut self, opening: &mut Opening, member: Option<Name>, extends: bool) -> io::Result<()> {
+    fn merge(
+        &mut self,
+        opening: &mut Opening,
+        member: Option<Name>,
+        extends: bool,
+    ) -> io::Result<()> {
         let (dcb, machine) = (opening.dcb, &mut self.machine);
         let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
         let mut data_sets = dd.data_sets.clone();
@@ -156,7 +171,9 @@ impl Supervisor {
     /// A JFCB can lead to a member of the DD's folder, and to nothing else.
     fn member_in_jfcb(&self, dcb: Dcb, dd_name: Name) -> Result<Option<Name>> {
         let jfcb = jfcb_area(&self.machine, dcb)?;
-        if self.machine.bytes(jfcb, JFCB_MEMBER) != self.files.dds[&dd_name].jfcb(dd_name)[..JFCB_MEMBER] {
+        if self.machine.bytes(jfcb, JFCB_MEMBER)
+            != self.files.dds[&dd_name].jfcb(dd_name)[..JFCB_MEMBER]
+        {
             return Err(Abend::unsupported(22, "OPEN TYPE=J of another data set than the DD's"));
         }
         Ok(Some(self.machine.read_name(jfcb + JFCB_MEMBER as u32)).filter(|name| !name.is_blank()))
@@ -169,7 +186,10 @@ impl Supervisor {
         // A program that built a new DCB over an open one has lost the old.
         self.disconnect(dcb)?;
         if self.files.open.len() == MOST_OPEN_DCBS {
-            return Err(Abend::system(0x013, format!("DD {dd_name}: {MOST_OPEN_DCBS} DCBs are open")));
+            return Err(Abend::system(
+                0x013,
+                format!("DD {dd_name}: {MOST_OPEN_DCBS} DCBs are open"),
+            ));
         }
         self.build_pool(dcb, opening.macros.is_queued().into())?;
         let (buffer, access) = match opening.macros.is_queued() {
@@ -178,7 +198,9 @@ impl Supervisor {
         };
         match access {
             Ok(access) => {
-                self.files.open.insert(dcb, OpenDcb { dd_name, closed_image, format, access, buffer });
+                self.files
+                    .open
+                    .insert(dcb, OpenDcb { dd_name, closed_image, format, access, buffer });
                 dcb.set_flag(&mut self.machine, dcb::IS_OPEN, true);
                 dcb.set_flag(&mut self.machine, dcb::LAST_WAS_WRITE, opening.intent.replaces());
             }
@@ -194,11 +216,17 @@ impl Supervisor {
 
     fn settle_format(&mut self, opening: &mut Opening) -> Result<Format> {
         let mut format = opening.dcb.format(&self.machine);
-        if !format.recfm.is_given() && format.blksize != 0 && format.lrecl == 0 && opening.macros.is_basic() {
+        if !format.recfm.is_given()
+            && format.blksize != 0
+            && format.lrecl == 0
+            && opening.macros.is_basic()
+        {
             format.recfm = RecordFormat::UNDEFINED;
         }
         let format = format.completed();
-        format.check().map_err(|fault| Abend::system(0x013, format!("DD {}: {fault}", opening.dd_name)))?;
+        format
+            .check()
+            .map_err(|fault| Abend::system(0x013, format!("DD {}: {fault}", opening.dd_name)))?;
         opening.dcb.set_format(&mut self.machine, format);
         if opening.dcb.wants_alignment(&self.machine) {
             for data_set in &mut opening.data_sets {
@@ -208,7 +236,11 @@ impl Supervisor {
         Ok(format)
     }
 
-    fn connect_queued(&mut self, opening: &Opening, format: Format) -> Result<(Buffer, io::Result<Access>)> {
+    fn connect_queued(
+        &mut self,
+        opening: &Opening,
+        format: Format,
+    ) -> Result<(Buffer, io::Result<Access>)> {
         let dcb = opening.dcb;
         let length = u32::from(format.lrecl.max(format.longest_record() as u16));
         let buffer = self.take_buffer(dcb, length.max(4))?;
@@ -218,13 +250,21 @@ impl Supervisor {
         let mode = Mode::new(&self.machine, dcb, opening.macros, buffer.address);
         let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
         let access = match opening.intent {
-            Intent::Output => dd.sink(opening, format, &self.host).map(|sink| Access::Put(Putter::new(mode, sink))),
-            _ => dd.records(opening, format, &self.host).map(|records| Access::Get(Getter::new(mode, records))),
+            Intent::Output => dd
+                .sink(opening, format, &self.host)
+                .map(|sink| Access::Put(Putter::new(mode, sink))),
+            _ => dd
+                .records(opening, format, &self.host)
+                .map(|records| Access::Get(Getter::new(mode, records))),
         };
         Ok((buffer, access))
     }
 
-    fn connect_basic(&mut self, opening: &Opening, format: Format) -> Result<(Buffer, io::Result<Access>)> {
+    fn connect_basic(
+        &mut self,
+        opening: &Opening,
+        format: Format,
+    ) -> Result<(Buffer, io::Result<Access>)> {
         let dcb = opening.dcb;
         let count = u32::from(self.machine.read_u8(dcb.field(dcb::NCP))).max(1) + 1;
         let buffer = self.take_system_buffer(count * IOB_LENGTH)?;
@@ -263,7 +303,9 @@ impl Intent {
             0xE => (Self::Output, true),
             0xF => (Self::Output, false),
             0x1 => return Err(Abend::unsupported(19, "OPEN RDBACK")),
-            other => return Err(Abend::system(0x013, format!("X'{other:02X}' is no option of OPEN"))),
+            other => {
+                return Err(Abend::system(0x013, format!("X'{other:02X}' is no option of OPEN")));
+            }
         })
     }
 
@@ -280,9 +322,14 @@ fn check_macros([input, output]: [u8; 2], intent: Intent, dd_name: Name) -> Resu
     match intent {
         _ if input & EXCP != 0 => Err(Abend::unsupported(19, format!("DD {dd_name}: EXCP"))),
         Intent::Input | Intent::Output if macros.is_queued() => Ok(macros),
-        Intent::Update if macros.is_queued() => Err(Abend::unsupported(19, format!("DD {dd_name}: QSAM for update"))),
+        Intent::Update if macros.is_queued() => {
+            Err(Abend::unsupported(19, format!("DD {dd_name}: QSAM for update")))
+        }
         _ if Macros(input | output).is_basic() => Ok(Macros(input | output)),
-        _ => Err(Abend::system(0x013, format!("DD {dd_name}: MACRF does not allow this option of OPEN"))),
+        _ => Err(Abend::system(
+            0x013,
+            format!("DD {dd_name}: MACRF does not allow this option of OPEN"),
+        )),
     }
 }
 
@@ -290,7 +337,9 @@ impl Dd {
     fn open_library(&mut self, create: bool) -> io::Result<Rc<RefCell<Library>>> {
         match &mut self.library {
             Some(library) => Ok(library.clone()),
-            none => Ok(none.insert(Rc::new(RefCell::new(Library::open(&self.data_sets, create)?))).clone()),
+            none => Ok(none
+                .insert(Rc::new(RefCell::new(Library::open(&self.data_sets, create)?)))
+                .clone()),
         }
     }
 
@@ -310,14 +359,25 @@ impl Dd {
         }
     }
 
-    fn sink(&mut self, opening: &Opening, format: Format, host: &Host) -> io::Result<Box<dyn RecordSink>> {
+    fn sink(
+        &mut self,
+        opening: &Opening,
+        format: Format,
+        host: &Host,
+    ) -> io::Result<Box<dyn RecordSink>> {
         match self.scratch(opening) {
             Some((disk, start)) => Ok(Box::new(DiskSink::new(disk, start, format))),
             None => host.write(&opening.data_sets[0], format),
         }
     }
 
-    fn device(&mut self, opening: &Opening, is_partitioned: bool, format: Format, host: &Host) -> io::Result<Device> {
+    fn device(
+        &mut self,
+        opening: &Opening,
+        is_partitioned: bool,
+        format: Format,
+        host: &Host,
+    ) -> io::Result<Device> {
         let Opening { intent, macros, data_sets, .. } = opening;
         let is_file = matches!(&data_sets[0].location, Location::Path(path) if path.is_file() || !path.exists());
         let tracks = if is_partitioned {
@@ -325,11 +385,16 @@ impl Dd {
             Tracks::new(library.borrow().disk.clone(), library.borrow().output_start)
         } else if let Some((disk, start)) = self.scratch(opening) {
             Tracks { needs_end_mark: intent.replaces(), ..Tracks::new(disk, start) }
-        } else if is_file && (macros.points() || !matches!(intent, Intent::Input | Intent::Output)) {
+        } else if is_file && (macros.points() || !matches!(intent, Intent::Input | Intent::Output))
+        {
             opening.copy_to_tracks(format, host)?
         } else {
             let mut stream = Stream::new(host.clone(), data_sets.clone(), format);
-            if intent.replaces() { stream.sink().map(drop)? } else { stream.records().map(drop)? }
+            if intent.replaces() {
+                stream.sink().map(drop)?
+            } else {
+                stream.records().map(drop)?
+            }
             return Ok(Device::Stream(Box::new(stream)));
         };
         Ok(Device::Tracks(Tracks { updates: *intent == Intent::Update, ..tracks }))
@@ -345,16 +410,27 @@ impl Opening {
     /// A host file has no block addresses, so the program works on a copy until CLOSE.
     fn copy_to_tracks(&self, format: Format, host: &Host) -> io::Result<Tracks> {
         let (disk, first) = (Disk::shared(), &self.data_sets[0]);
-        if self.intent.replaces() && let Location::Path(path) = &first.location {
+        if self.intent.replaces()
+            && let Location::Path(path) = &first.location
+        {
             // Fails now, rather than at CLOSE, if the file cannot be written.
-            File::options().create(true).append(true).open(path).map_err(|error| first.location.blame(error))?;
+            File::options()
+                .create(true)
+                .append(true)
+                .open(path)
+                .map_err(|error| first.location.blame(error))?;
         }
         if !self.intent.replaces() || first.append {
             let mut sink = DiskSink::new(disk.clone(), Ttr::default(), format);
             host.read(&self.data_sets, format)?.copy_to(&mut sink)?;
             sink.finish()?;
         }
-        let home = (self.intent != Intent::Input).then(|| DataSet { append: false, ..first.clone() });
-        Ok(Tracks { home, has_changed: self.intent.replaces(), ..Tracks::new(disk.clone(), self.start_on(&disk)) })
+        let home =
+            (self.intent != Intent::Input).then(|| DataSet { append: false, ..first.clone() });
+        Ok(Tracks {
+            home,
+            has_changed: self.intent.replaces(),
+            ..Tracks::new(disk.clone(), self.start_on(&disk))
+        })
     }
 }

@@ -42,8 +42,11 @@ impl Mode {
             dcb,
             format,
             buffer: macros.locates().then_some(buffer),
-            has_descriptors: format.recfm.kind() == RecordKind::Variable && !macros.moves_data_only(),
-            has_segments: macros.locates() && format.recfm.is_spanned() && !dcb.has_record_area(machine),
+            has_descriptors: format.recfm.kind() == RecordKind::Variable
+                && !macros.moves_data_only(),
+            has_segments: macros.locates()
+                && format.recfm.is_spanned()
+                && !dcb.has_record_area(machine),
         }
     }
 }
@@ -107,7 +110,9 @@ impl Putter {
 
     pub fn write_located(&mut self, machine: &Machine) -> Transfer {
         match self.mode.buffer {
-            Some(buffer) if std::mem::take(&mut self.is_located) => self.write(machine, buffer, self.mode.dcb),
+            Some(buffer) if std::mem::take(&mut self.is_located) => {
+                self.write(machine, buffer, self.mode.dcb)
+            }
             _ => Ok(()),
         }
     }
@@ -129,12 +134,18 @@ impl Putter {
         let [high, low, flags] = machine.read_array(area);
         let (start, length) = match format.recfm.kind() {
             RecordKind::Fixed => (area, format.lrecl),
-            _ if has_descriptors => (area + DESCRIPTOR_LENGTH, u16::from_be_bytes([high, low]).wrapping_sub(4)),
+            _ if has_descriptors => {
+                (area + DESCRIPTOR_LENGTH, u16::from_be_bytes([high, low]).wrapping_sub(4))
+            }
             _ => (area, machine.read_u16(owner.field(dcb::LRECL))),
         };
         if usize::from(length) > format.longest_record() {
             let length = length.wrapping_add((start - area) as u16);
-            return Err(Abend::system(0x002, format!("a record of length {length} does not suit {format}")).into());
+            return Err(Abend::system(
+                0x002,
+                format!("a record of length {length} does not suit {format}"),
+            )
+            .into());
         }
         let ending = if has_segments { Ending::of_segment(flags) } else { Ending::Complete };
         self.data.resize(length.into(), 0);
