@@ -46,9 +46,7 @@ impl Frame {
         let spill_area = arguments_end.unwrap_or(LINK_AREA).next_multiple_of(8);
         let mut end = u64::from(spill_area + allocation.spill_length);
         let mut slots = Table::filled(function.slots.len(), 0);
-        let mut by_length: Vec<Slot> = function.slots.indices().collect();
-        by_length.sort_by_key(|&slot| function.slots[slot]);
-        for slot in by_length {
+        for slot in function.slots_by_length() {
             let length = u64::from(function.slots[slot]);
             let offset = end.next_multiple_of(if length >= 8 { 8 } else { 4 });
             (slots[slot], end) = (offset as u32, offset + length);

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Block, Function, Table};
+use super::{Block, Function, Table, Terminator, Test};
 
 pub(crate) struct Cfg {
     /// The reachable blocks, each before all that it dominates. Only an edge that closes a
@@ -21,6 +21,25 @@ struct Node {
 }
 
 const UNREACHED: u32 = u32::MAX;
+
+impl Function {
+    /// The test that has just held, if only one branch leads to `block`.
+    pub(crate) fn test_on_entry(&self, cfg: &Cfg, block: Block) -> Option<Test> {
+        self.blocks[cfg.only_predecessor(block)?].terminator.test_towards(block)
+    }
+}
+
+impl Terminator {
+    /// The test that holds when a branch goes to `target`.
+    pub(crate) fn test_towards(&self, target: Block) -> Option<Test> {
+        match *self {
+            Self::Branch { test, then, otherwise } if then != otherwise => {
+                Some(if target == then { test } else { test.negated() })
+            }
+            _ => None,
+        }
+    }
+}
 
 impl Cfg {
     pub fn new(function: &Function) -> Self {
@@ -74,6 +93,11 @@ impl Cfg {
 
     pub fn is_back_edge(&self, from: Block, to: Block) -> bool {
         self.position(to) <= self.position(from)
+    }
+
+    /// Whether `block` is where a cycle closes.
+    pub fn has_back_edge(&self, block: Block) -> bool {
+        self.predecessors(block).iter().any(|&from| self.is_back_edge(from, block))
     }
 
     /// Finds the predecessors, and numbers the blocks in reverse postorder.

@@ -63,8 +63,16 @@ impl Function {
             && self.write_of(value).is_none()
     }
 
-    pub(crate) fn reads_storage(&self, value: Value) -> bool {
-        matches!(self.op(value), Op::Load(..) | Op::CompareBytes(_) | Op::SelectBit { .. })
+    /// Whether `memory` may be read anywhere in the routine: it is a variable, or one that a
+    /// parameter refers to.
+    pub(crate) fn is_always_there(&self, memory: Memory) -> bool {
+        let exists = match memory.base {
+            Base::Pointer(base) => {
+                matches!(self.op(base), Op::Parameter(_)) && memory.region != Region::Heap
+            }
+            Base::Global | Base::Slot(_) | Base::Symbol(_) => true,
+        };
+        exists && memory.index.is_none()
     }
 
     pub(crate) fn calls(&self) -> impl Iterator<Item = &Call> {

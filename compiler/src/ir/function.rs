@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::index::index_type;
-use super::{Index, Op, Scope, ScopeData, Site, Table, Terminator, Width};
+use super::{Home, Index, Op, Scope, ScopeData, Site, Table, Terminator, Width};
 
 #[derive(Clone, Debug)]
 pub struct Function {
@@ -159,6 +159,14 @@ impl Function {
         });
     }
 
+    /// Gives the phis of `block` the same inputs from `new` as they have from `like`.
+    pub(crate) fn add_predecessor(&mut self, block: Block, like: Block, new: Block) {
+        self.edit_phis(block, |inputs| {
+            let same = inputs.iter().find(|input| input.0 == like).map(|input| (new, input.1));
+            inputs.extend(same);
+        });
+    }
+
     /// Puts an empty block on the edge between two blocks.
     pub(crate) fn split_edge(&mut self, from: Block, to: Block) -> Block {
         let between = self.add_block(Terminator::Jump(to), self.blocks[from].site);
@@ -177,6 +185,21 @@ impl Function {
             block.body.iter().filter(counts).count() + usize::from(branches(block))
         };
         self.blocks.items().map(of_block).sum()
+    }
+
+    /// The slots in the order of the frame, where the small ones come first to be within reach.
+    pub(crate) fn slots_by_length(&self) -> Vec<Slot> {
+        let mut slots: Vec<Slot> = self.slots.indices().collect();
+        slots.sort_by_key(|&slot| self.slots[slot]);
+        slots
+    }
+
+    /// The variables that the dump lists.
+    pub(crate) fn shown_variables(&self) -> impl Iterator<Item = Variable> {
+        self.scopes.items().flat_map(|scope| &scope.shown).filter_map(|shown| match shown.home {
+            Home::Variable(variable) => Some(variable),
+            Home::Memory(_) => None,
+        })
     }
 
     /// Every instruction that is in a block.

@@ -1,13 +1,15 @@
 //! Natural loops, and a guess at how often each block runs.
 
 use super::index::index_type;
-use super::{Block, Cfg, Function, Table, Terminator};
+use super::{Block, Cfg, Function, Table, Terminator, Value, Write};
 
 /// How often a loop is assumed to go round.
 const TRIPS: f32 = 8.0;
 
 /// Beyond this depth, loops are not thought any hotter.
 const DEEPEST_WEIGHED: u32 = 12;
+
+const MOST_WRITES: usize = 200;
 
 index_type!(Loop "loop");
 
@@ -71,6 +73,18 @@ impl Loops {
         let enclosing =
             std::iter::successors(self.innermost(block), |&inner| self.loops[inner].parent);
         enclosing.take_while(|&around| around <= outer).any(|around| around == outer)
+    }
+
+    /// The instructions of a loop and of those inside it.
+    pub fn instructions(&self, function: &Function, of: Loop) -> impl Iterator<Item = Value> {
+        self.loops[of].blocks.iter().flat_map(|&block| function.blocks[block].body.iter().copied())
+    }
+
+    /// All that a loop may change, or just `Write::Anything` if the list would be long.
+    pub fn writes(&self, function: &Function, of: Loop) -> Vec<Write> {
+        let writes = self.instructions(function, of).filter_map(|value| function.write_of(value));
+        let writes: Vec<Write> = writes.take(MOST_WRITES + 1).collect();
+        if writes.len() > MOST_WRITES { vec![Write::Anything] } else { writes }
     }
 
     /// The one block outside the loop that leads into it, if it leads nowhere else.

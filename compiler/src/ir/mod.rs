@@ -25,7 +25,7 @@ pub(crate) use effects::Write;
 pub use function::*;
 pub(crate) use index::index_type;
 pub use index::{Index, Table};
-pub(crate) use loops::Loops;
+pub(crate) use loops::{Loop, Loops};
 pub use memory::*;
 pub use module::*;
 pub use op::*;

@@ -9,6 +9,8 @@ pub struct CallGraph {
     pub has_outer_entry: Table<Symbol, bool>,
     /// The number of direct calls of each symbol.
     pub call_counts: Table<Symbol, u32>,
+    /// Marks at least one routine of each recursive cycle: the one by which it is entered.
+    pub is_on_cycle: Table<Symbol, bool>,
 }
 
 impl CallGraph {
@@ -44,7 +46,13 @@ impl CallGraph {
         }
         let mut callees_first = postorder(&callees);
         callees_first.retain(|&symbol| module.function(symbol).is_some());
-        Self { callees_first, has_outer_entry, call_counts }
+        let (mut is_listed, mut is_on_cycle) =
+            (Table::filled(count, false), Table::filled(count, false));
+        for &symbol in &callees_first {
+            callees[symbol].iter().for_each(|&callee| is_on_cycle[callee] |= !is_listed[callee]);
+            is_listed[symbol] = true;
+        }
+        Self { callees_first, has_outer_entry, call_counts, is_on_cycle }
     }
 }
 
