@@ -73,7 +73,7 @@ pub fn attributes_text(Label { format, encoding }: Label) -> String {
 fn split_path(text: &str) -> (&str, &str) {
     let mut ends = text.match_indices(',').map(|(index, _)| index).chain([text.len()]);
     let first = ends.next().unwrap_or_default();
-    let end = ends.filter(|&end| Path::new(&text[..end]).exists()).last().unwrap_or(first);
+    let end = ends.rfind(|&end| Path::new(&text[..end]).exists()).unwrap_or(first);
     text.split_at(end)
 }
 

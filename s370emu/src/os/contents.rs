@@ -103,6 +103,9 @@ impl Supervisor {
     /// SVC 6.
     pub(super) fn link(&mut self) -> Result {
         let (name, dcb) = self.called_name();
+        if self.link_to_pool_routine(name)? {
+            return Ok(());
+        }
         let (module, entry) = self.fetch_for_call(name, dcb)?;
         self.enter(RequestKind::Program(module), entry)
     }

@@ -107,7 +107,7 @@ pub(super) fn disassemble(machine: &Machine, address: u32) -> String {
 pub(super) fn symbol(contents: &Contents, address: u32) -> String {
     let Some(module) = contents.module_at(address) else {
         return match Routine::at(address) {
-            Some(routine) => format!("system routine {routine:?}"),
+            Some(routine) => routine.name().to_owned(),
             None if address == nucleus::EXIT => "the system".to_owned(),
             None => format!("{address:06X}"),
         };
@@ -130,7 +130,7 @@ pub(super) fn symbol(contents: &Contents, address: u32) -> String {
 fn place(contents: &Contents, address: u32) -> String {
     let Some(module) = contents.module_at(address) else {
         return match Routine::at(address) {
-            Some(_) => format!("{address:06X}, in {}", symbol(contents, address)),
+            Some(routine) => format!("{address:06X}, in the system's {}", routine.name()),
             None => format!("{address:06X}, outside the program"),
         };
     };

@@ -190,7 +190,7 @@ impl Supervisor {
             let cause = format!("{DEEPEST_REQUEST} calls by LINK or exits are in progress");
             return Err(Abend::system(0x878, cause).fatal());
         }
-        self.requests.push(Request { kind, caller: self.state() });
+        self.requests.push(Request { kind, caller: State::of(&self.machine) });
         self.branch_and_link(entry, nucleus::EXIT);
         Ok(())
     }
@@ -200,8 +200,7 @@ impl Supervisor {
         let Some(Request { kind, caller }) = self.requests.pop() else { return Ok(()) };
         self.drop_ended_exits();
         let results = *self.machine.gpr();
-        self.machine.set_psw(caller.psw);
-        *self.machine.gpr_mut() = caller.registers;
+        caller.restore(&mut self.machine);
         match kind {
             RequestKind::Program(module) => {
                 for number in [0, 1, 15] {
@@ -225,12 +224,19 @@ impl Supervisor {
         self.machine.jump(entry);
     }
 
-    fn state(&self) -> State {
-        State { psw: self.machine.psw(), registers: *self.machine.gpr() }
-    }
-
     /// Storage that the system needs on the program's behalf, even if the region is full.
     fn system_storage(&mut self, length: u32) -> Result<u32> {
         self.region.take_for_system(&mut self.machine, length, Subpool::SYSTEM)
+    }
+}
+
+impl State {
+    fn of(machine: &Machine) -> Self {
+        Self { psw: machine.psw(), registers: *machine.gpr() }
+    }
+
+    fn restore(self, machine: &mut Machine) {
+        machine.set_psw(self.psw);
+        *machine.gpr_mut() = self.registers;
     }
 }

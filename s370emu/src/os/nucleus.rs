@@ -73,6 +73,20 @@ impl Routine {
         ROUTINES + 4 * self as u32
     }
 
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::GetOrPut => "GET/PUT",
+            Self::Putx => "PUTX",
+            Self::EndBlock => "TRUNC/RELSE",
+            Self::ReadOrWrite => "READ/WRITE",
+            Self::Check => "CHECK",
+            Self::Note => "NOTE",
+            Self::Point => "POINT",
+            Self::SynadReturn => "SYNAD return",
+            Self::SpieReturn => "SPIE return",
+        }
+    }
+
     pub fn at(address: u32) -> Option<Self> {
         Self::ALL.get(address.checked_sub(ROUTINES)? as usize / 4).copied()
     }

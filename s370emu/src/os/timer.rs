@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::clock::{self, DAY, Timeline};
-use super::{Abend, Guest, RequestKind, Result, SAVE_AREA_LENGTH, Supervisor, nucleus};
+use super::{Abend, Guest, RequestKind, Result, SAVE_AREA_LENGTH, State, Supervisor, nucleus};
 use crate::cpu::ADDRESS_MASK;
 
 /// What a program gets to wind up in, after its timer exit has been told of the limit.
@@ -190,7 +190,7 @@ impl Supervisor {
             None => self.system_storage(SAVE_AREA_LENGTH)?,
         };
         self.timer.save_area = Some(save_area);
-        let interrupted = self.state();
+        let interrupted = State::of(&self.machine);
         nucleus::show_interrupted(&mut self.machine, interrupted);
         self.enter(RequestKind::TimerExit, interval.exit)?;
         self.machine.set_register(13, save_area);

@@ -1,12 +1,19 @@
 //! Buffer pools, and the storage that an open DCB holds.
 
+use s370::ebcdic::Name;
+
 use super::dcb::{self, Dcb};
+use crate::cpu::Machine;
+use crate::dataset::Format;
 use crate::os::region::GRAIN;
 use crate::os::{Guest, Result, Subpool, Supervisor};
 
 /// A pool starts with the address of its first free buffer, their number and their length.
 const POOL_HEADER_LENGTH: u32 = 8;
 const POOL_BUFFER_LENGTH: u32 = 6;
+
+const BUILD: Name = Name::truncated("IECBBFB1");
+const GETPOOL: Name = Name::truncated("IECQBFG1");
 
 #[derive(Clone, Copy)]
 pub struct Buffer {
@@ -21,8 +28,30 @@ enum Source {
 }
 
 impl Supervisor {
+    /// BUILD and GETPOOL are calls by LINK of modules in the system's library. Register 0 has the
+    /// number and length of the buffers, and register 1 the area or the DCB. False for other names.
+    pub(in crate::os) fn link_to_pool_routine(&mut self, name: Name) -> Result<bool> {
+        let (count, length) =
+            (self.machine.register(0) >> 16 & 0xFF, self.machine.register(0) & 0x7FFF);
+        let address = self.machine.pointer(1);
+        match name {
+            BUILD => {
+                let length = length.next_multiple_of(4);
+                self.machine
+                    .check_writable(address, (POOL_HEADER_LENGTH + count * length) as usize)?;
+                chain_buffers(&mut self.machine, address, count, length);
+            }
+            GETPOOL => {
+                self.machine.check_writable(address, dcb::LENGTH)?;
+                self.get_pool(Dcb(address), count, length)?;
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
     /// Gives a DCB that has no pool one, which outlasts CLOSE and is for FREEPOOL to free.
-    pub(super) fn build_pool(&mut self, dcb: Dcb, default_count: u8) -> Result {
+    pub(super) fn provide_pool(&mut self, dcb: Dcb, default_count: u8) -> Result {
         let either = |given: u16, default: u16| u32::from(if given == 0 { default } else { given });
         let count =
             either(self.machine.read_u8(dcb.field(dcb::BUFNO)).into(), default_count.into());
@@ -31,16 +60,14 @@ impl Supervisor {
         }
         let length =
             either(self.machine.read_u16(dcb.field(dcb::BUFL)), dcb.format(&self.machine).blksize);
-        let length = length.clamp(GRAIN, 32760).next_multiple_of(GRAIN);
+        self.get_pool(dcb, count, length)
+    }
+
+    fn get_pool(&mut self, dcb: Dcb, count: u32, length: u32) -> Result {
+        let length = length.clamp(GRAIN, Format::LONGEST_BLOCK.into()).next_multiple_of(GRAIN);
         let size = POOL_HEADER_LENGTH + count * length;
         let pool = self.region.take_for_system(&mut self.machine, size, Subpool::ZERO)?;
-        let mut link = pool;
-        for buffer in (0..count).map(|index| pool + POOL_HEADER_LENGTH + index * length) {
-            self.machine.write_u32(link, buffer);
-            link = buffer;
-        }
-        self.machine.write_u32(link, 0);
-        self.machine.write_u32(pool + 4, count << 16 | length);
+        chain_buffers(&mut self.machine, pool, count, length);
         self.machine.write_u32(dcb.field(dcb::BUFFER_POOL), count << 24 | pool);
         self.machine.write_u16(dcb.field(dcb::BUFL), length as u16);
         Ok(())
@@ -74,4 +101,14 @@ impl Supervisor {
             Source::System { length } => _ = self.region.release(address, length, Subpool::SYSTEM),
         }
     }
+}
+
+fn chain_buffers(machine: &mut Machine, pool: u32, count: u32, length: u32) {
+    let mut link = pool;
+    for buffer in (0..count).map(|index| pool + POOL_HEADER_LENGTH + index * length) {
+        machine.write_u32(link, buffer);
+        link = buffer;
+    }
+    machine.write_u32(link, 0);
+    machine.write_u32(pool + 4, count << 16 | length);
 }

@@ -72,7 +72,7 @@ impl Dcb {
         machine.read_u8(self.field(DSORG)) & 0x02 != 0
     }
 
-    /// BFALN: only a program with binary fields in its records cares how they are aligned.
+    /// BFALN.
     pub fn wants_alignment(self, machine: &Machine) -> bool {
         machine.read_u8(self.field(BFTEK)) & 0x03 != 0
     }

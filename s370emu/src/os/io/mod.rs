@@ -17,7 +17,7 @@ use std::rc::Rc;
 use s370::ebcdic::Name;
 
 use super::nucleus::Routine;
-use super::{Abend, Guest, Result, SAVE_AREA_LENGTH, Subpool, Supervisor};
+use super::{Abend, Guest, Result, SAVE_AREA_LENGTH, State, Subpool, Supervisor};
 use crate::cpu::Machine;
 use crate::dataset::{DataSet, Format, Host, Label, Library, SharedDisk};
 use bsam::Blocks;
@@ -33,6 +33,8 @@ pub(super) struct DataManagement {
     dd_advice: fn(Name) -> String,
     /// What the SYNAD exit was last entered for.
     last_failure: String,
+    /// The request that failed then, which the abend shows if the exit returns.
+    failed_request: Option<State>,
 }
 
 struct Dd {
@@ -87,6 +89,7 @@ impl DataManagement {
             host,
             dd_advice,
             last_failure: String::new(),
+            failed_request: None,
         }
     }
 
@@ -97,7 +100,12 @@ impl DataManagement {
     /// Serves a branch to an access method. Register 1 has the DCB, or a DECB that leads to it.
     pub fn call(&mut self, machine: &mut Machine, routine: Routine) -> Result {
         let dcb = Dcb(match routine {
-            Routine::SynadReturn => return Err(Abend::system(0x001, &self.last_failure)),
+            Routine::SynadReturn => {
+                if let Some(request) = self.failed_request.take() {
+                    request.restore(machine);
+                }
+                return Err(Abend::system(0x001, &self.last_failure));
+            }
             Routine::ReadOrWrite | Routine::Check => bsam::dcb_of_request(machine),
             _ => machine.pointer(1),
         });
@@ -146,6 +154,7 @@ impl DataManagement {
                     if !matches!(failed, Access::Failed(_)) {
                         self.host.console.log(&self.last_failure);
                     }
+                    self.failed_request = Some(State::of(machine));
                     enter_synad(machine, dcb, exit);
                     return Ok(());
                 }

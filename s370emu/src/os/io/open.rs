@@ -15,8 +15,8 @@ use super::qsam::{Getter, Mode, Putter};
 use super::{Access, Buffer, Dd, OpenDcb};
 use crate::cpu::ADDRESS_MASK;
 use crate::dataset::{
-    DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordSink,
-    Records, SharedDisk, Ttr, member_file,
+    DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordKind,
+    RecordSink, Records, SharedDisk, Ttr, member_file,
 };
 use crate::os::nucleus::{self, Routine};
 use crate::os::{Abend, Guest, RequestKind, Result, Supervisor};
@@ -191,7 +191,7 @@ impl Supervisor {
                 format!("DD {dd_name}: {MOST_OPEN_DCBS} DCBs are open"),
             ));
         }
-        self.build_pool(dcb, opening.macros.is_queued().into())?;
+        self.provide_pool(dcb, opening.macros.is_queued().into())?;
         let (buffer, access) = match opening.macros.is_queued() {
             true => self.connect_queued(&opening, format)?,
             false => self.connect_basic(&opening, format)?,
@@ -228,7 +228,12 @@ impl Supervisor {
             .check()
             .map_err(|fault| Abend::system(0x013, format!("DD {}: {fault}", opening.dd_name)))?;
         opening.dcb.set_format(&mut self.machine, format);
-        if opening.dcb.wants_alignment(&self.machine) {
+        // Alignment is for binary fields, though programs also ask for it on cards and print lines.
+        let locates_cards = opening.macros.locates() && format.recfm.kind() == RecordKind::Fixed;
+        if opening.dcb.wants_alignment(&self.machine)
+            && !locates_cards
+            && !format.recfm.has_control()
+        {
             for data_set in &mut opening.data_sets {
                 data_set.label.encoding.get_or_insert(Encoding::Ebcdic);
             }
