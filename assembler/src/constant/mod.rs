@@ -213,7 +213,7 @@ impl Constant {
         let number = Decimal::parse(text, modifiers.exponent).ok_or_else(invalid)?;
         let out_of_range = || format!("`{text:.40}` is out of this constant's range");
         if self.is_left_aligned() {
-            return number.floating(bits.div_ceil(8), modifiers.scale).ok_or_else(out_of_range);
+            return number.floating(bits, modifiers.scale).ok_or_else(out_of_range);
         }
         let (bytes, keeps_sign) = number.fixed(bits, modifiers.scale).ok_or_else(out_of_range)?;
         if !keeps_sign && modifiers.bits.is_none() {

@@ -42,34 +42,31 @@ impl Decimal {
         (-half..2 * half).contains(&value).then_some((bytes, value < half))
     }
 
-    /// Hexadecimal floating point in `length` bytes, with `scale` leading zero digits.
-    pub fn floating(&self, length: u32, scale: i32) -> Option<Vec<u8>> {
-        let sign = u8::from(self.negative) << 7;
-        let mut bytes = vec![0; length as usize];
-        if self.numerator != BigUint::ZERO {
-            let digits = 2 * (length as i32 - 1 - i32::from(length > 8));
-            let (exponent, fraction) = self.normalised((digits - scale).max(0));
-            let characteristic = exponent + scale + EXPONENT_BIAS;
-            if !(0..128).contains(&characteristic) || scale >= digits.max(1) {
-                return None;
-            }
-            bytes = fraction.to_be_bytes()[16 - digits as usize / 2..].to_vec();
-            bytes.insert(0, characteristic as u8);
-            if length > 8 {
-                bytes.insert(8, sign | (characteristic - LONG_DIGITS).rem_euclid(128) as u8);
-            }
+    /// Hexadecimal floating point in `bits` bits, with `scale` leading zero digits.
+    pub fn floating(&self, bits: u32, scale: i32) -> Option<Vec<u8>> {
+        let length = bits.div_ceil(8) as usize;
+        if self.numerator == BigUint::ZERO {
+            return Some(vec![0; length]);
         }
-        bytes[0] |= sign;
-        Some(bytes)
+        let fraction_bits = bits as i32 - if length > 8 { 16 } else { 8 };
+        let precision = Some(fraction_bits - 4 * scale).filter(|&precision| precision >= 4)?;
+        let (exponent, fraction) = self.normalised(precision);
+        let characteristic = exponent + scale + EXPONENT_BIAS;
+        let sign = u8::from(self.negative) << 7;
+        let first_byte = |characteristic: i32| sign | characteristic.rem_euclid(128) as u8;
+        let mut bytes = (fraction << (128 - fraction_bits)).to_be_bytes().to_vec();
+        bytes.insert(0, first_byte(characteristic));
+        bytes.insert(8, first_byte(characteristic - LONG_DIGITS));
+        bytes.truncate(length);
+        (0..128).contains(&characteristic).then_some(bytes)
     }
 
-    /// The least power of 16 that leaves a rounded fraction of `digits` digits, and that fraction.
-    fn normalised(&self, digits: i32) -> (i32, u128) {
+    /// The least power of 16 that leaves a rounded fraction of `bits` bits, and that fraction.
+    fn normalised(&self, bits: i32) -> (i32, u128) {
         let mut exponent = (self.numerator.bits() as i32 - self.denominator.bits() as i32) / 4 - 2;
         loop {
-            let fraction = self.rounded(4 * (digits - exponent));
-            match u128::try_from(fraction) {
-                Ok(fraction) if fraction >> (4 * digits) == 0 => return (exponent, fraction),
+            match u128::try_from(self.rounded(bits - 4 * exponent)) {
+                Ok(fraction) if fraction >> bits == 0 => return (exponent, fraction),
                 _ => exponent += 1,
             }
         }

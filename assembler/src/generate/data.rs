@@ -7,28 +7,8 @@ use super::{Generator, MAX_TEXT};
 use crate::constant::{Constant, Contents};
 use crate::expression::{Scope, Value};
 use crate::fault::{Fault, Result, fail};
-use crate::layout::{Program, Work};
 use crate::sections::{Location, SectionId, SectionKind, Sections};
 use crate::syntax::{Cursor, upper_case};
-
-/// A dummy section that a Q-type constant names becomes a pseudo-register.
-pub(super) fn publish_pseudo_registers(program: &mut Program) {
-    for item in &mut program.items {
-        let constants = match &item.work {
-            Work::Constants(constants) => constants,
-            Work::Literal { constant, .. } => std::slice::from_ref(&**constant),
-            _ => continue,
-        };
-        let offsets = constants.iter().filter(|constant| constant.kind == b'Q');
-        for range in offsets.flat_map(Constant::expressions) {
-            let name = upper_case(&item.line.statement.operands[range]);
-            let dummy = program.sections.find(SectionKind::Dummy, &name);
-            if let Some(Err(fault)) = dummy.map(|id| program.sections.publish(id)) {
-                item.line.error(fault);
-            }
-        }
-    }
-}
 
 /// Where an address constant lies.
 #[derive(Clone, Copy)]
@@ -178,7 +158,10 @@ fn pseudo_register(sections: &Sections, cursor: &mut Cursor, scope: &Scope) -> R
     let section = scope.symbol(cursor)?.value.section();
     let name = upper_case(cursor.since(start));
     (section.filter(|&id| is_dummy(sections[id].kind) && sections[id].name == name))
-        .ok_or_else(|| cursor.fault(start, format!("`{name}` is not the name of a DXD or DSECT")))
+        .filter(|&id| sections[id].esd.is_some())
+        .ok_or_else(|| {
+            cursor.fault(start, format!("`{name}` is not the name of a DXD or an earlier DSECT"))
+        })
 }
 
 fn is_dummy(kind: SectionKind) -> bool {

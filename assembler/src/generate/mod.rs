@@ -36,7 +36,6 @@ pub struct Code {
 
 /// Generates the module, and adds the diagnostics of this pass to the items.
 pub fn generate(program: &mut Program, keep_codes: bool) -> Output {
-    data::publish_pseudo_registers(program);
     let mut generator = Generator {
         sections: &program.sections,
         output: Output {

@@ -53,23 +53,24 @@ impl Layout {
         Ok(Work::Directive(directive))
     }
 
-    /// Takes over the constant's warning, and the external names of a V-type constant.
+    /// Takes over the constant's warning, and the external names of a V-type or Q-type constant.
     pub(super) fn adopt(&mut self, constant: &mut Constant, operands: &str) -> Result<()> {
         if let Some(warning) = constant.warning.take() {
             self.current().line.warn(warning);
         }
         let sections = &mut self.program.sections;
-        if constant.kind != b'V'
-            || constant.duplication == 0
-            || sections[self.section].kind != SectionKind::Control
-        {
-            return Ok(());
-        }
+        let has_text =
+            constant.duplication > 0 && sections[self.section].kind == SectionKind::Control;
         for range in constant.expressions() {
             let mut cursor = Cursor::within(operands, range);
-            let id = sections.find_or_add(SectionKind::External, &cursor.expect_symbol()?);
-            cursor.finish()?;
-            sections.publish(id)?;
+            let named = match constant.kind {
+                b'V' if has_text => {
+                    Some(sections.find_or_add(SectionKind::External, &cursor.expect_symbol()?))
+                }
+                b'Q' => sections.find(SectionKind::Dummy, &cursor.expect_symbol()?),
+                _ => break,
+            };
+            named.map_or(Ok(()), |id| sections.publish(id))?;
         }
         Ok(())
     }

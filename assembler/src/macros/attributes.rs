@@ -22,23 +22,23 @@ impl Lookahead {
         Self { open_code, definitions: OnceCell::new() }
     }
 
-    /// `T'`. A sublist has the type of its first item.
+    /// `T'`. A sublist has the type of its first item, and an expression that of its first term.
     pub fn type_of(&self, operand: &str, scope: &Scope) -> char {
         let operand = items(operand).first().copied().unwrap_or_default();
         if operand.is_empty() {
             'O'
         } else if number_in(operand, scope).is_some() {
             'N'
-        } else if is_symbol(operand) {
-            self.attributes(operand, scope).map_or('U', |attributes| attributes.kind)
-        } else {
+        } else if operand.starts_with('=') {
             'U'
+        } else {
+            self.attributes(operand, scope).map_or('U', |attributes| attributes.kind)
         }
     }
 
-    /// Those of a literal, or of the symbol with which `operand` starts.
+    /// Those of a literal, or of the symbol with which `operand` or its first item starts.
     pub fn attributes(&self, operand: &str, scope: &Scope) -> Option<Attributes> {
-        let mut cursor = Cursor::new(operand.trim_start_matches('('));
+        let mut cursor = Cursor::new(items(operand).first()?);
         if cursor.eat(b'=') {
             return Some(Constant::parse(&mut cursor, scope, Purpose::Literal).ok()?.attributes);
         }
@@ -53,9 +53,14 @@ impl Lookahead {
         self.definitions.get_or_init(|| {
             let mut definitions = FxHashMap::default();
             for (_, statement) in self.open_code.own_statements() {
-                if is_symbol(&statement.name) {
-                    let entry = definitions.entry(statement.name.to_ascii_uppercase());
-                    entry.or_insert_with(|| statement.clone());
+                let names = match statement.operation.as_str() {
+                    "EXTRN" | "WXTRN" => &statement.operands,
+                    _ => &statement.name,
+                };
+                for name in names.split(',').filter(|name| is_symbol(name)) {
+                    definitions
+                        .entry(name.to_ascii_uppercase())
+                        .or_insert_with(|| statement.clone());
                 }
             }
             definitions
@@ -93,6 +98,8 @@ fn predict(statement: &Statement, scope: &Scope) -> Attributes {
         None => Attributes::new('M', 1),
         Some(Operation::Machine(mnemonic)) => Attributes::new('I', mnemonic.op.length() as u32),
         Some(Operation::Directive(Start | Csect | Dsect | Com | Dxd)) => Attributes::new('J', 1),
+        Some(Operation::Directive(Extrn)) => Attributes::new('T', 1),
+        Some(Operation::Directive(Wxtrn)) => Attributes::new('$', 1),
         Some(Operation::Directive(Ccw)) => Attributes::new('W', 8),
         Some(Operation::Directive(Cxd)) => Attributes::new('A', 4),
         Some(Operation::Directive(Dc | Ds)) => Constant::parse(cursor, scope, Purpose::Reserve)

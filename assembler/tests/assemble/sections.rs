@@ -1,7 +1,7 @@
 use std::fs;
 
 use assembler::Options;
-use objfmt::deck::{self, Entry, EsdId, ObjectModule, SymbolKind};
+use objfmt::deck::{self, Entry, ObjectModule};
 
 use crate::{assemble, assemble_with, check_code, check_messages, image};
 
@@ -45,13 +45,6 @@ fn equates_before_the_first_section_make_no_private_code() {
 }
 
 #[test]
-fn a_dummy_section_named_by_a_q_constant_is_a_pseudo_register() {
-    let module = assemble("A CSECT; DC Q(D);D DSECT; DS CL12").module();
-    assert_eq!(module.symbols[1].kind, SymbolKind::PseudoRegister { alignment: 8, length: 12 });
-    assert_eq!(module.relocations[0].target, EsdId(2));
-}
-
-#[test]
 fn end_may_name_an_external_entry() {
     let module = assemble_with(" EXTRN MAIN\n END MAIN\n", &[], &Options::default()).module();
     assert_eq!(module.entry, Some(Entry::Name("MAIN".parse().unwrap())));
@@ -76,7 +69,7 @@ fn bad_definitions_are_explained() {
         (" ENTRY A;A EQU 1", "`A` is not in a control section"),
         ("A CSECT;B CSECT; ORG A", "ORG needs an address in the current section"),
         (" DC A(F);D DSECT;F DS F", "warning: this is an offset in a dummy section"),
-        (" DC Q(A);A DS F", "not the name of a DXD or DSECT"),
+        (" DC Q(A);A DS F", "not the name of a DXD or an earlier DSECT"),
         ("A CSECT; DS 9000000C;B CSECT; DS 9000000C", "together are larger than 16 MB"),
         (" BR 14; START 0", "START must come before"),
     ]);
