@@ -12,27 +12,14 @@ pub fn run(function: &mut Function) {
     for (around, data) in loops.loops.iter() {
         let Some(preheader) = loops.preheader(function, &cfg, around) else { continue };
         let writes = loops.writes(function, around);
+        let mut hoister =
+            Hoister { function, loops: &loops, homes: &mut homes, around, preheader, writes };
         for &block in &data.blocks {
-            if loops.innermost(block) != Some(around) || frequencies[block] < frequencies[preheader]
+            if loops.innermost(block) == Some(around)
+                && frequencies[block] >= frequencies[preheader]
             {
-                continue;
+                hoister.hoist_from(block, block == data.header);
             }
-            let mut comes_first = block == data.header;
-            let mut body = std::mem::take(&mut function.blocks[block].body);
-            body.retain(|&value| {
-                let mut is_invariant = true;
-                function.op(value).operands(|&operand| {
-                    is_invariant &= homes[operand].is_none_or(|home| !loops.contains(around, home));
-                });
-                if is_invariant && can_move(function, value, &writes, comes_first) {
-                    function.blocks[preheader].body.push(value);
-                    homes[value] = Some(preheader);
-                    return false;
-                }
-                comes_first &= !function.can_trap(value) && function.write_of(value).is_none();
-                true
-            });
-            function.blocks[block].body = body;
         }
     }
 }
@@ -78,20 +65,77 @@ fn add_preheader(function: &mut Function, cfg: &Cfg, header: Block) {
     }
 }
 
-fn can_move(function: &Function, value: Value, writes: &[Write], comes_first: bool) -> bool {
-    match *function.op(value) {
-        Op::Load(width, from) => {
-            width.value_type() == Type::Int
-                && (comes_first || function.is_always_there(from))
-                && !writes.iter().any(|write| write.may_change(from, width.bytes()))
+struct Hoister<'a> {
+    function: &'a mut Function,
+    loops: &'a Loops,
+    homes: &'a mut Table<Value, Option<Block>>,
+    around: Loop,
+    preheader: Block,
+    writes: Vec<Write>,
+}
+
+impl Hoister<'_> {
+    /// `comes_first` holds while nothing that stays in the loop could have been noticed.
+    fn hoist_from(&mut self, block: Block, mut comes_first: bool) {
+        let mut body = std::mem::take(&mut self.function.blocks[block].body);
+        let mut passed = Vec::new();
+        body.retain(|&value| {
+            let mut is_invariant = true;
+            self.function.op(value).operands(|&operand| is_invariant &= self.is_invariant(operand));
+            if is_invariant && self.can_move(value, comes_first) {
+                if self.function.can_trap(value) {
+                    passed.drain(..).for_each(|assignment| self.describe_first_trip(assignment));
+                }
+                self.function.blocks[self.preheader].body.push(value);
+                self.homes[value] = Some(self.preheader);
+                return false;
+            }
+            comes_first &=
+                !self.function.can_trap(value) && self.function.write_of(value).is_none();
+            if let (true, &Op::Describe(variable, description)) =
+                (comes_first, self.function.op(value))
+            {
+                passed.push((variable, description));
+            }
+            true
+        });
+        self.function.blocks[block].body = body;
+    }
+
+    fn is_invariant(&self, value: Value) -> bool {
+        self.homes[value].is_none_or(|home| !self.loops.contains(self.around, home))
+    }
+
+    fn can_move(&self, value: Value, comes_first: bool) -> bool {
+        match *self.function.op(value) {
+            Op::Load(width, from) => {
+                width.value_type() == Type::Int
+                    && (comes_first || self.function.is_always_there(from))
+                    && !self.writes.iter().any(|write| write.may_change(from, width.bytes()))
+            }
+            Op::Call(ref call) => call.effect == CallEffect::Pure && comes_first,
+            Op::Unary(..)
+            | Op::Binary(..)
+            | Op::Compare(_)
+            | Op::Address(_)
+            | Op::CheckRange(_)
+            | Op::TrapIf(..) => comes_first || !self.function.can_trap(value),
+            _ => false,
         }
-        Op::Call(ref call) => call.effect == CallEffect::Pure && comes_first,
-        Op::Unary(..)
-        | Op::Binary(..)
-        | Op::Compare(_)
-        | Op::Address(_)
-        | Op::CheckRange(_)
-        | Op::TrapIf(..) => comes_first || !function.can_trap(value),
-        _ => false,
+    }
+
+    /// Lets the dump of a moved check see an assignment that came before it in the loop.
+    fn describe_first_trip(&mut self, (variable, description): (Variable, Option<Description>)) {
+        let header = self.loops.loops[self.around].header;
+        let description = description.and_then(|old| match self.function.op(old.value) {
+            _ if self.is_invariant(old.value) => Some(old),
+            Op::Phi(_) if self.homes[old.value] == Some(header) => Some(Description {
+                value: self.function.incoming(old.value, self.preheader),
+                ..old
+            }),
+            _ => None,
+        });
+        self.function.append(self.preheader, Op::Describe(variable, description), None);
+        self.homes.push(Some(self.preheader));
     }
 }
