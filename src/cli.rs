@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{compile, dump, link, manual, run};
+use crate::commands::{compile, dump, link, manual, run, test};
 use crate::failure::Failure;
 use crate::report::{MessageFormat, Reporter};
 
@@ -42,6 +42,8 @@ pub enum Command {
     Compile(Box<compile::Arguments>),
     /// Link sources, decks and load modules into a load library, deck or job
     Link(Box<link::Arguments>),
+    /// Run programs and compare them with their expected output
+    Test(Box<test::Arguments>),
     /// Show the records, symbols and code of a deck, library or tape
     Dump(dump::Arguments),
     /// Print the completion script for a shell
@@ -57,6 +59,7 @@ impl Command {
             Self::Run(arguments) => return arguments.execute(reporter),
             Self::Compile(arguments) => arguments.execute(reporter)?,
             Self::Link(arguments) => arguments.execute(reporter)?,
+            Self::Test(arguments) => return arguments.execute(),
             Self::Dump(arguments) => arguments.execute()?,
             Self::Completions(arguments) => arguments.execute()?,
             Self::Man(arguments) => arguments.execute()?,

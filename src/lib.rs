@@ -8,8 +8,10 @@ mod dump;
 pub mod failure;
 mod files;
 mod job_deck;
+pub mod measure;
 pub mod report;
 pub mod run;
+pub mod testing;
 
 use std::io::{self, Write};
 use std::panic;

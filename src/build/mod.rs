@@ -18,8 +18,11 @@ use source::Severity;
 
 pub use kind::{FileKind, InputFile, Language, read_text};
 use libraries::{Libraries, Library};
-pub use options::{BuildOptions, LinkOptions, TranslateOptions, member_name, parse_member_name};
-pub use translate::Translation;
+pub use options::{
+    BuildOptions, LibraryPath, LinkOptions, TranslateOptions, member_name, parse_library,
+    parse_member_name,
+};
+pub use translate::{CodeOfLine, Translation};
 
 use crate::failure::Failure;
 use crate::files;

@@ -126,7 +126,7 @@ fn is_name_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || "@#$".contains(character)
 }
 
-fn parse_library(text: &str) -> Result<LibraryPath, String> {
+pub fn parse_library(text: &str) -> Result<LibraryPath, String> {
     let named = text.split_once('=').filter(|_| !Path::new(text).exists());
     Ok(match named.and_then(|(dd, path)| Some((parse_member_name(dd).ok()?, path))) {
         Some((dd, path)) => LibraryPath { dd: Some(dd), path: path.into() },

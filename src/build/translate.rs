@@ -31,6 +31,8 @@ pub struct CodeOfLine {
     pub module: usize,
     pub section: EsdId,
     pub offsets: Range<u32>,
+    /// Tells apart the routines of one source, which may share a name.
+    pub routine_number: (usize, usize),
     pub routine: String,
     pub file: FileId,
     pub line: u32,
@@ -142,11 +144,12 @@ fn compiled_lines(
     index: usize,
     module: &compiler::CompiledModule,
 ) -> impl Iterator<Item = CodeOfLine> {
-    module.routines.iter().flat_map(move |routine| {
+    module.routines.iter().enumerate().flat_map(move |(number, routine)| {
         routine.lines.iter().map(move |run| CodeOfLine {
             module: index,
             section: EsdId(1),
             offsets: run.code.clone(),
+            routine_number: (index, number),
             routine: run.inlined.as_ref().unwrap_or(&routine.name).clone(),
             file: run.file,
             line: run.line,
@@ -166,6 +169,7 @@ fn assembled_line(
         module: 0,
         section: entry.section,
         offsets: offset..offset + 1,
+        routine_number: (0, entry.section.index()),
         routine: section.name.to_string(),
         file: entry.span.file,
         line: sources[entry.span.file].line_number(entry.span.start),

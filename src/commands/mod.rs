@@ -5,3 +5,4 @@ pub mod dump;
 pub mod link;
 pub mod manual;
 pub mod run;
+pub mod test;

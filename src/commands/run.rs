@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use clap::Args;
 use s370emu::dataset::{Console, Host};
 
-use crate::build::{BuildOptions, Builder, Program};
+use crate::build::{BuildOptions, Builder};
 use crate::failure::Failure;
+use crate::measure::{MeasureOptions, Measurements};
 use crate::report::Reporter;
 use crate::run::{self, RunOptions};
 use crate::{clock, files};
@@ -29,18 +30,38 @@ pub struct Arguments {
 
     #[command(flatten)]
     run: RunOptions,
+
+    #[command(flatten)]
+    measure: MeasureOptions,
 }
 
 impl Arguments {
     /// Returns the exit status.
-    pub fn execute(self, reporter: &mut Reporter) -> Result<u8, Failure> {
+    pub fn execute(mut self, reporter: &mut Reporter) -> Result<u8, Failure> {
         let inputs: Vec<_> = self.files.iter().chain(self.run.inputs()).cloned().collect();
-        files::check_outputs(self.build.outputs().chain(self.run.outputs()), &inputs)?;
-        let Program { libraries, member, .. } =
-            Builder::new(&self.build.translate, clock::now()?, reporter)
-                .program(&self.files, &self.build.link)?;
-        let host = Host { console: Console::standard(), code_page: self.build.translate.codepage };
-        let step = run::prepare(member, libraries, host, clock::fixed()?, &self.run)?;
-        Ok(run::exit_status(&run::execute(step, &self.run)?.outcome))
+        let outputs = self.build.outputs().chain(self.run.outputs()).chain(self.measure.outputs());
+        files::check_outputs(outputs, &inputs)?;
+        let translate = &mut self.build.translate;
+        translate.optimization = self.measure.optimization(translate.optimization);
+        let mut builder = Builder::new(translate, clock::now()?, reporter);
+        builder.wants_lines = self.measure.is_wanted();
+        let program = builder.program(&self.files, &self.build.link)?;
+
+        let host = Host { console: Console::standard(), code_page: translate.codepage };
+        let mut step = run::prepare(
+            program.member,
+            program.libraries.clone(),
+            host,
+            clock::fixed()?,
+            &self.run,
+        )?;
+        step.count_executions = self.measure.is_wanted();
+        let report = run::execute(step, &self.run)?;
+        if self.measure.is_wanted() {
+            let mut measurements = Measurements::default();
+            measurements.add(&builder.translations, &program, &report.counts);
+            self.measure.write(&measurements)?;
+        }
+        Ok(run::exit_status(&report.outcome))
     }
 }
