@@ -156,7 +156,10 @@ impl Supervisor {
     }
 
     /// SVC 41: names the entry point in register 1.
-    pub(super) fn identify(&mut self) {
+    pub(super) fn identify(&mut self) -> Result {
+        if self.machine.register(0) == 0 {
+            return Err(Abend::unsupported(41, "IDENTIFY of a module built in storage"));
+        }
         let (name, entry) =
             (self.machine.read_name(self.machine.pointer(0)), self.machine.pointer(1));
         let code = match (self.contents.find(name, |_| true), self.contents.module_at_mut(entry)) {
@@ -169,6 +172,7 @@ impl Supervisor {
             }
         };
         self.machine.set_register(15, code);
+        Ok(())
     }
 
     /// A copy of the module that can be entered now, and the entry point.

@@ -27,14 +27,21 @@ impl Dump {
     pub(super) fn without_program(abend: Abend) -> Self {
         Self { code: abend.code, cause: abend.cause, details: Vec::new() }
     }
+
+    /// The code with its meaning and cause.
+    pub fn headline(&self) -> String {
+        let separator = if self.cause.is_empty() { "" } else { ": " };
+        format!("abend {} ({}){separator}{}", self.code, self.code.meaning(), self.cause)
+    }
+
+    pub(super) fn add_line(&mut self, line: String) {
+        self.details.push(line);
+    }
 }
 
 impl fmt::Display for Dump {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "abend {} ({})", self.code, self.code.meaning())?;
-        if !self.cause.is_empty() {
-            write!(f, ": {}", self.cause)?;
-        }
+        f.write_str(&self.headline())?;
         self.details.iter().try_for_each(|line| write!(f, "\n  {line}"))
     }
 }

@@ -128,7 +128,22 @@ impl Supervisor {
             Some(&exit) if may_recover => {
                 self.enter_abend_exit(exit, dump.clone()).err().map(|_| dump)
             }
-            _ => Some(dump),
+            _ => Some(self.with_earlier_abend(dump)),
+        }
+    }
+
+    /// An abend in a STAE exit must not hide the one that the exit was entered for.
+    fn with_earlier_abend(&mut self, dump: Box<Dump>) -> Box<Dump> {
+        let earlier = self.requests.drain(..).find_map(|request| match request.kind {
+            RequestKind::AbendExit(earlier) => Some(earlier),
+            _ => None,
+        });
+        match earlier {
+            Some(mut earlier) => {
+                earlier.add_line(format!("its STAE exit then failed with {}", dump.headline()));
+                earlier
+            }
+            None => dump,
         }
     }
 

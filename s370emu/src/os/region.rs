@@ -91,9 +91,9 @@ impl Region {
     /// Frees all or part of what was taken; false if the subpool does not have it.
     pub fn release(&mut self, start: u32, length: u32, subpool: Subpool) -> bool {
         let range = start..start + rounded(length);
-        let is_owned = start.is_multiple_of(GRAIN)
-            && (range.is_empty()
-                || self.subpools.entry(subpool).or_default().remove(range.clone()));
+        let is_owned = range.is_empty()
+            || start.is_multiple_of(GRAIN)
+                && self.subpools.entry(subpool).or_default().remove(range.clone());
         if is_owned {
             self.free.insert(range);
         }

@@ -79,7 +79,7 @@ impl Supervisor {
             35 | 36 => self.write_to_operator()?,
             37 => self.load_segment(self.machine.pointer(1))?,
             40 => self.extract()?,
-            41 => self.identify(),
+            41 => self.identify()?,
             45 => self.load_segment(self.machine.pointer(15))?,
             46 => self.ttimer()?,
             47 => self.stimer()?,

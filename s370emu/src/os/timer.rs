@@ -57,9 +57,10 @@ impl Supervisor {
         match self.machine.register(1) & 0xF {
             0 => self.machine.set_register(0, clock::timer_units(time)),
             1 => self.machine.set_register(0, clock::hundredths(time)),
-            2 => self.machine.set_register(0, clock::decimal_time(time)),
+
             3 => self.machine.store(area, &clock_units(time))?,
-            _ => self.machine.store(area, &self.clocks.time_of_day_clock().to_be_bytes())?,
+            4 => self.machine.store(area, &self.clocks.time_of_day_clock().to_be_bytes())?,
+            _ => self.machine.set_register(0, clock::decimal_time(time)),
         }
         self.machine.set_register(1, self.clocks.packed_date());
         self.machine.set_register(15, 0);

@@ -28,22 +28,30 @@ enum Source {
 }
 
 impl Supervisor {
-    /// BUILD and GETPOOL are calls by LINK of modules in the system's library. Register 0 has the
-    /// number and length of the buffers, and register 1 the area or the DCB. False for other names.
+    /// BUILD and GETPOOL are calls by LINK of modules in the system's library; false for other
+    /// names. The macros leave the number and length of the buffers in the area or in the DCB.
     pub(in crate::os) fn link_to_pool_routine(&mut self, name: Name) -> Result<bool> {
-        let (count, length) =
-            (self.machine.register(0) >> 16 & 0xFF, self.machine.register(0) & 0x7FFF);
-        let address = self.machine.pointer(1);
+        const COUNT_IN_DCB: u32 = dcb::BUFL - 2;
+        let request = |address| {
+            (
+                u32::from(self.machine.read_u8(address + 1)),
+                u32::from(self.machine.read_u16(address + 2)),
+            )
+        };
         match name {
             BUILD => {
+                let pool = self.machine.pointer(1);
+                let (count, length) = request(pool);
                 let length = length.next_multiple_of(4);
                 self.machine
-                    .check_writable(address, (POOL_HEADER_LENGTH + count * length) as usize)?;
-                chain_buffers(&mut self.machine, address, count, length);
+                    .check_writable(pool, (POOL_HEADER_LENGTH + count * length) as usize)?;
+                chain_buffers(&mut self.machine, pool, count, length);
             }
             GETPOOL => {
-                self.machine.check_writable(address, dcb::LENGTH)?;
-                self.get_pool(Dcb(address), count, length)?;
+                let dcb = Dcb(self.machine.flagged_pointer(1).0);
+                let (count, length) = request(dcb.field(COUNT_IN_DCB));
+                self.machine.check_writable(dcb.0, dcb::LENGTH)?;
+                self.get_pool(dcb, count, length)?;
             }
             _ => return Ok(false),
         }

@@ -121,6 +121,10 @@ impl Macros {
         self.0 & 0x20 != 0
     }
 
+    pub fn moves(self) -> bool {
+        self.is_queued() && !self.locates()
+    }
+
     pub fn locates(self) -> bool {
         self.is_queued() && self.0 & 0x08 != 0
     }

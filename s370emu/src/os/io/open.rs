@@ -15,8 +15,8 @@ use super::qsam::{Getter, Mode, Putter};
 use super::{Access, Buffer, Dd, OpenDcb};
 use crate::cpu::ADDRESS_MASK;
 use crate::dataset::{
-    DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordKind,
-    RecordSink, Records, SharedDisk, Ttr, member_file,
+    DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordSink,
+    Records, SharedDisk, Ttr, member_file,
 };
 use crate::os::nucleus::{self, Routine};
 use crate::os::{Abend, Guest, RequestKind, Result, Supervisor};
@@ -228,12 +228,10 @@ impl Supervisor {
             .check()
             .map_err(|fault| Abend::system(0x013, format!("DD {}: {fault}", opening.dd_name)))?;
         opening.dcb.set_format(&mut self.machine, format);
-        // Alignment is for binary fields, though programs also ask for it on cards and print lines.
-        let locates_cards = opening.macros.locates() && format.recfm.kind() == RecordKind::Fixed;
-        if opening.dcb.wants_alignment(&self.machine)
-            && !locates_cards
-            && !format.recfm.has_control()
-        {
+        // Alignment tells of binary fields. Programs that work inside their buffers ask for it
+        // on cards and print lines too, but those are not spanned.
+        let is_telling = opening.macros.moves() || format.recfm.is_spanned();
+        if opening.dcb.wants_alignment(&self.machine) && is_telling && !format.recfm.has_control() {
             for data_set in &mut opening.data_sets {
                 data_set.label.encoding.get_or_insert(Encoding::Ebcdic);
             }
