@@ -19,7 +19,7 @@ const SPACE_UNIT: u32 = 1024;
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Job options (--format job)")]
 pub struct JobOptions {
-    /// Text for the program's SYSIN, in lines of at most 80 characters
+    /// Text for the program's SYSIN: lines of at most 80 characters, or of any length with `--format ipl`
     #[arg(long, value_name = "FILE")]
     pub input: Option<PathBuf>,
 
@@ -39,13 +39,20 @@ pub struct JobOptions {
     #[arg(long, value_name = "CLASS")]
     sysout: Option<char>,
 
-    /// The program's PARM
+    /// The program's PARM; also with `--format ipl`
     #[arg(long, value_name = "TEXT")]
-    parm: Option<String>,
+    pub parm: Option<String>,
 
     /// A further card for the step that runs the program, such as "//REPORT DD SYSOUT=A"
     #[arg(long, value_name = "CARD")]
     go_card: Vec<String>,
+}
+
+impl JobOptions {
+    /// Only the options that concern the program itself.
+    pub fn without_jcl(&self) -> Self {
+        Self { input: self.input.clone(), parm: self.parm.clone(), ..Self::default() }
+    }
 }
 
 /// Each member as one object module, followed by the statements that the linkage editor needs.

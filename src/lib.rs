@@ -7,6 +7,7 @@ mod commands;
 mod dump;
 pub mod failure;
 mod files;
+mod ipl_deck;
 mod job_deck;
 pub mod measure;
 pub mod report;

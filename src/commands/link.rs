@@ -12,7 +12,7 @@ use crate::build::{self, BuildOptions, Builder};
 use crate::failure::Failure;
 use crate::job_deck::{self, JobOptions};
 use crate::report::Reporter;
-use crate::{clock, files};
+use crate::{clock, files, ipl_deck};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,14 +63,22 @@ enum Format {
     Deck,
     /// An EBCDIC job that links and runs that deck
     Job,
+    /// Cards that load and run the program on a System/370 without an operating system
+    Ipl,
     /// For GNU objdump
     Elf,
 }
 
 impl Arguments {
     pub fn execute(self, reporter: &mut Reporter) -> Result<(), Failure> {
-        if self.format != Format::Job && self.job != JobOptions::default() {
-            return Err(Failure::usage("the job options need `--format job`"));
+        let allowed = match self.format {
+            Format::Ipl => self.job.without_jcl(),
+            _ => JobOptions::default(),
+        };
+        if self.format != Format::Job && self.job != allowed {
+            return Err(Failure::usage(
+                "the job options need `--format job`; --input and --parm also suit `--format ipl`",
+            ));
         }
         let default = files::named_after(&self.files[0], self.format.suffix());
         let output = self.output.as_ref().unwrap_or(&default);
@@ -100,6 +108,12 @@ impl Arguments {
             Format::Xmit => Ok(self.xmit(members, time)),
             Format::Deck => job_deck::object_deck(&members, members.len() > 1),
             Format::Job => job_deck::job(&members, self.dsname.as_deref(), &self.job, &self.build),
+            Format::Ipl => ipl_deck::write(
+                only(&members)?,
+                self.job.parm.as_deref(),
+                self.job.input.as_deref(),
+                self.build.translate.codepage,
+            ),
             Format::Elf => objfmt::elf::write(&only(&members)?.module)
                 .map_err(|it| Failure::new(it.to_string())),
         }
@@ -125,6 +139,7 @@ impl Format {
             Self::Xmit => ".xmi",
             Self::Deck => ".deck",
             Self::Job => ".job",
+            Self::Ipl => ".ipl",
             Self::Elf => ".elf",
         }
     }
