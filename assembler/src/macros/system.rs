@@ -11,15 +11,16 @@ macro_rules! members {
 const MACROS: &[(&str, &str)] = members!("maclib",
     "abend", "bldl", "bsp", "call", "check", "close", "dcb", "dcbd", "delete",
     "devtype", "find", "freemain", "freepool", "get", "getmain", "link", "load", "note",
-    "open", "point", "put", "rdjfcb", "read", "relse", "return", "save", "spie",
-    "stae", "stimer", "time", "trunc", "ttimer", "write", "wto", "xctl", "yregs",
+    "open", "point", "post", "put", "rdjfcb", "read", "relse", "return", "save",
+    "spie", "stae", "stimer", "stow", "time", "trunc", "ttimer", "wait", "write",
+    "wto", "wtor", "xctl", "yregs",
 );
 
 /// What the macros share. Each is called by its name after `SYS@`.
 #[rustfmt::skip]
 const INNER_MACROS: &[(&str, &str)] = members!("maclib/inner",
     "addr", "args", "bits", "bsam", "byte", "code", "dcbs", "fill", "head",
-    "load", "main", "name", "prog", "qsam", "regs", "word",
+    "load", "main", "name", "prog", "qsam", "regs", "text", "word",
 );
 
 pub fn member(name: &str) -> Option<&'static str> {

@@ -59,6 +59,7 @@ fn data_management() {
             " NOTE A; FIND A,B,C",
             " LA 1,A; L 15,84(,1); BALR 14,15; LA 1,A; LA 0,B; L 15,84(,1); BAL 14,4(,15)",
         ),
+        (" STOW A,B,R", " LA 1,A; LA 0,B; LCR 1,1; SVC 21"),
         (" BLDL 0,B", " LA 1,0; LA 0,B; LA 1,0(,1); SVC 18"),
         (" DEVTYPE A,B,DEVTAB", " LA 1,A; LA 0,B; LCR 0,0; SVC 24"),
     ]);
@@ -77,6 +78,11 @@ fn the_supervisor() {
             " WTO 'Hi!',ROUTCDE=(2,11),DESC=7",
             " BAL 1,*+16; DC H'7',X'8000',C'Hi!',X'02004020'; SVC 35",
         ),
+        (
+            " WTOR '?',A,4,(2)",
+            " BAL 1,*+18; DC X'04',AL3(A),A(0),H'5,0',C'?'; STCM 2,7,5(1); SVC 35",
+        ),
+        (" WAIT 2,ECBLIST=A; POST B", " LA 1,A; LA 0,2; LCR 1,1; SVC 1; LA 1,B; SR 0,0; SVC 2"),
         (" WTO MF=(E,(3))", " LR 1,3; SVC 35"),
         (" TIME; TIME BIN; TTIMER CANCEL", " LA 1,2; SVC 11; LA 1,1; SVC 11; LA 1,1; SVC 46"),
         (" STIMER REAL,(2),BINTVL=A", " LA 1,A; LR 0,2; B *+6; DC X'1300'; ICM 0,8,*-2; SVC 47"),
