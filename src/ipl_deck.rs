@@ -175,3 +175,47 @@ fn punch(cards: &mut Vec<u8>, columns: impl AsRef<[u8]>) {
     cards.extend(columns.as_ref());
     cards.resize(end, 0);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Carries out the commands at `address` as a channel with a card reader would.
+    fn channel<'a>(
+        storage: &mut [u8],
+        mut address: usize,
+        cards: &mut impl Iterator<Item = &'a [u8]>,
+    ) {
+        loop {
+            let [code, high, middle, low, flags, _, _, count] = storage[address..][..8] else {
+                unreachable!()
+            };
+            let target = u32::from_be_bytes([0, high, middle, low]) as usize;
+            if code == READ {
+                storage[target..][..count.into()]
+                    .copy_from_slice(&cards.next().unwrap()[..count.into()]);
+            }
+            address = match code {
+                TRANSFER => target,
+                _ if flags & CHAIN == 0 => return,
+                _ => address + 8,
+            };
+        }
+    }
+
+    #[test]
+    fn a_loader_reads_its_image_and_no_card_more() {
+        const COMMANDS: u32 = 0x100;
+        const ORIGIN: usize = 0x400;
+        for length in [1, 80, 640, 641, 2000] {
+            let mut image: Vec<u8> = (1..=255).cycle().take(length).collect();
+            image.splice(0..0, [0; 200]);
+            let mut deck = Vec::new();
+            punch_loader(&mut deck, &image, ORIGIN as u32, COMMANDS);
+            let (mut storage, mut cards) = (go_on_at(COMMANDS), deck.chunks(CARD_LENGTH));
+            storage.resize(ORIGIN + image.len(), 0);
+            channel(&mut storage, 0, &mut cards);
+            assert_eq!((&storage[ORIGIN..], cards.next()), (&image[..], None));
+        }
+    }
+}

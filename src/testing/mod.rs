@@ -4,6 +4,7 @@ mod compare;
 mod directives;
 mod execute;
 pub mod junit;
+mod standalone;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};

@@ -1,5 +1,5 @@
 * TIME reads the time-of-day clock; STIMER and TTIMER the CPU timer.
-* A timer unit is 1/38400 of a second.
+UNITSIZE EQU   106667             1/38400 s, in 4096ths of 1e-6 s
 *
 * R1 asks for timer units (0), hundredths (1) or HHMMSSth (2) in R0.
 TIME     STCK  WORK
@@ -56,7 +56,7 @@ STIMER   L     R3,0(,R1)
          BNZ   BADTIMER           only TUINTVL and BINTVL
          TM    REG0,X'10'
          BO    BINTVL
-         M     R2,=A(4096*625/24)
+         M     R2,=A(UNITSIZE)
          B     SETTIMER
 BINTVL   M     R2,=A(4096*10000)
 SETTIMER STM   R2,R3,WORK
@@ -83,7 +83,7 @@ TTIMER   XC    REG0,REG0
          LM    R2,R3,WORK
          LTR   R2,R2
          BM    CANCEL
-         D     R2,=A(4096*625/24)
+         D     R2,=A(UNITSIZE)
          ST    R3,REG0
 CANCEL   TM    REG1+3,X'01'
          BZ    SUCCEED

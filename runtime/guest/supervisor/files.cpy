@@ -34,26 +34,28 @@ OPENONE  L     RDCB,0(,RLIST)
          STH   RDD,DCBTIOT
          MVC   DCBMACRF,DCBMACR
 *
-* Without a format of its own, a DCB gets lines of any length.
-         CLI   DCBRECFM,0
-         BNE   OPENEXIT
-         MVI   DCBCIND2,MERGED
-         MVI   DCBRECFM,DCBRECV+DCBRECBR+DCBRECSB
-         MVC   DCBLRECL,=H'32756'
-         MVC   DCBBLKSI,=H'32760'
-*
-OPENEXIT SR    R1,R1
+         SR    R1,R1
          ICM   R1,B'0111',DCBEXLSA
          BZ    OPENREST
 EXITSCAN L     R15,0(,R1)
          CLI   0(R1),X'05'
-         BE    EXITCALL
+         BE    LONGLINE
          CLI   0(R1),X'85'
-         BE    EXITCALL
+         BE    LONGLINE
          LA    R1,4(,R1)
          LTR   R15,R15
          BNM   EXITSCAN
          B     OPENREST
+*
+* With an exit, locate mode and no format, lines may have any length.
+LONGLINE CLI   DCBRECFM,0
+         BNE   EXITCALL
+         TM    DCBCIND1,MOVEMODE
+         BO    EXITCALL
+         MVI   DCBCIND2,MERGED
+         MVI   DCBRECFM,DCBRECV+DCBRECBR+DCBRECSB
+         MVC   DCBLRECL,=H'32756'
+         MVC   DCBBLKSI,=H'32760'
 EXITCALL STM   RDD,RLIST,OPENWORK
          MVC   REGS(64),OPENREGS
          ST    RDCB,REG1
@@ -62,7 +64,10 @@ EXITCALL STM   RDD,RLIST,OPENWORK
 OPENBACK LM    RDD,RLIST,OPENWORK
 *
 * The pool has a header and one buffer, which holds one record.
-OPENREST LH    R6,DCBBLKSI
+OPENREST CLI   DCBRECFM,0
+         BNE   OPENROOM
+         MVI   DCBRECFM,DCBRECF+DCBRECBR
+OPENROOM LH    R6,DCBBLKSI
          CH    R6,DCBLRECL
          BH    OPENSIZE
          LH    R6,DCBLRECL
