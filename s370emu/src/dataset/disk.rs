@@ -98,8 +98,16 @@ impl Disk {
         if position.record > 0 {
             return Some(position.before());
         }
-        let track = position.track.checked_sub(1)?;
-        Some(Ttr { track, record: self.track(track).len() as u8 }.before())
+        Some(self.end_of_track(position.track.checked_sub(1)?).before())
+    }
+
+    /// `position`, unless that is an end of file: then the position of the block before it.
+    pub fn before_end_mark(&self, position: Ttr) -> Ttr {
+        match (self.length(position), position.track.checked_sub(1)) {
+            (Some(0), Some(track)) if position.record == 1 => self.end_of_track(track),
+            (Some(0), _) => position.before(),
+            _ => position,
+        }
     }
 
     /// The position of the last block before the first end of file.
@@ -107,6 +115,10 @@ impl Disk {
         let next =
             |&position: &Ttr| self.after(position).filter(|&next| self.length(next) != Some(0));
         std::iter::successors(Some(Ttr::default()), next).last().unwrap_or_default()
+    }
+
+    fn end_of_track(&self, track: u16) -> Ttr {
+        Ttr { track, record: self.track(track).len() as u8 }
     }
 
     fn after(&self, position: Ttr) -> Option<Ttr> {

@@ -10,6 +10,8 @@ mod input;
 mod partitioned;
 mod reader;
 mod records;
+#[cfg(test)]
+mod tests;
 mod text;
 mod writer;
 

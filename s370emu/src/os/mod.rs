@@ -13,6 +13,8 @@ mod overlay;
 mod recovery;
 mod region;
 mod services;
+#[cfg(test)]
+mod tests;
 mod timer;
 mod trace;
 

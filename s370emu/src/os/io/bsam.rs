@@ -167,9 +167,12 @@ impl Blocks {
     pub fn close_temporarily(&mut self, rewind: bool) -> io::Result<()> {
         match &mut self.device {
             Device::Tracks(tracks) => {
-                let end = tracks.position;
                 tracks.mark_end()?;
-                tracks.position = if rewind { Ttr::default() } else { end };
+                tracks.position = if rewind {
+                    Ttr::default()
+                } else {
+                    tracks.disk.borrow().before_end_mark(tracks.position)
+                };
             }
             Device::Stream(stream) if rewind => stream.records = None,
             Device::Stream(_) => {}

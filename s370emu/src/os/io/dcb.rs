@@ -77,6 +77,22 @@ impl Dcb {
         machine.read_u8(self.field(BFTEK)) & 0x03 != 0
     }
 
+    /// Old programs take a missing format to mean cards or print lines. One that is ready for any
+    /// locates its records, has an exit to see what it got, and codes BFTEK=S, which MVS assumes.
+    pub fn adapts(self, machine: &Machine, macros: Macros) -> bool {
+        macros.locates()
+            && machine.read_u8(self.field(BFTEK)) & 0x70 == 0x40
+            && self.exit(machine, OPEN_EXIT).is_some()
+    }
+
+    /// Alignment tells of binary fields, though old programs that work inside their buffers
+    /// ask for it on cards and print lines too.
+    pub fn holds_binary(self, machine: &Machine, macros: Macros) -> bool {
+        let recfm = self.format(machine).recfm;
+        let is_telling = macros.moves() || recfm.is_spanned() || self.adapts(machine, macros);
+        self.wants_alignment(machine) && is_telling && !recfm.has_control()
+    }
+
     /// BFTEK=A: locate mode deals in whole spanned records, not in segments.
     pub fn has_record_area(self, machine: &Machine) -> bool {
         machine.read_u8(self.field(BFTEK)) & 0x70 == 0x60

@@ -158,8 +158,7 @@ impl Supervisor {
         {
             *path = member_file(path, member)?;
         }
-        // A program that locates its records and has an exit can cope with what it is given.
-        let adapts = opening.macros.locates() && dcb.exit(machine, dcb::OPEN_EXIT).is_some();
+        let adapts = dcb.adapts(machine, opening.macros) && !dcb.wants_alignment(machine);
         if adapts && first.long_lines && format == Format::default() {
             format = if first.printer { Format::PRINT_LINES } else { Format::LONG_LINES };
         }
@@ -228,10 +227,7 @@ impl Supervisor {
             .check()
             .map_err(|fault| Abend::system(0x013, format!("DD {}: {fault}", opening.dd_name)))?;
         opening.dcb.set_format(&mut self.machine, format);
-        // Alignment tells of binary fields. Programs that work inside their buffers ask for it
-        // on cards and print lines too, but those are not spanned.
-        let is_telling = opening.macros.moves() || format.recfm.is_spanned();
-        if opening.dcb.wants_alignment(&self.machine) && is_telling && !format.recfm.has_control() {
+        if opening.dcb.holds_binary(&self.machine, opening.macros) {
             for data_set in &mut opening.data_sets {
                 data_set.label.encoding.get_or_insert(Encoding::Ebcdic);
             }

@@ -96,6 +96,9 @@ impl Putter {
         if self.mode.has_descriptors {
             machine.write_u32(buffer, 0);
         }
+        if self.mode.has_segments {
+            machine.set_register(0, self.mode.format.longest_segment() as u32 + DESCRIPTOR_LENGTH);
+        }
         self.is_located = true;
         machine.set_register(1, buffer);
         Ok(())
