@@ -122,7 +122,8 @@ fn is_binary(start: &[u8]) -> bool {
 
 /// EBCDIC letters and digits are above ASCII, and it has no use for ASCII's blank or line feed.
 fn is_ebcdic_text(start: &[u8]) -> bool {
-    let typical = start.iter().filter(|byte| matches!(byte, 0x15 | 0x25 | &BLANK | 0x81..)).count();
+    let typical =
+        start.iter().filter(|&&byte| matches!(byte, 0x15 | 0x25 | BLANK | 0x81..)).count();
     let is_utf8 = str::from_utf8(start).map_or_else(|error| error.error_len().is_none(), |_| true);
     (start.len() >= 80 || matches!(start.last(), Some(0x15 | 0x25)))
         && typical * 2 > start.len()
