@@ -18,11 +18,12 @@ const INCLUDE_EXTENSIONS: [&str; 3] = ["", "pas", "inc"];
 /// The libraries of `--maclib` in their order, then the source's own folder.
 pub struct MacroLibraries {
     libraries: Vec<MacroLibrary>,
+    source: PathBuf,
     code_page: CodePage,
 }
 
 enum MacroLibrary {
-    Folder { paths: Vec<PathBuf>, extensions: &'static [&'static str] },
+    Folder(Vec<PathBuf>),
     DataSet(String, Partitioned),
 }
 
@@ -31,10 +32,7 @@ impl MacroLibraries {
         let mut libraries = Vec::new();
         for path in paths {
             if path.is_dir() {
-                libraries.push(MacroLibrary::Folder {
-                    paths: files::list(path)?,
-                    extensions: &MACRO_EXTENSIONS,
-                });
+                libraries.push(MacroLibrary::Folder(files::list(path)?));
                 continue;
             }
             let count = libraries.len();
@@ -49,26 +47,22 @@ impl MacroLibraries {
                 return Err(Failure::in_file(path, "there is no library of card images in it"));
             }
         }
-        libraries.push(MacroLibrary::Folder {
-            paths: neighbours(source),
-            extensions: NEIGHBOUR_EXTENSIONS,
-        });
-        Ok(Self { libraries, code_page })
+        Ok(Self { libraries, source: source.to_owned(), code_page })
     }
 }
 
 impl assembler::Library for MacroLibraries {
     fn member(&self, name: &str) -> Result<Option<SourceFile>, String> {
         let found = self.libraries.iter().find_map(|library| match library {
-            MacroLibrary::Folder { paths, extensions } => {
-                Some(read_text(find(paths, name, extensions)?, self.code_page))
-            }
+            MacroLibrary::Folder(paths) => Some(read_text(find(paths, name)?, self.code_page)),
             MacroLibrary::DataSet(library, members) => {
                 let cards = members.find(name.parse().ok()?)?.blocks.concat();
                 Some(decode(Path::new(&format!("{library}({name})")), &cards, self.code_page))
             }
         });
-        found.transpose().map_err(Failure::into_text)
+        let neighbour =
+            || Some(read_text(&beside(&self.source, name, NEIGHBOUR_EXTENSIONS)?, self.code_page));
+        found.or_else(neighbour).transpose().map_err(Failure::into_text)
     }
 }
 
@@ -80,25 +74,26 @@ pub fn include(
     code_page: CodePage,
 ) -> Result<SourceFile, String> {
     let source = Path::new(includer.name());
-    let mut path = source.with_file_name(name);
-    if !path.is_file() {
-        path = find(&neighbours(source), name, &INCLUDE_EXTENSIONS).cloned().unwrap_or(path);
-    }
-    read_text(&path, code_page).map_err(Failure::into_text)
+    let exact = source.with_file_name(name);
+    let path = if exact.is_file() { None } else { beside(source, name, &INCLUDE_EXTENSIONS) };
+    read_text(&path.unwrap_or(exact), code_page).map_err(Failure::into_text)
 }
 
-fn neighbours(source: &Path) -> Vec<PathBuf> {
-    let folder = source.parent().filter(|folder| *folder != "");
-    files::list(folder.unwrap_or(Path::new("."))).unwrap_or_default()
+/// Tries names in both letter cases, since the folder may be far too large to list each time.
+fn beside(source: &Path, stem: &str, extensions: &[&str]) -> Option<PathBuf> {
+    let cases = |text: &str| [text.to_ascii_lowercase(), text.to_ascii_uppercase()];
+    let suffixes = extensions.iter().flat_map(|extension| cases(extension));
+    let mut paths = suffixes.flat_map(|suffix| {
+        cases(stem).map(|stem| source.with_file_name(stem).with_added_extension(&suffix))
+    });
+    paths.find(|path| path.is_file())
 }
 
-/// The file with this stem in any letter case, and with the earliest of `extensions`.
-fn find<'a>(paths: &'a [PathBuf], stem: &str, extensions: &[&str]) -> Option<&'a PathBuf> {
+/// The file with this stem in any letter case, and with the earliest extension of a macro.
+fn find<'a>(paths: &'a [PathBuf], stem: &str) -> Option<&'a PathBuf> {
     let named = paths.iter().filter(|path| {
         path.file_stem().is_some_and(|it| it.eq_ignore_ascii_case(stem)) && path.is_file()
     });
-    let ranked = named.filter_map(|path| {
-        Some((extensions.iter().position(|it| *it == files::extension(path))?, path))
-    });
-    ranked.min().map(|(_, path)| path)
+    let rank = |path| MACRO_EXTENSIONS.iter().position(|it| *it == files::extension(path));
+    named.filter_map(|path| Some((rank(path)?, path))).min().map(|(_, path)| path)
 }

@@ -100,7 +100,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             }
             _ => {
                 let linked = self.edit(inputs, &libraries, options, member_name(&paths[0]))?;
-                Program::new(linked, options.member)?
+                Program::new(linked)?
             }
         };
         program.libraries.extend(libraries.into_load_libraries());
@@ -123,7 +123,9 @@ impl<'a, 'r> Builder<'a, 'r> {
         self.write_listing()?;
         if has_failed {
             return Err(Failure::reported());
-        } else if gathered.inputs.is_empty() {
+        }
+        let lacks_member = options.member.is_some() && gathered.member.is_none();
+        if gathered.inputs.is_empty() || lacks_member {
             return Err(no_member(options.member, &gathered.others));
         }
         for library in &options.lib {
@@ -193,14 +195,11 @@ impl Program {
         self.libraries.iter().find_map(|library| Some(library.find(self.member)?.0))
     }
 
-    /// Of several modules the `wanted` one is run, or else the first.
-    fn new(linked: Vec<Linked>, wanted: Option<Name>) -> Result<Self, Failure> {
+    /// Of several modules the first is run.
+    fn new(linked: Vec<Linked>) -> Result<Self, Failure> {
         let members =
             linked.iter().map(|it| stored_and_fetched(&it.member)).collect::<Result<_, _>>()?;
-        let chosen = wanted.and_then(|name| {
-            Some((name, linked.iter().find(|it| it.member.entry(name).is_some())?))
-        });
-        let (member, main) = chosen.unwrap_or((linked[0].member.name, &linked[0]));
+        let (member, main) = (linked[0].member.name, &linked[0]);
         if main.lacks_main_program {
             return Err(Failure::new("there is no main program to run").with_note(
                 "a module of external routines must be linked with the program that calls them",
@@ -261,6 +260,9 @@ fn no_member(wanted: Option<Name>, members: &[Name]) -> Failure {
     let mut names: Vec<_> = members.iter().take(SHOWN).map(Name::to_string).collect();
     names.extend((members.len() > SHOWN).then(|| "... (`p8000 dump` lists all)".to_owned()));
     let failure = match wanted {
+        _ if members.is_empty() => {
+            return Failure::usage("--member needs a load library among the files");
+        }
         Some(name) => Failure::new(format!("there is no member {name}")),
         None => Failure::new("the library has several members; choose one with --member"),
     };

@@ -93,6 +93,7 @@ fn wrong_usage_is_status_2() {
         "link main.asm --name 1ST",
         "link main.asm --blksize 80",
         "link main.asm --unit 3350",
+        "run main.asm --member X",
         "compile main.asm -S -o x",
     ] {
         folder.expect(2, arguments);
