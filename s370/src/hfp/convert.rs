@@ -49,6 +49,9 @@ impl From<Short> for Long {
 
 impl From<Long> for Extended {
     fn from(long: Long) -> Self {
+        if long == Long::ZERO {
+            return Self::ZERO;
+        }
         let parts = long.parts();
         Self::from_parts(parts.with_fraction(u128::from(parts.fraction) << 56))
     }

@@ -150,9 +150,7 @@ impl Extended {
     fn from_parts(parts: Parts<u128>) -> Self {
         let high = Long::from_parts(parts.with_fraction((parts.fraction >> 56) as u64));
         let mut low = parts.with_fraction(parts.fraction as u64 & LONG_FRACTION);
-        if high != Long::ZERO || low.fraction != 0 {
-            low.characteristic -= 14;
-        }
+        low.characteristic -= 14;
         Self::from_halves(high, Long::from_parts(low))
     }
 }

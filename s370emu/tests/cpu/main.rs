@@ -1,0 +1,10 @@
+//! The processor, through its public face, on every engine.
+
+mod code;
+mod hercules;
+mod values;
+
+/// A number from the environment.
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |text| text.parse().expect("a number"))
+}
