@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use objfmt::load::Member;
 use objfmt::{CARD_LENGTH, deck};
-use s370::ebcdic::{BLANK, CodePage};
+use s370::ebcdic::{BLANK, CodePage, Name};
 use source::SourceFile;
 
 use crate::build::{self, BuildOptions};
@@ -15,6 +15,9 @@ use crate::failure::Failure;
 const STATEMENT_LENGTH: usize = 71;
 const CONTINUATION: &str = "//             ";
 const SPACE_UNIT: u32 = 1024;
+/// The run-time routines whose presence shows that a program needs further DD statements.
+const LOCAL_FILES: Name = Name::truncated("P@BSAM");
+const FORTRAN_FILES: Name = Name::truncated("IBCOM#");
 
 #[derive(Args, Default, PartialEq)]
 #[command(next_help_heading = "Job options (--format job)")]
@@ -52,6 +55,10 @@ impl JobOptions {
     /// Only the options that concern the program itself.
     pub fn without_jcl(&self) -> Self {
         Self { input: self.input.clone(), parm: self.parm.clone(), ..Self::default() }
+    }
+
+    fn gives(&self, dd: &str) -> bool {
+        self.go_card.iter().any(|card| card.starts_with(&format!("//{dd} ")))
     }
 }
 
@@ -167,43 +174,58 @@ impl Job<'_> {
             }
             None => self.cards.statement("STEPLIB", "DD", &["DSN=&&GOSET", "DISP=(OLD,DELETE)"])?,
         }
-        if !self.is_given("SYSPRINT") {
-            self.sysout("SYSPRINT")?;
+        let has = |symbol| self.members[0].module.definition(symbol).is_some();
+        let (has_local_files, has_fortran) = (has(LOCAL_FILES), has(FORTRAN_FILES));
+        let (printers, readers): (&[_], &[_]) = match has_fortran {
+            true => (&["SYSPRINT", "FT06F001"], &["SYSIN", "FT05F001"]),
+            false => (&["SYSPRINT"], &["SYSIN"]),
+        };
+        let options = self.options;
+        for dd in printers.iter().filter(|dd| !options.gives(dd)) {
+            self.sysout(dd)?;
         }
-        self.cards.given(&self.options.go_card)?;
-        match &self.options.input {
-            Some(_) if self.is_given("SYSIN") => {
-                Err(Failure::usage("--input and a --go-card both give SYSIN"))
-            }
-            Some(path) => self.input(path, code_page),
-            None if self.is_given("SYSIN") => Ok(()),
-            None => {
-                self.cards.statement("SYSIN", "DD", &["*"]).and_then(|()| self.cards.card("/*"))
-            }
+        if has_local_files && !options.gives("LOCAL") {
+            self.work_file("LOCAL", &["SPACE=(CYL,(5,5))"])?;
         }
+        self.cards.given(&options.go_card)?;
+        if options.input.is_some() && options.gives("SYSIN") {
+            return Err(Failure::usage("--input and a --go-card both give SYSIN"));
+        }
+        let read = |path: &PathBuf| build::read_text(path, code_page);
+        let input = options
+            .input
+            .as_ref()
+            .map(read)
+            .transpose()?
+            .unwrap_or_else(|| SourceFile::new("", ""));
+        readers
+            .iter()
+            .filter(|dd| !options.gives(dd))
+            .try_for_each(|dd| self.in_stream(dd, &input, code_page))
     }
 
-    fn input(&mut self, path: &Path, code_page: CodePage) -> Result<(), Failure> {
-        let file = build::read_text(path, code_page)?;
+    fn in_stream(
+        &mut self,
+        dd: &str,
+        file: &SourceFile,
+        code_page: CodePage,
+    ) -> Result<(), Failure> {
         let begins = |prefix: &str| file.text().lines().any(|line| line.starts_with(prefix));
         let delimiter = if begins("//") || begins("/*") {
             let mut candidates =
                 ('A'..='Z').flat_map(|letter| [format!("${letter}"), format!("@{letter}")]);
             let free = candidates.find(|candidate| !begins(candidate));
-            let delimiter =
-                free.ok_or_else(|| Failure::in_file(path, "no delimiter is left to end it with"))?;
-            self.cards.statement("SYSIN", "DD", &["DATA", &format!("DLM='{delimiter}'")])?;
+            let delimiter = free.ok_or_else(|| {
+                Failure::in_file(Path::new(file.name()), "no delimiter is left to end it with")
+            })?;
+            self.cards.statement(dd, "DD", &["DATA", &format!("DLM='{delimiter}'")])?;
             delimiter
         } else {
-            self.cards.statement("SYSIN", "DD", &["*"])?;
+            self.cards.statement(dd, "DD", &["*"])?;
             "/*".to_owned()
         };
-        self.cards.data(&file, code_page)?;
+        self.cards.data(file, code_page)?;
         self.cards.card(&delimiter)
-    }
-
-    fn is_given(&self, dd: &str) -> bool {
-        self.options.go_card.iter().any(|card| card.starts_with(&format!("//{dd} ")))
     }
 
     fn sysout_class(&self) -> char {
