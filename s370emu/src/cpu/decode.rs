@@ -31,7 +31,9 @@ impl Kind {
     pub const UNDECODED: Self = Self(0);
     /// Bytes that only cause an interruption.
     pub const INVALID: Self = Self(1);
-    const FIRST_OPERATION: u8 = 2;
+    /// A place where translated code can take over.
+    pub const ENTRY: Self = Self(2);
+    const FIRST_OPERATION: u8 = 3;
 
     pub const fn of(op: Op) -> Self {
         Self(Self::FIRST_OPERATION + op as u8)

@@ -4,14 +4,19 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::profile::Policy;
 use super::state::Cpu;
 use super::storage::pieces;
+#[cfg(feature = "jit")]
+use super::translator::Translator;
 use super::{ADDRESS_MASK, Engine, PAGE_SIZE, Psw, STORAGE_SIZE, Stop, interpreter};
 
 /// A processor with 16 MB of storage.
 pub struct Machine {
     cpu: Box<Cpu>,
-    engine: Engine,
+    /// `None` for the interpreter alone.
+    #[cfg(feature = "jit")]
+    translator: Option<Translator>,
     instructions: u64,
     execution_counts: Option<FxHashMap<u32, u64>>,
 }
@@ -20,7 +25,34 @@ pub struct Machine {
 impl Machine {
     /// A machine whose registers and storage are zero, and whose pages are all protected.
     pub fn new(engine: Engine) -> Self {
-        Self { cpu: Cpu::new(), engine, instructions: 0, execution_counts: None }
+        Self::with_policy((engine == Engine::Jit).then_some(Policy::DEFAULT))
+    }
+
+    /// For tests of the translator: a machine that translates a loop or a routine as soon as
+    /// it has run `threshold` times, and waits for the translation.
+    pub fn translating_after(threshold: u32) -> Self {
+        Self::with_policy(Some(Policy { threshold, warm_up: 0, in_background: false }))
+    }
+
+    /// For tests of the translator: takes the code at `address` for hot.
+    #[cfg_attr(not(feature = "jit"), allow(unused))]
+    pub fn translate_at(&mut self, address: u32) {
+        #[cfg(feature = "jit")]
+        if let Some(translator) = &mut self.translator {
+            translator.start_region(&mut self.cpu, address & ADDRESS_MASK);
+        }
+    }
+
+    #[cfg_attr(not(feature = "jit"), allow(unused))]
+    fn with_policy(policy: Option<Policy>) -> Self {
+        let mut cpu = Cpu::new();
+        Self {
+            #[cfg(feature = "jit")]
+            translator: policy.map(|policy| Translator::new(policy, &mut cpu)),
+            cpu,
+            instructions: 0,
+            execution_counts: None,
+        }
     }
 
     /// Executes at most `budget` instructions; `run(1)` is a single step.
@@ -29,13 +61,17 @@ impl Machine {
         (cpu.stop, cpu.long_operand_bytes) = (Stop::BudgetSpent, 0);
         let mut left = budget;
         while left > 0 && !cpu.is_stopped() {
-            left -= match (&mut self.execution_counts, self.engine) {
-                (Some(counts), _) => {
-                    *counts.entry(cpu.psw.address).or_default() += 1;
-                    interpreter::run(cpu, 1)
-                }
-                (None, Engine::Jit | Engine::Interp) => interpreter::run(cpu, left),
-            };
+            if let Some(counts) = &mut self.execution_counts {
+                *counts.entry(cpu.psw.address).or_default() += 1;
+                left -= interpreter::run(cpu, 1);
+                continue;
+            }
+            #[cfg(feature = "jit")]
+            if let Some(translator) = &mut self.translator {
+                left -= translator.run(cpu, left);
+                continue;
+            }
+            left -= interpreter::run(cpu, left);
         }
         self.instructions += budget - left;
         cpu.stop
@@ -44,6 +80,15 @@ impl Machine {
     /// The instructions executed so far. One that is interrupted counts; EX and its target are one.
     pub fn instructions(&self) -> u64 {
         self.instructions
+    }
+
+    /// How many of those instructions translated code has executed.
+    pub fn translated_instructions(&self) -> u64 {
+        #[cfg(feature = "jit")]
+        if let Some(translator) = &self.translator {
+            return translator.translated_instructions();
+        }
+        0
     }
 
     /// From now on, counts executions by address, which takes the interpreter.

@@ -13,12 +13,17 @@
 //! assert_eq!((machine.gpr()[15], machine.instructions()), (42, 2));
 //! ```
 
+#![cfg_attr(not(feature = "jit"), allow(dead_code))]
+
 mod decode;
 mod interpreter;
 mod machine;
+mod profile;
 mod psw;
 mod state;
 mod storage;
+#[cfg(feature = "jit")]
+mod translator;
 
 pub use machine::Machine;
 pub use psw::{Interruption, Psw};

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::profile::Profile;
 use super::storage::Storage;
 use super::{Psw, Stop};
 
@@ -18,7 +19,10 @@ pub struct Cpu {
     pub clock: u64,
     /// Bytes that MVCL and CLCL have handled in this run.
     pub long_operand_bytes: usize,
+    #[cfg(feature = "jit")]
+    pub translation: super::translator::Shared,
     pub storage: Storage,
+    pub profile: Profile,
 }
 
 impl Cpu {

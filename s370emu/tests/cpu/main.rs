@@ -2,6 +2,7 @@
 
 mod code;
 mod hercules;
+mod random;
 mod values;
 
 /// A number from the environment.

@@ -22,11 +22,16 @@ use super::{ADDRESS_MASK, Interruption, Stop};
 const SLICE: u64 = 1024;
 
 /// Executes between one and `budget` instructions, and tells how many.
+/// Stops short at a hot branch, and before an entry of translated code.
 #[inline]
 pub fn run(cpu: &mut Cpu, budget: u64) -> u64 {
     let (address, fuel) = (cpu.psw.address, budget.min(SLICE) as u32);
     let left = if address.is_multiple_of(2) {
-        dispatch(cpu, cpu.storage.decoded(address), address, fuel)
+        let first = match cpu.storage.decoded(address) {
+            Decoded { kind: Kind::ENTRY, .. } => Decoded::new(cpu.storage.fetch(address)),
+            first => first,
+        };
+        dispatch(cpu, first, address, fuel)
     } else {
         interrupt(cpu, Interruption::Specification, Step { address, length: 2, fuel })
     };
@@ -92,9 +97,11 @@ impl Outcome for Branch {
     #[inline(always)]
     fn proceed(self, cpu: &mut Cpu, step: Step) -> u32 {
         let Some(target) = self.0.map(|target| target & ADDRESS_MASK) else {
+            cpu.profile.record_passed(step.address);
             return ().proceed(cpu, step);
         };
-        if !target.is_multiple_of(2) {
+        if !target.is_multiple_of(2) || cpu.profile.record_taken(step.address, target) {
+            std::hint::cold_path();
             cpu.psw.address = target;
             return step.fuel - 1;
         }
@@ -136,8 +143,8 @@ impl Outcome for Subject {
             cpu.gpr[usize::from(subject.r1)] += 1 << 30;
         }
         match &mut cpu.stop {
-            Stop::BudgetSpent => return Branch(Some(cpu.psw.address)).proceed(cpu, step),
-            Stop::Pause => {}
+            Stop::BudgetSpent if cpu.psw.address == step.next() => return ().proceed(cpu, step),
+            Stop::BudgetSpent | Stop::Pause => {}
             Stop::SupervisorCall { length, .. } | Stop::Interruption { length, .. } => *length = 4,
         }
         step.fuel - 1
@@ -178,6 +185,11 @@ fn interrupt(cpu: &mut Cpu, cause: Interruption, step: Step) -> u32 {
 fn undecoded(cpu: &mut Cpu, _: Decoded, address: u32, fuel: u32) -> u32 {
     cpu.storage.decode_block(address);
     continue_at(cpu, address, fuel)
+}
+
+fn entry(cpu: &mut Cpu, _: Decoded, address: u32, fuel: u32) -> u32 {
+    cpu.psw.address = address;
+    fuel
 }
 
 fn invalid(cpu: &mut Cpu, _: Decoded, address: u32, fuel: u32) -> u32 {

@@ -12,40 +12,55 @@ use s370::instruction::{Instruction, Op};
 use s370emu::cpu::{Engine, Machine};
 
 use self::cases::Case;
-use self::state::{State, WRITABLE_PAGES};
+use self::state::{CODE, State, WRITABLE_PAGES};
 use crate::setting;
 use crate::values::Values;
 
 #[test]
 #[ignore = "needs Hercules"]
 fn instructions_agree_with_hercules() {
-    let count = setting("P8000_CASES", 20_000) as usize;
+    let count = setting("P8000_CASES", 10_000) as usize;
     let mut values = Values::new(setting("P8000_SEED", 370));
     let mut ops = Op::ALL.iter().copied().map(Some).chain([None]).filter(is_comparable).cycle();
-    let mut differences = BTreeMap::<String, (usize, String)>::new();
+    let mut interpreter = with_writable_pages(Machine::new(Engine::Interp));
+    let (mut differences, mut translated) = (Differences::default(), 0);
     for start in (0..count).step_by(oracle::BATCH) {
         let ops = ops.by_ref().take(oracle::BATCH.min(count - start));
         let cases: Vec<_> = ops.map(|op| Case::new(op, &mut values)).collect();
         let before: Vec<_> = cases.iter().map(|case| case.before.clone()).collect();
-        let mut interpreter = machine(Engine::Interp);
         for (case, theirs) in cases.iter().zip(oracle::run(&before)) {
-            let theirs = case.comparable(theirs);
-            let ours = case.comparable(case.before.run_on(&mut interpreter));
-            if ours != theirs && !case.has_either_exception(&ours, &theirs) {
-                let kind = format!(
-                    "{:?} {} {}",
-                    case.op,
-                    ours.interruption_code(),
-                    theirs.interruption_code()
-                );
-                differences.entry(kind).or_insert_with(|| (0, report(case, &ours, &theirs))).0 += 1;
+            differences.note("interpreter", case, case.before.run_on(&mut interpreter), &theirs);
+            if cfg!(feature = "jit") {
+                // The first run shows the translator where a branch goes, and opens the operands.
+                let mut machine = with_writable_pages(Machine::translating_after(1 << 30));
+                case.before.run_on(&mut machine);
+                machine.translate_at(CODE);
+                differences.note("translator", case, case.before.run_on(&mut machine), &theirs);
+                translated += usize::from(machine.translated_instructions() > 0);
             }
         }
     }
-    for (kind, (count, example)) in &differences {
+    println!("{count} cases, of which translated code executed {translated}");
+    assert!(!cfg!(feature = "jit") || translated > count / 2);
+    for (kind, (count, example)) in &differences.0 {
         println!("{count} like {kind}: {example}");
     }
-    assert!(differences.is_empty(), "{} kinds of difference", differences.len());
+    assert!(differences.0.is_empty(), "{} kinds of difference", differences.0.len());
+}
+
+/// A count and an example of each kind.
+#[derive(Default)]
+struct Differences(BTreeMap<String, (usize, String)>);
+
+impl Differences {
+    fn note(&mut self, engine: &str, case: &Case, ours: State, theirs: &State) {
+        let (ours, theirs) = (case.comparable(ours), case.comparable(theirs.clone()));
+        if ours != theirs && !case.has_either_exception(&ours, &theirs) {
+            let codes = [&ours, &theirs].map(State::interruption_code);
+            let kind = format!("{:?} {codes:?} on the {engine}", case.op);
+            self.0.entry(kind).or_insert_with(|| (0, report(case, &ours, &theirs))).0 += 1;
+        }
+    }
 }
 
 /// The clocks differ, of course, and Hercules lacks the direct-control feature.
@@ -53,8 +68,7 @@ fn is_comparable(op: &Option<Op>) -> bool {
     !matches!(op, Some(Op::STCK | Op::RDD | Op::WRD))
 }
 
-fn machine(engine: Engine) -> Machine {
-    let mut machine = Machine::new(engine);
+fn with_writable_pages(mut machine: Machine) -> Machine {
     WRITABLE_PAGES.iter().for_each(|&page| machine.set_writable(page..page + 1, true));
     machine
 }

@@ -6,11 +6,14 @@
 //! and opens the place: a whole page of plain data, but only the very bytes in a
 //! page that also holds code. Data beside code is thus as cheap as any other.
 
+mod code;
+mod headroom;
+
+use std::mem::offset_of;
 use std::ops::Range;
 
-use s370::instruction::length_of;
-
-use super::decode::{Decoded, Kind};
+pub use self::headroom::headroom_needed;
+use super::decode::Decoded;
 use super::{ADDRESS_MASK, Interruption, PAGE_SIZE, STORAGE_SIZE};
 
 /// The start of storage is repeated after its end, so that fetches need not wrap.
@@ -18,16 +21,16 @@ use super::{ADDRESS_MASK, Interruption, PAGE_SIZE, STORAGE_SIZE};
 const MIRROR: usize = 2 * PAGE_SIZE;
 /// The longest operand of the SS format.
 const LONGEST_FIELD: usize = 256;
-const LONGEST_BLOCK: usize = 64;
-
-/// The mark on a byte of a decoded instruction.
-const CODE: u8 = 1;
 
 #[repr(C)]
 pub struct Storage {
+    /// How often bytes have been opened.
+    pub openings: u64,
+    /// Covers the pinned bytes that have changed and that the translator has yet to hear of.
+    pub disturbed: Range<usize>,
     pages: [Page; STORAGE_SIZE / PAGE_SIZE],
     bytes: [u8; STORAGE_SIZE + MIRROR],
-    /// The count of open bytes from each address on, as [`headroom_for`] encodes it.
+    /// The count of open bytes from each address on, up to a limit.
     headroom: [u8; STORAGE_SIZE + MIRROR],
     marks: [u8; STORAGE_SIZE],
     decoded: [Decoded; STORAGE_SIZE / 2],
@@ -40,17 +43,6 @@ struct Page {
     watched: bool,
     /// Some byte may be open.
     opened: bool,
-}
-
-/// The headroom that a store of `length` bytes, at most 256, needs.
-#[inline]
-pub const fn headroom_needed(length: usize) -> u8 {
-    if length >= u8::MAX as usize { u8::MAX } else { length as u8 }
-}
-
-/// The headroom of `open` bytes: the largest value vouches for 256.
-fn headroom_for(open: usize) -> u8 {
-    if open >= LONGEST_FIELD { u8::MAX } else { open.min(254) as u8 }
 }
 
 #[inline]
@@ -66,6 +58,12 @@ pub fn pieces(address: u32, length: usize) -> impl Iterator<Item = Range<usize>>
         (start, left) = (piece.end % STORAGE_SIZE, left - piece.len());
         (!piece.is_empty()).then_some(piece)
     })
+}
+
+/// The layout, for translated code.
+impl Storage {
+    pub const BYTES_OFFSET: usize = offset_of!(Self, bytes);
+    pub const HEADROOM_OFFSET: usize = offset_of!(Self, headroom);
 }
 
 /// Fetching, which is never protected.
@@ -216,97 +214,6 @@ impl Storage {
         if changed.start < MIRROR {
             self.bytes.copy_within(changed.clone(), STORAGE_SIZE + changed.start);
         }
-    }
-}
-
-/// The headroom.
-impl Storage {
-    fn open(&mut self, range: Range<usize>) {
-        self.pages[range.start / PAGE_SIZE].opened = true;
-        let after = self.headroom[range.end..].iter().take(LONGEST_FIELD);
-        let limit = range.end + after.take_while(|&&room| room != 0).count();
-        self.recount(range, limit);
-    }
-
-    fn close(&mut self, range: Range<usize>) {
-        self.headroom[range.clone()].fill(0);
-        self.recount(range.start..range.start, range.start);
-    }
-
-    fn close_page(&mut self, page: usize) {
-        if std::mem::take(&mut self.pages[page].opened) {
-            self.close(page_range(page));
-        }
-    }
-
-    /// Sets the headroom of `range`, and of the open bytes before it, to reach `limit`.
-    fn recount(&mut self, range: Range<usize>, limit: usize) {
-        let before = self.headroom[..range.start].iter().rev().take(LONGEST_FIELD);
-        let start = range.start - before.take_while(|&&room| room != 0).count();
-        let near_limit = limit.saturating_sub(LONGEST_FIELD).clamp(start, range.end);
-        self.headroom[start..near_limit].fill(u8::MAX);
-        for address in near_limit..range.end {
-            self.headroom[address] = headroom_for(limit - address);
-        }
-    }
-}
-
-/// The decoded code.
-impl Storage {
-    #[inline]
-    pub fn decoded(&self, address: u32) -> Decoded {
-        self.decoded[index(address) / 2]
-    }
-
-    /// Decodes from an even address to the next branch, or to code that is decoded already.
-    #[cold]
-    #[inline(never)]
-    pub fn decode_block(&mut self, mut address: u32) {
-        for _ in 0..LONGEST_BLOCK {
-            let (decoded, length) =
-                (Decoded::new(self.fetch(address)), length_of(self.byte(address)));
-            self.mark(address, length, CODE);
-            self.decoded[index(address) / 2] = decoded;
-            address += length as u32;
-            if decoded.ends_block() || self.decoded(address).kind != Kind::UNDECODED {
-                break;
-            }
-        }
-    }
-
-    /// Marks bytes, and sends every store into them down the slow path.
-    fn mark(&mut self, address: u32, length: usize, mark: u8) {
-        for piece in pieces(address, length) {
-            let page = piece.start / PAGE_SIZE;
-            if !std::mem::replace(&mut self.pages[page].watched, true) {
-                self.close_page(page);
-            }
-            if self.pages[page].opened && self.headroom[piece.clone()].iter().any(|&room| room != 0)
-            {
-                self.close(piece.clone());
-            }
-            self.marks[piece].iter_mut().for_each(|marks| *marks |= mark);
-        }
-    }
-
-    /// Forgets the instructions in `piece`, which is about to change; tells if there were any.
-    fn discard_code(&mut self, piece: Range<usize>) -> bool {
-        if !self.pages[piece.start / PAGE_SIZE].watched {
-            return false;
-        }
-        if self.marks[piece.clone()].iter().fold(0, |all, marks| all | marks) & CODE == 0 {
-            return false;
-        }
-        let first = piece.start & !1;
-        for distance in [2, 4] {
-            let earlier = (first + STORAGE_SIZE - distance) % STORAGE_SIZE;
-            if length_of(self.bytes[earlier]) > distance {
-                self.decoded[earlier / 2] = Decoded::default();
-            }
-        }
-        self.decoded[first / 2..piece.end.div_ceil(2)].fill(Decoded::default());
-        self.marks[piece].fill(0);
-        true
     }
 }
 

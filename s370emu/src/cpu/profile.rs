@@ -1,0 +1,96 @@
+//! What the interpreter learns about branches, for the translator.
+
+use super::STORAGE_SIZE;
+
+const FORMER_TARGETS: usize = 1 << 13;
+
+/// When code is translated.
+#[derive(Clone, Copy)]
+pub struct Policy {
+    /// How often a loop or a routine must have run.
+    pub threshold: u32,
+    /// The instructions that a program executes before anything is translated.
+    pub warm_up: u64,
+    /// Whether the interpreter goes on while another thread compiles.
+    pub in_background: bool,
+}
+
+impl Policy {
+    pub const DEFAULT: Self = Self { threshold: 512, warm_up: 500_000, in_background: true };
+}
+
+#[repr(C)]
+pub struct Profile {
+    /// A branch is hot each time its count is a multiple of this power of two; 0 records nothing.
+    period: u32,
+    /// The address of a hot branch, plus one.
+    hot: u32,
+    /// Pairs of a branch and a target that it has had. Newer pairs displace older ones.
+    former_targets: [(u32, u32); FORMER_TARGETS],
+    branches: [BranchRecord; STORAGE_SIZE / 2],
+}
+
+#[derive(Clone, Copy)]
+pub struct BranchRecord {
+    pub taken: u32,
+    pub passed: u32,
+    /// Where it last went.
+    pub target: u32,
+    /// Whether it has also gone elsewhere.
+    pub varies: bool,
+}
+
+impl Profile {
+    pub fn start(&mut self, period: u32) {
+        self.period = period.next_power_of_two();
+    }
+
+    #[inline]
+    pub fn record_passed(&mut self, address: u32) {
+        if self.period != 0 {
+            let record = &mut self.branches[slot(address)];
+            record.passed = record.passed.wrapping_add(1);
+        }
+    }
+
+    /// Tells whether the branch is hot.
+    #[inline]
+    pub fn record_taken(&mut self, address: u32, target: u32) -> bool {
+        if self.period == 0 {
+            return false;
+        }
+        let record = &mut self.branches[slot(address)];
+        if record.target != target {
+            record.varies = record.taken != 0;
+            let hash = (address.wrapping_mul(0x9E37) ^ record.target) as usize / 2;
+            self.former_targets[hash % FORMER_TARGETS] = (address, record.target);
+            record.target = target;
+        }
+        record.taken = record.taken.wrapping_add(1);
+        let hot = record.taken & (self.period - 1) == 0;
+        if hot {
+            self.hot = address + 1;
+        }
+        hot
+    }
+
+    /// The address of the branch that last became hot.
+    pub fn take_hot(&mut self) -> Option<u32> {
+        std::mem::take(&mut self.hot).checked_sub(1)
+    }
+
+    pub fn branch(&self, address: u32) -> BranchRecord {
+        self.branches[slot(address)]
+    }
+
+    /// Most of the places where a branch that varies has gone before.
+    pub fn former_targets(&self, address: u32) -> impl Iterator<Item = u32> {
+        let pairs = self.former_targets.iter();
+        pairs.filter(move |&&(from, to)| from == address && to != 0).map(|&(_, to)| to)
+    }
+}
+
+#[inline]
+fn slot(address: u32) -> usize {
+    address as usize % STORAGE_SIZE / 2
+}

@@ -1,0 +1,111 @@
+//! Addresses, fetches and stores.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::Type;
+use cranelift_codegen::ir::types::{I8, I32, I64};
+use s370::instruction::Address;
+
+use super::ir::{Space, Val};
+use super::{Cause, Emitter};
+use crate::cpu::ADDRESS_MASK;
+use crate::cpu::state::Cpu;
+use crate::cpu::storage::{Storage, headroom_needed};
+
+const BYTES: usize = offset_of!(Cpu, storage) + Storage::BYTES_OFFSET;
+const HEADROOM: usize = offset_of!(Cpu, storage) + Storage::HEADROOM_OFFSET;
+
+/// An operand in storage. Only its registers are cut to 24 bits, so that accesses
+/// by one base share that work; the mirror of storage takes what goes beyond.
+#[derive(Clone, Copy)]
+pub struct Place<'f> {
+    /// The host address of the processor, plus the variable part of the address.
+    pointer: Val<'f>,
+    offset: usize,
+    /// Whether there is no variable part.
+    is_fixed: bool,
+}
+
+impl<'f> Place<'f> {
+    pub fn plus(self, bytes: usize) -> Self {
+        Self { offset: self.offset + bytes, ..self }
+    }
+
+    /// How far this lies after `other`.
+    pub fn distance_from(self, other: Self) -> Val<'f> {
+        self.pointer - other.pointer + (self.offset as i64 - other.offset as i64)
+    }
+
+    /// Bytes as they lie in storage.
+    pub fn load_raw(self, ty: Type) -> Val<'f> {
+        self.pointer.load(Space::Storage, ty, BYTES + self.offset)
+    }
+
+    /// The place must have been claimed.
+    pub fn store_raw(self, bytes: Val<'f>) {
+        self.pointer.store(Space::Storage, bytes, BYTES + self.offset);
+    }
+}
+
+impl<'f> Emitter<'f> {
+    /// `D(X,B)` as a word.
+    pub(super) fn effective_address(&mut self, index: u8, at: Address) -> Val<'f> {
+        let (variable, known) = self.address_parts(index, at);
+        let fixed = (known + u32::from(at.displacement.get())) & ADDRESS_MASK;
+        match variable {
+            Some(variable) => (variable + i64::from(fixed)) & i64::from(ADDRESS_MASK),
+            None => self.ir.word(fixed),
+        }
+    }
+
+    pub(super) fn place(&mut self, index: u8, at: Address) -> Place<'f> {
+        let ((variable, known), displacement) =
+            (self.address_parts(index, at), at.displacement.get());
+        let Some(variable) = variable else {
+            let offset = ((known + u32::from(displacement)) & ADDRESS_MASK) as usize;
+            return Place { pointer: self.cpu, offset, is_fixed: true };
+        };
+        let sum = if known == 0 { variable } else { variable + i64::from(known) };
+        let pointer = self.cpu + (sum & i64::from(ADDRESS_MASK)).to(I64);
+        Place { pointer, offset: displacement.into(), is_fixed: false }
+    }
+
+    /// A big-endian number. A literal becomes a constant, and is pinned.
+    pub(super) fn fetch(&mut self, place: Place<'f>, ty: Type) -> Val<'f> {
+        let (address, length) = (place.offset as u32 & ADDRESS_MASK, ty.bytes() as usize);
+        if !(place.is_fixed && self.storage.seems_constant(address, length)) {
+            return place.load_raw(ty).swap_bytes();
+        }
+        self.pin(address, length, false);
+        let bytes = self.storage.field(address, length).iter();
+        self.ir.constant(ty, bytes.fold(0, |number, &byte| number << 8 | i64::from(byte)))
+    }
+
+    /// Stores a big-endian number. No exit can follow within the instruction.
+    pub(super) fn store(&mut self, place: Place<'f>, value: Val<'f>) {
+        self.claim(place, value.ty().bytes() as usize);
+        place.store_raw(value.swap_bytes());
+    }
+
+    /// Exits unless the bytes are open for stores. No exit can follow within the instruction.
+    pub(super) fn claim(&mut self, place: Place<'f>, length: usize) {
+        let headroom = place.pointer.load(Space::Tables, I8, HEADROOM + place.offset);
+        self.exit_if(headroom.to(I32).below(i64::from(headroom_needed(length))), Cause::Unusual);
+        self.state.checkpoint = None;
+    }
+
+    /// The sum of the registers whose address is unknown, and that of the others.
+    fn address_parts(&mut self, index: u8, at: Address) -> (Option<Val<'f>>, u32) {
+        let (mut variable, mut known) = (None, 0);
+        for register in [at.base, index].into_iter().filter(|&register| register != 0) {
+            match self.state.bases[usize::from(register)] {
+                Some(address) => known += address,
+                None => {
+                    let value = self.get(register);
+                    variable = Some(variable.map_or(value, |sum| sum + value));
+                }
+            }
+        }
+        (variable, known)
+    }
+}

@@ -1,0 +1,243 @@
+//! Finding a region: the instructions that have been seen to follow a hot one, calls aside.
+
+use std::collections::{BTreeSet, BinaryHeap};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use s370::instruction::{Instruction, Op, Operands};
+
+use super::effects::{Effects, Registers};
+use crate::cpu::decode::{self, Kind};
+use crate::cpu::state::Cpu;
+use crate::cpu::{ADDRESS_MASK, PAGE_SIZE};
+
+/// Compile time grows faster than size.
+const MOST_INSTRUCTIONS: usize = 1200;
+/// A case number has to fit a byte.
+const MOST_CASES: usize = 255;
+/// Keeps the table of a switch small.
+const WIDEST_SWITCH: u32 = 4 * PAGE_SIZE as u32;
+
+/// What earlier translations have learned the hard way.
+#[derive(Default)]
+pub struct Lessons {
+    /// Instructions whose translation keeps meeting a case that it leaves to the interpreter.
+    pub awkward: FxHashSet<u32>,
+    /// Targets of branches, which the profile may have lost.
+    pub targets: FxHashMap<u32, BTreeSet<u32>>,
+}
+
+/// The first node is the hot instruction.
+pub struct Region {
+    pub nodes: Vec<Node>,
+    numbers: FxHashMap<u32, usize>,
+}
+
+pub struct Node {
+    pub address: u32,
+    pub instruction: Instruction,
+    pub effects: Effects,
+    pub treatment: Treatment,
+}
+
+pub enum Treatment {
+    Plain,
+    /// To be left to the interpreter.
+    Awkward,
+    /// The program changes it, so nothing is certain about it.
+    Volatile,
+    Branch(Branch),
+}
+
+pub struct Branch {
+    pub taken: u32,
+    pub passed: u32,
+    pub destination: Destination,
+}
+
+pub enum Destination {
+    /// The places where it has gone, in order; none if it was never taken.
+    Seen(Vec<u32>),
+    /// A routine that is expected to come back to the next instruction.
+    Call,
+    Return,
+}
+
+impl Region {
+    /// `None` if there is no valid instruction at `start`.
+    pub fn discover(cpu: &Cpu, start: u32, lessons: &Lessons) -> Option<Self> {
+        let mut region = Self { nodes: Vec::new(), numbers: FxHashMap::default() };
+        // The busiest paths come first, in case there is no room for all.
+        let mut waiting = BinaryHeap::from([(u32::MAX, start)]);
+        while let Some((weight, address)) =
+            waiting.pop().filter(|_| region.nodes.len() < MOST_INSTRUCTIONS)
+        {
+            if region.numbers.contains_key(&address) {
+                continue;
+            }
+            let Some(node) = Node::read(cpu, address, lessons) else { continue };
+            waiting.extend(
+                node.successors().map(|next| (node.weight_of(next).unwrap_or(weight), next)),
+            );
+            region.numbers.insert(address, region.nodes.len());
+            region.nodes.push(node);
+        }
+        (!region.nodes.is_empty()).then_some(region)
+    }
+
+    pub fn number(&self, address: u32) -> Option<usize> {
+        self.numbers.get(&address).copied()
+    }
+}
+
+impl Node {
+    pub fn next(&self) -> u32 {
+        (self.address + self.instruction.op.length() as u32) & ADDRESS_MASK
+    }
+
+    /// Where control has been seen to go from here, without the insides of calls.
+    pub fn successors(&self) -> impl Iterator<Item = u32> {
+        let (goes_on, targets) = match &self.treatment {
+            Treatment::Branch(branch) => match &branch.destination {
+                Destination::Seen(targets) => (branch.passed != 0, &targets[..]),
+                Destination::Call => (true, &[][..]),
+                Destination::Return => (branch.passed != 0, &[][..]),
+            },
+            _ => (true, &[][..]),
+        };
+        goes_on.then(|| self.next()).into_iter().chain(targets.iter().copied())
+    }
+
+    /// Whether control goes elsewhere, and may come back through the dispatcher.
+    pub fn suspends(&self) -> bool {
+        let is_call = matches!(
+            self.treatment,
+            Treatment::Branch(Branch { destination: Destination::Call, .. })
+        );
+        is_call || self.instruction.op == Op::SVC
+    }
+
+    /// The register that takes this branch to its one target, and the address that it holds.
+    pub fn base(&self) -> Option<(u8, u32)> {
+        let Treatment::Branch(Branch { destination: Destination::Seen(targets), .. }) =
+            &self.treatment
+        else {
+            return None;
+        };
+        let ((register, displacement), &[target]) = (sole_base(self.instruction)?, &targets[..])
+        else {
+            return None;
+        };
+        Some((register, target.wrapping_sub(displacement) & ADDRESS_MASK))
+    }
+
+    /// The registers that may differ when control reaches a successor.
+    pub fn changes(&self) -> Registers {
+        if self.suspends() { Effects::UNKNOWN.writes } else { self.effects.writes }
+    }
+
+    fn read(cpu: &Cpu, address: u32, lessons: &Lessons) -> Option<Self> {
+        let instruction = decode::check(cpu.storage.fetch(address)).ok()?;
+        let (effects, treatment) = if cpu.storage.is_volatile(address, instruction.op.length()) {
+            (Effects::UNKNOWN, Treatment::Volatile)
+        } else if may_branch(instruction) {
+            (
+                Effects::of(instruction),
+                Treatment::Branch(Branch::read(cpu, address, instruction, lessons)),
+            )
+        } else if lessons.awkward.contains(&address) {
+            (Effects::of(instruction), Treatment::Awkward)
+        } else {
+            (Effects::of(instruction), Treatment::Plain)
+        };
+        Some(Self { address, instruction, effects, treatment })
+    }
+
+    fn weight_of(&self, successor: u32) -> Option<u32> {
+        match &self.treatment {
+            Treatment::Branch(branch) if successor == self.next() && !self.suspends() => {
+                Some(branch.passed)
+            }
+            Treatment::Branch(branch) => Some(branch.taken),
+            _ => None,
+        }
+    }
+}
+
+impl Branch {
+    fn read(cpu: &Cpu, address: u32, instruction: Instruction, lessons: &Lessons) -> Self {
+        let record = cpu.profile.branch(address);
+        let destination = if record.taken == 0 {
+            Destination::Seen(Vec::new())
+        } else if is_call(cpu, address, instruction) {
+            Destination::Call
+        } else if is_return(cpu, instruction, record.target) {
+            Destination::Return
+        } else {
+            let mut targets = BTreeSet::new();
+            if record.varies {
+                targets.extend(cpu.profile.former_targets(address));
+                targets.extend(lessons.targets.get(&address).into_iter().flatten());
+            }
+            targets.insert(record.target);
+            targets.retain(|target| target.abs_diff(record.target) < WIDEST_SWITCH);
+            Destination::Seen(targets.into_iter().take(MOST_CASES).collect())
+        };
+        Self { taken: record.taken, passed: record.passed, destination }
+    }
+}
+
+/// Whether a region should start at the target of the hot branch at `address`: a loop or a routine.
+pub fn starts_region(cpu: &Cpu, address: u32, target: u32) -> bool {
+    decode::check(cpu.storage.fetch(address)).is_ok_and(|branch| {
+        is_call(cpu, address, branch) || target <= address && !is_return(cpu, branch, target)
+    })
+}
+
+fn may_branch(Instruction { op, operands }: Instruction) -> bool {
+    match (op, operands) {
+        (Op::BCR, Operands::Rr { r1: 0, .. }) | (Op::BC, Operands::Rx { r1: 0, .. }) => false,
+        (Op::BCR | Op::BALR | Op::BCTR, Operands::Rr { r2, .. }) => r2 != 0,
+        _ => matches!(op, Op::BC | Op::BAL | Op::BCT | Op::BXH | Op::BXLE),
+    }
+}
+
+/// Macros also use BAL to jump over their parameters, but not with register 14.
+fn is_call(cpu: &Cpu, address: u32, instruction: Instruction) -> bool {
+    let after = address + instruction.op.length() as u32;
+    link_register(instruction)
+        .is_some_and(|link| link == 14 || cpu.storage.decoded(after).kind != Kind::UNDECODED)
+}
+
+/// Whether a branch goes through a register that the instruction before that address has set.
+fn is_return(cpu: &Cpu, instruction: Instruction, target: u32) -> bool {
+    let Some((register, displacement)) = sole_base(instruction) else { return false };
+    let links = |length: usize| {
+        let call = Instruction::decode(
+            cpu.storage.field(target.wrapping_sub(displacement + length as u32), length),
+        );
+        call.is_some_and(|call| {
+            call.op.length() == length && may_branch(call) && link_register(call) == Some(register)
+        })
+    };
+    matches!(instruction.op, Op::BC | Op::BCR)
+        && (displacement == 0 || register == 14)
+        && (links(2) || links(4))
+}
+
+fn link_register(Instruction { op, operands }: Instruction) -> Option<u8> {
+    match (op, operands) {
+        (Op::BALR, Operands::Rr { r1, .. }) | (Op::BAL, Operands::Rx { r1, .. }) => Some(r1),
+        _ => None,
+    }
+}
+
+/// The register and displacement of a branch address that has just one register.
+fn sole_base(branch: Instruction) -> Option<(u8, u32)> {
+    let (index, base, displacement) = match branch.operands {
+        Operands::Rr { r2, .. } => (0, r2, 0),
+        Operands::Rx { x2, a2, .. } => (x2, a2.base, a2.displacement.get()),
+        Operands::Rs { a2, .. } => (0, a2.base, a2.displacement.get()),
+        _ => return None,
+    };
+    ((index == 0) != (base == 0)).then_some((index | base, displacement.into()))
+}

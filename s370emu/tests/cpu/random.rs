@@ -1,0 +1,170 @@
+//! Random programs, on which the engines must agree at every stop, whatever the budget.
+//!
+//! `P8000_PROGRAMS` sets the number of programs and `P8000_SEED` the seed of the first.
+
+use std::ops::Range;
+
+use s370::instruction::{Format, Op, length_of};
+use s370emu::cpu::{ADDRESS_MASK, Engine, Machine, Psw, STORAGE_SIZE, Stop};
+
+use crate::setting;
+use crate::values::Values;
+
+const CODE: u32 = 0x1_0000;
+/// After the code, in its page: numbers that are fetched often and seldom changed.
+const LITERALS: Range<u32> = 0xF00..0xFF0;
+const DATA: u32 = 0x2_0000;
+const DATA_LENGTH: u32 = 0x200;
+
+// Registers that a program seldom changes.
+const INDEX: u8 = 10;
+const DATA_BASE: u8 = 11;
+const CODE_BASE: u8 = 12;
+const LINK: u8 = 14;
+
+#[test]
+fn engines_agree_on_random_programs() {
+    let mut translated = 0;
+    for seed in seeds(40) {
+        let mut values = Values::new(seed);
+        let code = program(&mut values);
+        let data = operands(&mut values, DATA_LENGTH + 256);
+        translated += compare(seed, &mut values, |machine| {
+            machine.set_writable(CODE..DATA + DATA_LENGTH, true);
+            machine.write(CODE + LITERALS.start, &data[..LITERALS.len()]);
+            machine.write(CODE, &code);
+            machine.write(DATA, &data);
+        });
+    }
+    assert_eq!(translated > 0, cfg!(feature = "jit"));
+}
+
+/// The bytes cover the end of storage and its start, and may overwrite anything.
+#[test]
+fn engines_agree_on_random_storage() {
+    for seed in seeds(40) {
+        let mut values = Values::new(seed);
+        let bytes = values.bytes(0x4000);
+        compare(seed, &mut values, |machine| {
+            machine.set_writable(0..STORAGE_SIZE as u32, true);
+            machine.write(CODE, &bytes);
+            machine.write(ADDRESS_MASK - 0x1FFF, &bytes);
+        });
+    }
+}
+
+fn seeds(count: u64) -> Range<u64> {
+    let first = setting("P8000_SEED", 370);
+    first..first + setting("P8000_PROGRAMS", count)
+}
+
+/// Runs both engines in step, and tells how many instructions were translated.
+fn compare(seed: u64, values: &mut Values, load: impl Fn(&mut Machine)) -> u64 {
+    let mut machines =
+        [Machine::new(Engine::Interp), Machine::translating_after(1 << values.u8(1..6))];
+    machines.iter_mut().for_each(load);
+    restart(&mut machines, values);
+    for _ in 0..300 {
+        let (budget, before) = (1 + values.small(3000) as u64, machines[0].instructions());
+        let [expected, actual] =
+            machines.each_mut().map(|machine| (machine.run(budget), snapshot(machine)));
+        assert!(
+            expected == actual,
+            "seed {seed}:\n{:X?}\n{:X?}",
+            (expected.0, expected.1.0),
+            (actual.0, actual.1.0)
+        );
+        let executed = machines[0].instructions() - before;
+        assert!(executed == budget || executed < budget && expected.0 != Stop::BudgetSpent);
+        let is_lost =
+            matches!(expected.0, Stop::Interruption { cause, .. } if matches!(cause.code(), 1 | 6));
+        if is_lost && values.one_in(2) || values.one_in(10) {
+            restart(&mut machines, values);
+        }
+    }
+    machines[1].translated_instructions()
+}
+
+type Registers = (u64, Psw, [u32; 16], [u64; 4]);
+
+fn snapshot(machine: &Machine) -> (Registers, [Vec<u8>; 3]) {
+    let storage = [CODE, DATA, ADDRESS_MASK - 0x7FF].map(|address| machine.bytes(address, 0x1000));
+    ((machine.instructions(), machine.psw(), *machine.gpr(), *machine.fpr()), storage)
+}
+
+fn restart(machines: &mut [Machine; 2], values: &mut Values) {
+    let mut gpr: [u32; 16] = std::array::from_fn(|_| values.word());
+    for (register, address) in [(INDEX, 8), (DATA_BASE, DATA), (CODE_BASE, CODE), (LINK, CODE)] {
+        gpr[usize::from(register)] = values.word() & !ADDRESS_MASK | address;
+    }
+    let fpr = std::array::from_fn(|_| values.float());
+    let program_mask = if values.one_in(4) { values.u8(..16) } else { 0 };
+    let psw = Psw { address: CODE, condition_code: values.u8(..4), program_mask };
+    for machine in machines {
+        (*machine.gpr_mut(), *machine.fpr_mut()) = (gpr, fpr);
+        machine.set_psw(psw);
+    }
+}
+
+fn operands(values: &mut Values, length: u32) -> Vec<u8> {
+    let doubleword = |_| match values.bool() {
+        true => values.float(),
+        false => u64::from(values.word()) << 32 | u64::from(values.word()),
+    };
+    (0..length / 8).map(doubleword).flat_map(u64::to_be_bytes).collect()
+}
+
+/// Instructions of a few kinds among loops, calls and returns, and a branch back to the start.
+fn program(values: &mut Values) -> Vec<u8> {
+    use Op::*;
+    let mut ops = vec![BC, BC, BC, BC, BCT, BXLE, BAL, BCR, L, LR, LA, ST, CR, CL, AR, LTR, STM];
+    let others = Op::ALL.iter().filter(|op| !op.is_privileged());
+    ops.extend(values.choose_multiple(others, 12));
+    let mut chosen: Vec<_> =
+        (0..values.usize(3..50)).map(|_| ops[values.usize(..ops.len())]).collect();
+    chosen.push(BC);
+    let starts: Vec<u32> = (0..chosen.len())
+        .map(|end| chosen[..end].iter().map(|op| op.length() as u32).sum())
+        .collect();
+    let mut code: Vec<u8> =
+        chosen.iter().flat_map(|&op| instruction(op, &starts, values)).collect();
+    code.extend([BC.first_byte(), 0xF0, CODE_BASE << 4, 0]);
+    code
+}
+
+fn instruction(op: Op, starts: &[u32], values: &mut Values) -> Vec<u8> {
+    use Op::*;
+    let mut bytes = values.instruction(Some(op));
+    let names_registers =
+        matches!(op.format(), Format::Rr | Format::Rx | Format::Rs | Format::Shift);
+    if names_registers && !matches!(op, BC | BCR) && !values.one_in(30) {
+        bytes[1] &= 0x77;
+    }
+    let is_transfer = matches!(op, BC | BAL | BCT | BXH | BXLE | EX);
+    match op {
+        BAL => bytes[1] = LINK << 4,
+        BCR => bytes[1] = bytes[1] & 0xF0 | LINK,
+        BALR | BCTR => bytes[1] &= 0xF0,
+        _ if op.format() == Format::Rx => {
+            bytes[1] = bytes[1] & 0xF0 | if values.one_in(12) { INDEX } else { 0 }
+        }
+        _ => {}
+    }
+    for at in [2, 4] {
+        let (base, displacement) = match values.u8(..40) {
+            _ if op.format() == Format::Shift => {
+                (values.u8(..2), values.choice([1, 2, 31, 32, 32, 33]).unwrap())
+            }
+            0 => (values.u8(..16), values.u32(..0x1000)),
+            choice if is_transfer || choice == 1 => {
+                (CODE_BASE, starts[values.usize(..starts.len())] + u32::from(!is_transfer))
+            }
+            2..10 => (CODE_BASE, values.u32(LITERALS) & !3),
+            10..14 => (DATA_BASE, values.u32(..DATA_LENGTH)),
+            _ => (DATA_BASE, values.u32(..64) & !3),
+        };
+        bytes[at..at + 2]
+            .copy_from_slice(&(u16::from(base) << 12 | displacement as u16).to_be_bytes());
+    }
+    bytes[..length_of(bytes[0])].to_vec()
+}
