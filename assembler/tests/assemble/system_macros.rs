@@ -83,6 +83,7 @@ fn the_supervisor() {
             " BAL 1,*+18; DC X'04',AL3(A),A(0),H'5,0',C'?'; STCM 2,7,5(1); SVC 35",
         ),
         (" WAIT 2,ECBLIST=A; POST B", " LA 1,A; LA 0,2; LCR 1,1; SVC 1; LA 1,B; SR 0,0; SVC 2"),
+        (" WTO ('A,B'),MF=L", " DC H'7,0',C'A,B'"),
         (" WTO MF=(E,(3))", " LR 1,3; SVC 35"),
         (" TIME; TIME BIN; TTIMER CANCEL", " LA 1,2; SVC 11; LA 1,1; SVC 11; LA 1,1; SVC 46"),
         (" STIMER REAL,(2),BINTVL=A", " LA 1,A; LR 0,2; B *+6; DC X'1300'; ICM 0,8,*-2; SVC 47"),
