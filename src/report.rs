@@ -9,6 +9,7 @@ use crate::failure::Failure;
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
 pub enum MessageFormat {
+    /// With the source line and a caret
     #[default]
     Human,
     /// One object a line
