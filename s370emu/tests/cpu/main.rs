@@ -1,7 +1,10 @@
 //! The processor, through its public face, on every engine.
 
 mod code;
+mod engines;
 mod hercules;
+mod instructions;
+mod program;
 mod random;
 mod values;
 
