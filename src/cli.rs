@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{compile, dump, link, manual, run, test};
+use crate::commands::{compile, dump, job, link, manual, run, test};
 use crate::failure::Failure;
 use crate::report::{MessageFormat, Reporter};
 
@@ -44,6 +44,8 @@ pub enum Command {
     Link(Box<link::Arguments>),
     /// Run programs and compare them with their expected output
     Test(Box<test::Arguments>),
+    /// Run the jobs in a file of JCL
+    Job(Box<job::Arguments>),
     /// Show the records, symbols and code of a deck, library or tape
     Dump(dump::Arguments),
     /// Print the completion script for a shell
@@ -57,6 +59,7 @@ impl Command {
     pub fn execute(self, reporter: &mut Reporter) -> Result<u8, Failure> {
         match self {
             Self::Run(arguments) => return arguments.execute(reporter),
+            Self::Job(arguments) => return arguments.execute(reporter),
             Self::Compile(arguments) => arguments.execute(reporter)?,
             Self::Link(arguments) => arguments.execute(reporter)?,
             Self::Test(arguments) => return arguments.execute(),

@@ -8,6 +8,7 @@ mod dump;
 pub mod failure;
 mod files;
 mod ipl_deck;
+mod job;
 mod job_deck;
 pub mod measure;
 pub mod report;

@@ -31,18 +31,22 @@ impl SourceFile {
         bytes: &[u8],
         code_page: CodePage,
     ) -> Result<Self, DecodeError> {
-        if bytes.len() > MAX_BYTES {
-            return Err(DecodeError::TooLarge);
-        }
-        let text = characters(bytes, code_page)?;
-        let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(char::from(CONTROL_Z));
-        if is_binary(text) {
-            return Err(DecodeError::Binary);
-        }
-        // A transfer in text mode can double the carriage return.
-        let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
-        Ok(Self::new(name, sequence::without_numbers(text)))
+        Ok(Self::new(name, sequence::without_numbers(decode_text(bytes, code_page)?)))
     }
+}
+
+/// The text in `bytes`, with all its columns, in lines that end in `\n`.
+pub fn decode_text(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
+    if bytes.len() > MAX_BYTES {
+        return Err(DecodeError::TooLarge);
+    }
+    let text = characters(bytes, code_page)?;
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(char::from(CONTROL_Z));
+    if is_binary(text) {
+        return Err(DecodeError::Binary);
+    }
+    // A transfer in text mode can double the carriage return.
+    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
 }
 
 fn characters(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {

@@ -95,7 +95,8 @@ impl SourceFile {
         &self.text[self.line_range(number)]
     }
 
-    pub(crate) fn line_range(&self, number: u32) -> Range<usize> {
+    /// Where that line is in the text.
+    pub fn line_range(&self, number: u32) -> Range<usize> {
         let start_of = |index: usize| self.line_starts.get(index).map(|&start| start as usize);
         let start = (number as usize).checked_sub(1).and_then(start_of);
         let end = start_of(number as usize).map_or(self.text.len(), |next| next.saturating_sub(1));

@@ -42,6 +42,8 @@ pub struct Builder<'a, 'r> {
     pub wants_lines: bool,
     /// One for each source so far, with or without errors.
     pub translations: Vec<Translation>,
+    /// That of the linker's worst message so far.
+    pub link_severity: Option<linker::Severity>,
 }
 
 /// What is needed to run.
@@ -73,6 +75,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             wants_assembly: false,
             wants_lines: false,
             translations: Vec::new(),
+            link_severity: None,
         }
     }
 
@@ -85,6 +88,20 @@ impl<'a, 'r> Builder<'a, 'r> {
     ) -> Result<Vec<Linked>, Failure> {
         let gathered = self.gather(paths, options)?;
         self.edit(gathered.inputs, &gathered.libraries, options, name)
+    }
+
+    /// The load modules that a deck and its control statements make.
+    pub fn link_deck(
+        &mut self,
+        deck: Input,
+        options: &LinkOptions,
+        name: Name,
+    ) -> Result<Vec<Linked>, Failure> {
+        let mut libraries = Libraries::default();
+        for library in &options.lib {
+            libraries.open(library, self.reporter)?;
+        }
+        self.edit(vec![deck], &libraries, options, name)
     }
 
     /// The program that `paths` make. A load module by itself is not linked again.
@@ -179,6 +196,7 @@ impl<'a, 'r> Builder<'a, 'r> {
         };
         let outcome = linker::link(inputs, libraries, &settings);
         for message in &outcome.messages {
+            self.link_severity = self.link_severity.max(Some(message.severity));
             let severity = match message.severity {
                 linker::Severity::Warning => Severity::Warning,
                 linker::Severity::Error if options.allow_errors => Severity::Warning,
@@ -196,7 +214,7 @@ impl Program {
     }
 
     /// Of several modules the first is run.
-    fn new(linked: Vec<Linked>) -> Result<Self, Failure> {
+    pub fn new(linked: Vec<Linked>) -> Result<Self, Failure> {
         let members =
             linked.iter().map(|it| stored_and_fetched(&it.member)).collect::<Result<_, _>>()?;
         let (member, main) = (linked[0].member.name, &linked[0]);

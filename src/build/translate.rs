@@ -20,7 +20,7 @@ pub struct Translation {
     pub name: String,
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
-    listing: Option<String>,
+    pub listing: Option<String>,
     pub lines: Vec<CodeOfLine>,
 }
 

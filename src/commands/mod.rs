@@ -2,6 +2,7 @@
 
 pub mod compile;
 pub mod dump;
+pub mod job;
 pub mod link;
 pub mod manual;
 pub mod run;

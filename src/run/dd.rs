@@ -58,15 +58,19 @@ pub fn parse_attributes(list: &str, data_set: &mut DataSet) -> Result<(), String
     if format.recfm.is_given() { format.completed().check() } else { Ok(()) }
 }
 
-/// The list that [`parse_attributes`] reads as a complete `label`.
+/// The list that [`parse_attributes`] reads as this label.
 pub fn attributes_text(Label { format, encoding }: Label) -> String {
-    let encoding = match encoding {
-        Some(Encoding::Text) => ",text",
-        Some(Encoding::Ebcdic) => ",ebcdic",
-        None => "",
-    };
-    let lrecl = if format.lrecl == 0 { String::new() } else { format!(",lrecl={}", format.lrecl) };
-    format!("recfm={}{lrecl},blksize={}{encoding}", format.recfm, format.blksize)
+    let encoding =
+        encoding.map(|it| if it == Encoding::Text { "text" } else { "ebcdic" }.to_owned());
+    let lengths = [("lrecl", format.lrecl), ("blksize", format.blksize)]
+        .into_iter()
+        .filter(|(_, length)| *length != 0);
+    let recfm = format.recfm.is_given().then(|| format!("recfm={}", format.recfm));
+    let words = recfm
+        .into_iter()
+        .chain(lengths.map(|(key, length)| format!("{key}={length}")))
+        .chain(encoding);
+    words.collect::<Vec<_>>().join(",")
 }
 
 /// The path ends at the first comma, unless a longer one names something that exists.

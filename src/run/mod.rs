@@ -28,7 +28,7 @@ pub const STEPLIB: Name = Name::truncated("STEPLIB");
 pub const LOCAL: Name = Name::truncated("LOCAL");
 /// FORTRAN's units 5 and 6.
 const FT05: Name = Name::truncated("FT05F001");
-const FT06: Name = Name::truncated("FT06F001");
+pub const FT06: Name = Name::truncated("FT06F001");
 
 /// The step that runs `program`. The caller may still change it.
 pub fn prepare(

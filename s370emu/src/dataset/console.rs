@@ -53,6 +53,13 @@ impl Console {
         let _ = self.log.borrow_mut().write_all(format!("{line}\n").as_bytes());
     }
 
+    /// Copies text to the output as it is.
+    pub fn print(&self, text: &mut impl Read) -> io::Result<()> {
+        self.output.write(b"")?;
+        io::copy(text, &mut self.output.0.borrow_mut().stream)?;
+        self.output.finish()
+    }
+
     /// Lets the user see the output so far.
     pub(crate) fn show_progress(&self) {
         let _ = self.output.0.borrow_mut().stream.flush();

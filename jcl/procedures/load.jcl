@@ -1,0 +1,7 @@
+//* Links the deck that step &FROM wrote to &DECK, and runs it.
+//GO       EXEC PGM=LOADER,REGION=&GOREG,COND=(4,LT,&FROM)
+//SYSLIB   DD  DSN=SYS1.FORTLIB,DISP=SHR
+//SYSLIN   DD  DSN=*.&FROM..&DECK,DISP=SHR
+//SYSLOUT  DD  SYSOUT=A
+//* The deck is deleted only if it is the procedure's own.
+//USED     DD  DSN=&TEMP,DISP=(MOD,DELETE)

@@ -1,0 +1,57 @@
+//! The job control language of OS/360 and MVS 3.8.
+//!
+//! `cards` joins cards into statements, `operands` substitutes symbols and splits parameters,
+//! `expand` replaces calls of procedures by their steps with the `overrides` applied, and
+//! `steps` and `dd` say what the parameters mean. Nothing here reads or writes a file.
+
+mod built_in;
+mod cards;
+mod dd;
+mod expand;
+mod model;
+mod operands;
+mod overrides;
+mod steps;
+#[cfg(test)]
+mod tests;
+
+use s370::ebcdic::Name;
+use source::{Diagnostic, FileId, SourceFile, Sources};
+
+pub use model::*;
+
+/// Finds a cataloged procedure, which then goes before a built-in one of the same name.
+pub type ProcedureLibrary<'a> = &'a dyn Fn(Name) -> Result<Option<SourceFile>, String>;
+
+/// The jobs in `file`, or all its errors. The procedures that they call are added to `sources`.
+pub fn read(
+    sources: &mut Sources,
+    file: FileId,
+    library: ProcedureLibrary,
+) -> Result<Vec<Job>, Vec<Diagnostic>> {
+    let mut errors = Errors::default();
+    let statements = cards::statements(sources, file, &mut errors);
+    // What follows a broken card would only give errors that come from it.
+    let outlines = match errors.0.is_empty() {
+        true => expand::jobs(&statements, file, sources, library, &mut errors),
+        false => Vec::new(),
+    };
+    let jobs = outlines.iter().map(|outline| steps::job(outline, &mut errors)).collect();
+    errors.0.sort_by_key(|error| error.span);
+    errors.0.dedup();
+    if errors.0.is_empty() { Ok(jobs) } else { Err(errors.0) }
+}
+
+#[derive(Default)]
+struct Errors(Vec<Diagnostic>);
+
+impl Errors {
+    /// Keeps the error, if there is one, so that reading can go on.
+    fn check<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|error| self.0.push(error)).ok()
+    }
+
+    fn add(&mut self, span: source::Span, message: impl Into<String>) {
+        self.0.push(Diagnostic::error(span, message));
+    }
+}
