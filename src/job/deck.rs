@@ -93,7 +93,7 @@ impl JobDeck {
             (span.file == FileId::default()).then(|| Span {
                 file: self.file,
                 start: offset(span.start),
-                end: offset(span.end),
+                end: offset(span.end).max(offset(span.start)),
             })
         };
         let mut diagnostic = Diagnostic { span: moved(diagnostic.span)?, ..diagnostic.clone() };

@@ -1,6 +1,6 @@
 //! Builds and runs one test, in each of its modes.
 
-use std::io::Cursor;
+use std::io::{self, Cursor};
 use std::path::{Path, PathBuf};
 use std::{fs, panic};
 
@@ -15,6 +15,7 @@ use super::{Test, compare};
 use crate::build::{BuildOptions, Builder, LibraryPath, Program, Translation, parse_library};
 use crate::failure::Failure;
 use crate::files;
+use crate::job::{Installation, JobOptions};
 use crate::measure::Measurements;
 use crate::report::Reporter;
 use crate::run::{self, MachineOptions, RunOptions};
@@ -184,6 +185,10 @@ impl Trial<'_> {
     }
 
     fn build_and_run(&mut self, flags: &Flags, measures: bool) -> Result<(), String> {
+        if super::is_job(&self.test.path) {
+            let observed = self.run_job(flags).map_err(Failure::into_text)?;
+            return self.check(&observed);
+        }
         let (built, translations, messages) = self.build(flags, measures);
         if let Some(own) = translations.first().filter(|_| !self.directives.diagnostics.is_empty())
         {
@@ -219,6 +224,35 @@ impl Trial<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The catalog is the scratch folder, with copies of the files that `dd` names.
+    fn run_job(&self, flags: &Flags) -> Result<Observed, Failure> {
+        let datasets = self.scratch;
+        files::list(datasets)?
+            .iter()
+            .for_each(|old| _ = fs::remove_file(old).or_else(|_| fs::remove_dir_all(old)));
+        self.stage_data_sets(&mut flags.run.clone())?;
+        let options = JobOptions {
+            datasets: Some(datasets.to_owned()),
+            spool: None,
+            proclib: Some(self.test.beside(Path::new("proclib")))
+                .into_iter()
+                .filter(|it| it.is_dir())
+                .collect(),
+            translate: flags.build.translate.clone(),
+            machine: flags.run.machine.clone(),
+        };
+        let (stdout, mut stderr) = (Capture::default(), Capture::default());
+        let console = Console::new(io::empty(), stdout.clone(), stderr.clone());
+        let host = Host { console, code_page: options.translate.codepage };
+        let installation =
+            Installation { options: &options, host, time: FIXED_TIME, is_time_fixed: true };
+        let mut reporter = Reporter::new(&mut stderr, Style::Plain);
+        let status = installation
+            .run(&self.test.path, &mut reporter)
+            .unwrap_or_else(|it| reporter.failure(&it));
+        Ok(Observed { status, stdout: stdout.take(), stderr: stderr.take_text() })
     }
 
     /// The program or the exit status, the translations, and the messages.

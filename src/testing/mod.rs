@@ -64,7 +64,11 @@ impl Test {
 }
 
 fn is_program(path: &Path) -> bool {
-    Language::of(path).is_some()
+    Language::of(path).is_some() || is_job(path)
+}
+
+fn is_job(path: &Path) -> bool {
+    files::extension(path) == "jcl"
 }
 
 /// Links to folders are not followed, as they may lead in a circle.

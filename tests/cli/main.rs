@@ -2,7 +2,9 @@
 
 mod formats;
 mod inputs;
+mod jobs;
 mod outputs;
+mod running;
 
 use std::path::PathBuf;
 use std::process::Command;

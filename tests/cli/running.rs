@@ -1,0 +1,73 @@
+//! The flags of `p8000 run`, and its exit status.
+
+use super::Folder;
+
+/// Copies DD IN$ to SYSPRINT as print lines, then returns the length of its PARM.
+pub const LIST: &str = "\
+LIST     CSECT
+         SAVE  (14,12)
+         LR    12,15
+         USING LIST,12
+         L     2,0(,1)
+         LR    3,13
+         LA    13,SAVEAREA
+         OPEN  (IN,,OUT,(OUTPUT))
+NEXT     GET   IN,LINE
+         PUT   OUT,LINE
+         B     NEXT
+END      LH    15,0(,2)
+         LR    13,3
+         RETURN (14,12),RC=(15)
+SAVEAREA DS    18F
+LINE     DS    CL80
+IN       DCB   DDNAME=IN$,DSORG=PS,MACRF=GM,EODAD=END
+OUT      DCB   DDNAME=SYSPRINT,DSORG=PS,MACRF=PM,RECFM=FA,LRECL=80
+         END
+";
+
+fn with_list() -> Folder {
+    let folder = Folder::new();
+    folder.write("list.asm", LIST);
+    folder.write("a.txt", "1one\r\n");
+    folder.write("b.txt", "0two");
+    folder
+}
+
+#[test]
+fn a_repeated_dd_is_a_concatenation_and_asa_prints_it() {
+    let (folder, run) = (with_list(), "run list.asm --dd IN$=a.txt --dd in$=b.txt");
+    assert_eq!(folder.expect(0, run).stdout, "1one\n0two\n");
+    assert_eq!(folder.expect(0, &format!("{run} --asa")).stdout, "\x0Cone\n\ntwo\n");
+}
+
+#[test]
+fn the_return_code_is_the_status_and_never_wraps_to_success() {
+    let folder = with_list();
+    folder.expect(11, "run list.asm --dd IN$=@dummy --parm 5,5 --summary");
+    folder.expect(255, &format!("run list.asm --dd IN$=@dummy --parm {}", "X".repeat(256)));
+}
+
+#[test]
+fn a_missing_dd_shows_the_flag_and_the_abend_is_in_the_statistics() {
+    let folder = with_list();
+    folder.expect(16, "run list.asm --stats s.json").says("add --dd 'IN$=PATH'").says("abend S0C1");
+    assert!(folder.text("s.json").contains(r#""abend":"S0C1""#));
+}
+
+#[test]
+fn a_library_member_runs_with_a_count_and_a_trace() {
+    let folder = Folder::new();
+    folder.expect(0, "link main.asm seven.asm -o lib.xmi --name MAIN");
+    folder
+        .expect(7, "run lib.xmi --member MAIN --stats - --trace")
+        .prints(r#""instructions":5"#)
+        .says("ANSWER+0");
+    folder.expect(16, "run lib.xmi --max-instructions 4").says("S322");
+}
+
+#[test]
+fn sysprint_cannot_be_an_input() {
+    let folder = with_list();
+    folder.expect(2, "run list.asm --dd SYSPRINT=list.asm");
+    assert_eq!(folder.text("list.asm"), LIST);
+}
