@@ -275,7 +275,7 @@ impl<'a> Allocator<'a> {
     }
 }
 
-impl Allocated<'_> {
+impl<'a> Allocated<'a> {
     /// The data sets of a DD; none if the step does not have it.
     pub fn data_sets(&self, dd: Name) -> Vec<DataSet> {
         self.parts(dd).iter().map(|part| part.data_set.clone()).collect()
@@ -285,9 +285,14 @@ impl Allocated<'_> {
         self.dds.get(&dd).map_or(&[], Vec::as_slice)
     }
 
+    /// The part of a DD that output goes to.
+    pub fn first_mut(&mut self, dd: Name) -> Option<&mut Part<'a>> {
+        self.dds.get_mut(&dd)?.first_mut()
+    }
+
     /// Notes how a DD has been written.
     pub fn set_label(&mut self, dd: Name, label: Label) {
-        if let Some(part) = self.dds.get_mut(&dd).and_then(|parts| parts.first_mut()) {
+        if let Some(part) = self.first_mut(dd) {
             (part.data_set.label, part.has_new_label) = (label, true);
         }
     }

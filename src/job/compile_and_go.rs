@@ -11,6 +11,7 @@ use super::programs::StepRun;
 use super::translate::Switches;
 use crate::build::{self, Language};
 use crate::failure::Failure;
+use crate::run::SYSPRINT;
 
 const OBJECT_CODE: Name = Name::truncated("$PASOBJ1");
 
@@ -32,12 +33,16 @@ impl StepRun<'_, '_, '_> {
                 self.step.parm
             ))
         })?;
-        for (step, reserve) in steps {
+        for (index, (step, reserve)) in steps.into_iter().enumerate() {
+            // All the programs print in one data set.
+            if let Some(printed) = self.allocated.first_mut(SYSPRINT) {
+                printed.data_set.append |= index > 0;
+            }
             let [code, input] =
                 ['1', 'I'].map(|suffix| Name::truncated(&format!("{step}{suffix}")));
             if self.required(code)?[0].location == Location::Dummy {
                 let options = self.installation.options.translate.clone();
-                let (cards, _) = self.cards_from(input, Language::Pascal, options, true)?;
+                let cards = self.cards_from(input, Language::Pascal, options, true)?;
                 self.punch(OBJECT_CODE, &cards)?;
                 continue;
             }

@@ -7,7 +7,7 @@ use jcl::Target;
 use objfmt::CARD_LENGTH;
 use s370::ebcdic::Name;
 use s370emu::dataset::{DataSet, Encoding, Ending, Format};
-use source::{FileId, Severity, Style};
+use source::{FileId, Style};
 
 use super::allocation::Part;
 use super::link_edit::{SYSLIB, SYSLIN};
@@ -50,7 +50,7 @@ impl StepRun<'_, '_, '_> {
             self.allocated.parts(SYSLIB).iter().filter_map(|part| part.data_set.location.path());
         options.maclib.splice(..0, libraries.cloned());
         let lists = switches.get(if is_assembler { &["LIST"] } else { &["SOURCE"] }) != Some(false);
-        let (cards, has_warnings) = self.cards_from(SYSIN, language, options, lists)?;
+        let cards = self.cards_from(SYSIN, language, options, lists)?;
 
         let has = |dd: &Name| !self.allocated.parts(*dd).is_empty();
         let loads = switches.get(&["LOAD", "OBJ", "OBJECT"]) != Some(false);
@@ -63,17 +63,18 @@ impl StepRun<'_, '_, '_> {
         {
             self.punch(dd, &cards)?;
         }
-        Ok(if is_assembler && has_warnings { 4 } else { 0 })
+        Ok(0)
     }
 
-    /// The deck for the source in a DD, and whether there were warnings.
+    /// The deck for the source in a DD. Warnings do not raise the return code, since a job
+    /// would then stop for remarks that IBM's translators never made.
     pub fn cards_from(
         &mut self,
         dd: Name,
         language: Language,
         mut options: TranslateOptions,
         lists: bool,
-    ) -> Result<(Vec<u8>, bool), Failure> {
+    ) -> Result<Vec<u8>, Failure> {
         self.required(dd)?;
         let parts = self.allocated.parts(dd);
         let text =
@@ -95,11 +96,11 @@ impl StepRun<'_, '_, '_> {
         let translation = builder.translations.pop().unwrap_or_default();
         self.print(SYSPRINT, translation.listing.as_deref().unwrap_or_default())?;
         self.report(&translation, first_line);
-        Ok((cards?, translation.diagnostics.iter().any(|it| it.severity == Severity::Warning)))
+        cards
     }
 
     pub fn punch(&mut self, dd: Name, cards: &[u8]) -> Result<(), Failure> {
-        if let Some(part) = self.allocated.dds.get_mut(&dd).and_then(|parts| parts.first_mut()) {
+        if let Some(part) = self.allocated.first_mut(dd) {
             part.data_set.label.encoding = Some(Encoding::Ebcdic);
         }
         self.write(dd, Format::CARDS, |sink| {

@@ -10,6 +10,7 @@ mod input;
 mod partitioned;
 mod reader;
 mod records;
+mod replacement;
 #[cfg(test)]
 mod tests;
 mod text;

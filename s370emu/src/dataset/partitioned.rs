@@ -13,8 +13,8 @@ use objfmt::container::{
 };
 use objfmt::load::{LoadLibrary, Member};
 use s370::ebcdic::Name;
-use tempfile::NamedTempFile;
 
+use super::replacement::Replacement;
 use super::{
     DataSet, Disk, DiskSink, Format, Host, Location, RecordFormat, RecordKind, SharedDisk, Ttr,
     bad_data,
@@ -76,30 +76,46 @@ pub fn read_load_library(path: &Path) -> io::Result<LoadLibrary> {
 
 /// Adds a load module to the XMIT file at `path`, or to the folder there as a file of its own.
 pub fn store_load_module(path: &Path, member: Member) -> io::Result<()> {
-    if member.module.segments.len() > 1 {
+    if !is_storable(&member) {
         return Err(bad_data("an overlay module cannot be stored"));
     }
     let (file, mut library) = match path {
         _ if path.is_dir() => (member_file(path, member.name)?, LoadLibrary::default()),
-        _ if path.exists() => (path.to_owned(), read_load_library(path)?),
+        _ if fs::metadata(path).is_ok_and(|old| old.len() > 0) => {
+            (path.to_owned(), library_to_rewrite(path)?)
+        }
         _ => (path.to_owned(), LoadLibrary::default()),
     };
     library.members.retain(|old| old.name != member.name);
     library.members.push(member);
+    if file.exists() && !file.is_file() {
+        return Err(bad_data("a module can be stored only in a file"));
+    }
     let options = XmitOptions {
         data_set: "P8000.LOAD".to_owned(),
         block_size: 6144,
         time: "19700101000000".to_owned(),
     };
-    let xmit = container::write_xmit(&library, &options);
-    if !file.is_file() {
-        return fs::write(file, xmit);
+    let (mut new, replacement) = Replacement::begin(&file)?;
+    new.write_all(&container::write_xmit(&library, &options))?;
+    replacement.commit()
+}
+
+/// The load modules in a file, if writing them back would lose nothing.
+fn library_to_rewrite(path: &Path) -> io::Result<LoadLibrary> {
+    let is_xmit = Kind::of(&fs::read(path)?) == Some(Kind::Xmit);
+    match read_unloaded(path)?.filter(|_| is_xmit).map(|data_set| LoadLibrary::read(&data_set)) {
+        Some((library, errors)) if errors.is_empty() && library.members.iter().all(is_storable) => {
+            Ok(library)
+        }
+        _ => Err(bad_data(
+            "a module can be added only to a folder, or to a sound XMIT file without overlays",
+        )),
     }
-    let file = fs::canonicalize(file)?;
-    let mut new = NamedTempFile::new_in(file.parent().unwrap_or(path))?;
-    new.as_file().set_permissions(fs::metadata(&file)?.permissions())?;
-    new.write_all(&xmit)?;
-    Ok(new.persist(file).map(drop)?)
+}
+
+fn is_storable(member: &Member) -> bool {
+    member.module.segments.len() <= 1
 }
 
 /// The file that is, or is to be, the member `name` of `folder`. It is always inside the folder.

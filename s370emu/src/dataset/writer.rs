@@ -2,12 +2,12 @@
 
 use std::fs::{self, File};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use s370::ebcdic::{BLANK, CodePage};
-use tempfile::{NamedTempFile, TempPath};
 
 use super::console::Output;
+use super::replacement::Replacement;
 use super::{
     DataSet, Discard, Encoding, Ending, Format, Host, Location, RecordFormat, RecordKind,
     RecordSink, bad_data, descriptor,
@@ -16,8 +16,7 @@ use super::{
 struct HostSink {
     location: Location,
     output: Output,
-    /// A new file, and the one that it replaces when it is closed.
-    replacement: Option<(TempPath, PathBuf)>,
+    replacement: Option<Replacement>,
     recfm: RecordFormat,
     encoding: Option<Encoding>,
     /// The encoding was not given but is taken from the first record.
@@ -41,8 +40,10 @@ pub(super) fn open(
         Location::Path(path) if data_set.append => {
             (Output::new(File::options().create(true).append(true).open(path)?), None)
         }
-        Location::Path(path) if encoding == Some(Encoding::Ebcdic) && path.is_file() => {
-            create_replacement(path)?
+        // Binary data is of no use in part, so the old file stays until the new one is whole.
+        Location::Path(path) if encoding == Some(Encoding::Ebcdic) && is_replaceable(path) => {
+            let (file, replacement) = Replacement::begin(path)?;
+            (Output::new(file), Some(replacement))
         }
         Location::Path(path) => (Output::new(File::create(path)?), None),
         Location::Console => (host.console.output.clone(), None),
@@ -69,13 +70,9 @@ pub(super) fn is_binary(record: &[u8]) -> bool {
     record.iter().any(|&byte| (byte < BLANK && byte != TAB && byte != FORM_FEED) || byte == 0xFF)
 }
 
-/// Binary data is of no use in part, so the old file stays until the new one is whole.
-fn create_replacement(path: &Path) -> io::Result<(Output, Option<(TempPath, PathBuf)>)> {
-    let permissions = File::options().write(true).open(path)?.metadata()?.permissions();
-    let target = fs::canonicalize(path)?;
-    let (file, temporary) = NamedTempFile::new_in(target.parent().unwrap_or(path))?.into_parts();
-    file.set_permissions(permissions)?;
-    Ok((Output::new(file), Some((temporary, target))))
+/// A device or pipe is written in place, and so is an empty file, which has nothing to lose.
+fn is_replaceable(path: &Path) -> bool {
+    fs::metadata(path).map_or(!path.is_symlink(), |old| old.is_file() && old.len() > 0)
 }
 
 impl RecordSink for HostSink {
@@ -94,14 +91,12 @@ impl RecordSink for HostSink {
         let Self { location, output, replacement, encoding, .. } = *self;
         output.finish().map_err(|error| location.blame(error))?;
         drop(output);
-        if let Some((temporary, target)) = replacement {
-            temporary.persist(target).map_err(|failure| location.blame(failure.error))?;
-        }
+        replacement.map_or(Ok(()), Replacement::commit).map_err(|error| location.blame(error))?;
         Ok(encoding)
     }
 
     fn abandon(&mut self) {
-        self.replacement = None;
+        self.replacement.take_if(|replacement| replacement.has_old_file());
     }
 }
 

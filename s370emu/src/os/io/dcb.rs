@@ -77,10 +77,10 @@ impl Dcb {
         machine.read_u8(self.field(BFTEK)) & 0x03 != 0
     }
 
-    /// Old programs take a missing format to mean cards or print lines. One that is ready for any
-    /// locates its records, has an exit to see what it got, and codes BFTEK=S, which MVS assumes.
-    pub fn adapts(self, machine: &Machine, macros: Macros) -> bool {
-        macros.locates()
+    /// Old programs take a missing format to mean cards or print lines. The DCB of a file system
+    /// that is ready for any has MACRF=(GL,PL), BFTEK=S, and an exit to see what it got.
+    pub fn adapts(self, machine: &Machine) -> bool {
+        machine.read_array::<2>(self.field(MACRF)).map(Macros).iter().all(|macros| macros.locates())
             && machine.read_u8(self.field(BFTEK)) & 0x70 == 0x40
             && self.exit(machine, OPEN_EXIT).is_some()
     }
@@ -89,7 +89,7 @@ impl Dcb {
     /// ask for it on cards and print lines too.
     pub fn holds_binary(self, machine: &Machine, macros: Macros) -> bool {
         let recfm = self.format(machine).recfm;
-        let is_telling = macros.moves() || recfm.is_spanned() || self.adapts(machine, macros);
+        let is_telling = macros.moves() || recfm.is_spanned() || self.adapts(machine);
         self.wants_alignment(machine) && is_telling && !recfm.has_control()
     }
 

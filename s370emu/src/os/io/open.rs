@@ -158,7 +158,7 @@ impl Supervisor {
         {
             *path = member_file(path, member)?;
         }
-        let adapts = dcb.adapts(machine, opening.macros) && !dcb.wants_alignment(machine);
+        let adapts = dcb.adapts(machine) && !dcb.wants_alignment(machine);
         if adapts && first.long_lines && format == Format::default() {
             format = if first.printer { Format::PRINT_LINES } else { Format::LONG_LINES };
         }

@@ -48,13 +48,26 @@ END      DONE
 EXIT     IS    CLI,36(1),X'58'
          BR    14
 EXITS    DC    0F'0',X'85',AL3(EXIT)
-IN       DCB   DDNAME=SYSIN,DSORG=PS,MACRF=GL,EODAD=END,BFTEK=S,EXLST=EXITS
-OUT      DCB   DDNAME=SYSPRINT,DSORG=PS,MACRF=PL,BFTEK=S,EXLST=EXITS";
+IN       DCB   DDNAME=SYSIN,DSORG=PS,MACRF=(GL,PL),EODAD=END,BFTEK=S,EXLST=EXITS
+OUT      DCB   DDNAME=SYSPRINT,DSORG=PS,MACRF=(GL,PL),BFTEK=S,EXLST=EXITS";
 
 #[test]
 fn a_program_that_adapts_gets_lines_of_any_length() {
     let text = format!("short  \n\n{}\n", "long ".repeat(20_000));
     assert_eq!(Trial::new(ECHO).input(&text).run().returns(0).output, format!("? {text}"));
+}
+
+#[test]
+fn a_program_that_only_aligns_its_card_buffers_still_gets_text() {
+    let body = "
+         OPEN  (IN)
+         GET   IN
+         IS    CLC,0(80,1),=CL80'card'
+         DONE
+EXIT     BR    14
+EXITS    DC    0F'0',X'85',AL3(EXIT)
+IN       DCB   DDNAME=SYSIN,DSORG=PS,MACRF=GL,BFTEK=S,BFALN=D,EXLST=EXITS";
+    Trial::new(body).input("card\n").run().returns(0);
 }
 
 #[test]

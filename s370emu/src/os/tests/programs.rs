@@ -4,7 +4,7 @@ use objfmt::deck::{EsdId, Relocation, RelocationKind};
 use objfmt::load::{Alias, LoadModule, Segment, TextBlock};
 
 use super::*;
-use crate::dataset::store_load_module;
+use crate::dataset::{read_load_library, store_load_module};
 
 /// Returns how often this copy has been called.
 const COUNTER: &str = "
@@ -82,6 +82,19 @@ LIBRARY  DCB   DDNAME=PRIVATE,DSORG=PO,MACRF=R",
     );
     store_load_module(&trial.folder.path().join("lib.xmi"), module("COUNTER", COUNTER)).unwrap();
     trial.file("PRIVATE", "lib.xmi", None).run().returns(1);
+}
+
+#[test]
+fn storing_a_module_keeps_the_others_and_never_overwrites_another_kind_of_file() {
+    let folder = TempDir::new().unwrap();
+    let [library, text] = ["lib.xmi", "notes"].map(|name| folder.path().join(name));
+    for name in ["A", "B", "A"] {
+        store_load_module(&library, module(name, " DONE")).unwrap();
+    }
+    assert_eq!(read_load_library(&library).unwrap().members.len(), 2);
+    std::fs::write(&text, "mine").unwrap();
+    assert!(store_load_module(&text, module("A", " DONE")).is_err());
+    assert_eq!(std::fs::read(&text).unwrap(), b"mine");
 }
 
 #[test]
