@@ -6,11 +6,12 @@ mod optimize;
 mod options;
 mod pascal;
 
-use objfmt::deck::ObjectModule;
+use objfmt::deck::{ObjectModule, Translator};
 use source::{Diagnostic, FileId, SourceFile, Sources, Span};
 
 pub use backend::{LineCode, Routine};
-pub use options::{Charset, Dialect, Language, Options, Switches, Timestamp};
+pub use options::{Charset, Dialect, Language, Options, Switches};
+pub use s370::time::Timestamp;
 
 /// All that comes of one source file.
 #[derive(Debug, Default)]
@@ -64,5 +65,16 @@ pub fn compile(
 impl Compilation {
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+/// What the END card says of who made the module.
+fn translator(time: Timestamp) -> Translator {
+    let number = |text: &str| text.parse().unwrap_or_default();
+    Translator {
+        name: "P8000".to_owned(),
+        version: number(env!("CARGO_PKG_VERSION_MAJOR")),
+        modification: number(env!("CARGO_PKG_VERSION_MINOR")),
+        date: u32::from(time.year % 100) * 1000 + u32::from(time.day_of_year()),
     }
 }

@@ -1,10 +1,181 @@
-//! The Pascal front end.
+//! The Pascal front end: scanner, parser, checker and lowering.
+//!
+//! A dialect is a row of the table in `dialect.rs`, which each phase consults.
+
+mod ast;
+mod charset;
+mod checker;
+mod dialect;
+mod faults;
+mod interface;
+mod library;
+mod listing;
+mod lower;
+mod modes;
+mod names;
+mod parser;
+mod report;
+mod scanner;
+mod token;
+mod tree;
+mod types;
 
 use source::{Diagnostic, FileId, Sources, Span};
 
-use crate::{Compilation, Includer, Options};
+use crate::backend::{self, Generated, Settings, TooLarge};
+use crate::{Compilation, CompiledModule, Dialect, Includer, Options};
+use charset::Alphabet;
+use dialect::{Definition, Rule};
+use faults::Fault;
+use listing::Listing;
+use modes::ModeMap;
+use names::Names;
+use report::Reporter;
+use tree::{Program, Role, RoutineId};
 
-pub fn compile(_: &mut Sources, file: FileId, _: &Options, _: &mut Includer) -> Compilation {
-    let error = Diagnostic::error(Span { file, start: 0, end: 0 }, "Pascal is not implemented yet");
-    Compilation { diagnostics: vec![error], ..Compilation::default() }
+pub fn compile(
+    sources: &mut Sources,
+    file: FileId,
+    options: &Options,
+    include: &mut Includer,
+) -> Compilation {
+    let mut analysis = analyse(sources, file, options, include);
+    let mut compilation = Compilation::default();
+    match analysis.program.as_ref().map(|program| generate(program, &analysis, sources, options)) {
+        Some(Ok(Generated { mut object, routines, assembly })) => {
+            object.translator = Some(crate::translator(options.time));
+            compilation.modules.push(CompiledModule { object, routines });
+            compilation.assembly = assembly;
+        }
+        Some(Err(error)) => analysis.diagnostics.push(error),
+        None => suggest_dialect(&mut analysis.diagnostics, sources, file, options, include),
+    }
+    compilation.listing = options.listing.then(|| {
+        let listing = Listing {
+            dialect: Definition::of(options.dialect),
+            time: options.time,
+            sources,
+            modes: &analysis.modes,
+            controls: &analysis.controls,
+            marks: &analysis.marks,
+            offsets: &analysis.program.as_ref().map(data_offsets).unwrap_or_default(),
+            routines: compilation.modules.first().map_or(&[], |module| &module.routines),
+            diagnostics: &analysis.diagnostics,
+        };
+        listing.render(file)
+    });
+    Compilation { diagnostics: analysis.diagnostics, ..compilation }
+}
+
+/// What the phases before lowering find.
+struct Analysis {
+    /// `None` if there was an error.
+    program: Option<Program>,
+    names: Names,
+    modes: ModeMap,
+    controls: Vec<(Span, scanner::Control)>,
+    marks: Vec<(Span, parser::Mark)>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+fn analyse(
+    sources: &mut Sources,
+    file: FileId,
+    options: &Options,
+    include: &mut Includer,
+) -> Analysis {
+    let mut report = Reporter::new(Definition::of(options.dialect));
+    let scanner::Scanned { tokens, mut names, data, controls } =
+        scanner::scan(sources, file, options, include, &mut report);
+    let parsed = parser::parse(&tokens, &names, sources, &mut report);
+    drop(tokens);
+    let alphabet = Alphabet::new(report.dialect, options);
+    let program = checker::check(&parsed, &mut names, data, alphabet, sources, &mut report);
+    let program = program.filter(|_| !report.has_errors());
+    let (diagnostics, modes) = report.finish();
+    Analysis { program, names, modes, controls, marks: parsed.marks, diagnostics }
+}
+
+fn generate(
+    program: &Program,
+    analysis: &Analysis,
+    sources: &Sources,
+    options: &Options,
+) -> Result<Generated, Diagnostic> {
+    let (dialect, names) = (Definition::of(options.dialect), &analysis.names);
+    let alphabet = Alphabet::new(dialect, options);
+    let (module, symbols) = lower::lower(&lower::Checked {
+        program,
+        dialect,
+        names,
+        modes: &analysis.modes,
+        alphabet,
+        sources,
+    });
+    let settings = Settings {
+        optimize: options.optimize,
+        assembly: options.assembly,
+        instructions: options.listing,
+    };
+    let mut generated = backend::generate(module, sources, settings).map_err(|cause| {
+        let culprit = symbols.iter().find(|&(_, &symbol)| cause == TooLarge::Frame(symbol));
+        let what = if culprit.is_some() {
+            "the storage of this routine"
+        } else {
+            "the code of this program"
+        };
+        let span = program.routines[culprit.map_or(RoutineId::main(), |(id, _)| id)].name.span;
+        let error = Diagnostic::error(span, format!("{what} needs more than the machine's 16 MB"));
+        Diagnostic { code: Fault::TooLarge.number(dialect.numbering), ..error }
+    })?;
+    if !dialect.follows(Rule::SystemProgramming) {
+        generated.object.interfaces = interface::interfaces(program, names);
+    }
+    Ok(generated)
+}
+
+/// Adds to the first error a dialect in which the whole program is right, if there is one.
+fn suggest_dialect(
+    diagnostics: &mut [Diagnostic],
+    sources: &mut Sources,
+    file: FileId,
+    options: &Options,
+    include: &mut Includer,
+) {
+    let Some(first) = diagnostics.iter_mut().find(|diagnostic| diagnostic.is_error()) else {
+        return;
+    };
+    if options.dialect == Dialect::System
+        || first.notes.iter().any(|note| note.message.contains("--dialect"))
+    {
+        return;
+    }
+    let mut others = Dialect::ALL.into_iter().filter(|&dialect| dialect != options.dialect);
+    let accepts = |&dialect: &Dialect| {
+        let analysis = analyse(sources, file, &Options { dialect, ..options.clone() }, include);
+        analysis
+            .diagnostics
+            .iter()
+            .all(|diagnostic| diagnostic.code.is_none() && !diagnostic.is_error())
+    };
+    if let Some(dialect) = others.find(accepts) {
+        *first =
+            first.clone().with_help(format!("the program compiles with `--dialect {dialect}`"));
+    }
+}
+
+/// Where each variable is declared, and how many bytes its block has declared before it.
+fn data_offsets(program: &Program) -> Vec<(Span, u32)> {
+    let mut offsets = Vec::new();
+    for routine in program.routines.items() {
+        let mut offset = 0_u32;
+        let variables = routine.variables.iter().map(|&id| &program.variables[id]);
+        for variable in variables.filter(|variable| variable.role == Role::Local) {
+            let (size, alignment) = program.types.stored(variable.ty, false);
+            offset = offset.next_multiple_of(alignment);
+            offsets.push((variable.name.span, offset));
+            offset += size;
+        }
+    }
+    offsets
 }

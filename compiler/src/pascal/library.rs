@@ -1,0 +1,115 @@
+//! What compiled code knows of the run-time library: its entries, storage and trap numbers.
+
+use super::dialect::{Definition, Rule};
+use crate::ir::{CallEffect, Trap};
+
+pub const VERSION: u32 = 1;
+
+/// Offsets in the global area.
+pub mod anchor {
+    pub const HEAP_TOP: i32 = 4;
+    pub const HEAP_END: i32 = 8;
+    pub const STEPS: i32 = 16;
+    pub const INPUT: u32 = 320;
+    pub const OUTPUT: u32 = 416;
+    pub const LENGTH: u32 = 512;
+}
+
+/// Offsets in a file variable, and the bits of its kind.
+pub mod file {
+    pub const CURSOR: i32 = 0;
+    pub const READ_LIMIT: i32 = 4;
+    pub const WRITE_LIMIT: i32 = 8;
+    pub const AT_END: i32 = 12;
+
+    pub const TEXT: u32 = 1;
+    pub const EXTERNAL: u32 = 2;
+    pub const SEGMENTED: u32 = 4;
+    pub const INTERACTIVE: u32 = 8;
+}
+
+/// The length of a file variable before its buffer.
+pub const FILE_HEADER: u32 = 88;
+pub const JUMP_BUFFER: u32 = 40;
+
+pub mod trap {
+    use super::Trap;
+
+    pub const INDEX: Trap = Trap(2);
+    pub const SUBRANGE: Trap = Trap(3);
+    pub const CASE: Trap = Trap(4);
+    pub const NIL: Trap = Trap(5);
+    pub const POINTER: Trap = Trap(6);
+    pub const MEMBER: Trap = Trap(7);
+    pub const SET: Trap = Trap(8);
+    pub const OVERFLOW: Trap = Trap(9);
+    pub const TRUNC: Trap = Trap(10);
+    pub const CHR: Trap = Trap(11);
+    pub const SUCC: Trap = Trap(12);
+    pub const PACK: Trap = Trap(13);
+    pub const MODULUS: Trap = Trap(14);
+    pub const DISPOSED: Trap = Trap(15);
+    pub const UNDEFINED: Trap = Trap(16);
+    pub const INACTIVE_VARIANT: Trap = Trap(17);
+    pub const NO_RESULT: Trap = Trap(18);
+    pub const DISPOSE_TAGS: Trap = Trap(19);
+    pub const FIXED_VARIANT: Trap = Trap(20);
+    pub const FIXED_WHOLE: Trap = Trap(21);
+    pub const DISPOSED_IN_USE: Trap = Trap(22);
+    pub const BUFFER_IN_USE: Trap = Trap(23);
+    pub const CONFORMANT: Trap = Trap(24);
+}
+
+macro_rules! entries {
+    ($($entry:ident $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Entry { $($entry,)* }
+
+        const NAMES: &[&str] = &[$($name,)*];
+    };
+}
+
+entries! {
+    Start "P@START", Version "P@V1",
+    New "P@NEW", Dispose "P@DISPOS", NewKeyed "P@NEWK", DisposeKeyed "P@DISPK", Release "P@RELEAS",
+    DeclareFile "P@FILE", Close "P@CLOSE", Reset "P@RESET", Rewrite "P@REWRIT",
+    Get "P@GET", Put "P@PUT", Eof "P@EOF", Eoln "P@EOLN", Peek "P@PEEK", Buffer "P@BUF",
+    PutChar "P@PUTC", ReadChar "P@RDC", Seek "P@SEEK", ReadInteger "P@RDI", ReadReal "P@RDR",
+    ReadString "P@RDS", ReadLine "P@RDLN", WriteLine "P@WRLN", Page "P@PAGE", LineLimit "P@LIMIT",
+    WriteChar "P@WRC", WriteWideChar "P@WRCW", WriteInteger "P@WRI", WriteBoolean "P@WRB",
+    WriteString "P@WRS", WriteWideString "P@WRSW", WriteFloating "P@WRE", WriteFixed "P@WRF",
+    WriteOctal "P@WROCT", WriteHexadecimal "P@WRHEX",
+    Eos "P@EOS", PutSegment "P@PUTSEG", GetSegment "P@GETSEG", NextSegment "P@NXTSEG",
+    RewriteSegment "P@REWSEG",
+    Sqrt "P@SQRT", Exp "P@EXP", Ln "P@LN", Sin "P@SIN", Cos "P@COS", Arctan "P@ATAN",
+    IntegerPower "P@POWI", RealPower "P@POWR", Power "P@POW", Exponent "P@EXPO",
+    Card "P@CARD", IncludeRange "P@SPAN", NextMember "P@MEMBER",
+    Time "P@TIME", Date "P@DATE", Clock "P@CLOCK", Message "P@MSG", Halt "P@HALT",
+    HaltWithMessage "P@HALTM", SetJump "P@SETJ", Jump "P@JUMP", CallFortran "P@CALL",
+}
+
+impl Entry {
+    pub fn name(self, dialect: &Definition) -> &'static str {
+        match (self, dialect.follows(Rule::Conversions1978)) {
+            (Self::ReadReal, true) => "P@RDR78",
+            (Self::WriteFloating, true) => "P@WRE78",
+            (Self::WriteFixed, true) => "P@WRF78",
+            _ => NAMES[self as usize],
+        }
+    }
+
+    pub fn effect(self) -> CallEffect {
+        use Entry::*;
+        match self {
+            Sqrt | Exp | Ln | Sin | Cos | Arctan | IntegerPower | RealPower | Power | Exponent => {
+                CallEffect::Pure
+            }
+            SetJump => CallEffect::ReturnsTwice,
+            _ => CallEffect::Any,
+        }
+    }
+
+    pub fn returns(self) -> bool {
+        !matches!(self, Self::Halt | Self::HaltWithMessage | Self::Jump)
+    }
+}

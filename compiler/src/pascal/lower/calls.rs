@@ -1,0 +1,208 @@
+//! Calls of Pascal routines, FORTRAN routines and the library.
+
+use s370::ebcdic::Name;
+
+use super::places::Access;
+use super::routine::register_type;
+use super::{Lowering, counted_text};
+use crate::ir::{
+    Base, BinaryOp, BytesOp, Call, CallEffect, Callee, Memory, Region, Relation, Type, Value, Width,
+};
+use crate::pascal::library::{Entry, trap};
+use crate::pascal::tree::*;
+use crate::pascal::types::{Basic, Kind, TypeId};
+
+/// Marks the last entry of an OS/360 argument list.
+const LAST_ARGUMENT: i32 = i32::MIN;
+
+impl Lowering<'_> {
+    /// A structured result goes to `result`. A procedure has the unknown type.
+    pub(super) fn call(
+        &mut self,
+        callee: &Expression,
+        arguments: &[Argument],
+        ty: TypeId,
+        result: Option<Memory>,
+    ) -> Value {
+        if let ExpressionKind::Routine(id) = callee.kind
+            && let Linkage::Fortran(name) = self.program.routines[id].linkage
+        {
+            return self.call_fortran(id, name, arguments, ty);
+        }
+        let mut values: Vec<_> =
+            result.map(|result| self.code.address(result)).into_iter().collect();
+        let (mut copies, mut guards) = (Vec::new(), Vec::new());
+        for argument in arguments {
+            guards.extend((argument.mode == Mode::Reference).then(|| self.guard(&argument.value)));
+            self.pass(argument, &mut values, &mut copies);
+        }
+        let callee = match callee.kind {
+            ExpressionKind::Routine(id) => {
+                values.extend(self.static_link(id));
+                Callee::Direct(self.output.routine(self.checked, id))
+            }
+            _ => {
+                let [entry, link] = self.closure(callee);
+                values.push(link);
+                Callee::Indirect(entry)
+            }
+        };
+        let value = self.code.call(Call {
+            callee,
+            arguments: values,
+            result: result_type(ty),
+            effect: CallEffect::Any,
+        });
+        for copy in copies {
+            self.call_library(Entry::Dispose, copy, None);
+        }
+        guards.into_iter().for_each(|guard| self.check_guard(guard));
+        value
+    }
+
+    pub(super) fn call_library(
+        &mut self,
+        entry: Entry,
+        arguments: Vec<Value>,
+        result: Option<Type>,
+    ) -> Value {
+        let callee = Callee::Direct(self.output.entry(entry));
+        self.code.call(Call { callee, arguments, result, effect: entry.effect() })
+    }
+
+    pub(super) fn library(&mut self, entry: Entry, arguments: &[Expression], ty: TypeId) -> Value {
+        if let Some(value) = self.file_operation(entry, arguments) {
+            return value;
+        }
+        let mut pass = |argument: &Expression| match self.types.is_scalar(argument.ty) {
+            true => self.value(argument),
+            false => {
+                let memory = self.structure(argument);
+                self.code.address(memory)
+            }
+        };
+        let values = arguments.iter().map(&mut pass).collect();
+        let value = self.call_library(entry, values, result_type(ty));
+        if !entry.returns() {
+            self.unreachable_code();
+        }
+        value
+    }
+
+    /// Appends the values for one argument, and what must be disposed of after the call.
+    fn pass(&mut self, argument: &Argument, values: &mut Vec<Value>, copies: &mut Vec<Vec<Value>>) {
+        let Argument { value, formal, mode } = argument;
+        let memory = match mode {
+            _ if matches!(self.types.kind(*formal), Kind::Routine(_)) => {
+                return values.extend(self.closure(value));
+            }
+            Mode::Value if self.types.is_scalar(*formal) => {
+                return values.push(self.value_for(value, *formal));
+            }
+            Mode::Value => self.structure_for(value, *formal),
+            Mode::Reference => self.whole(value, Access::Write),
+            Mode::Copy if self.types.is_conformant(value.ty) => {
+                let (from, size) = (self.structure(value), self.size(value.ty, false));
+                let raised = self.code.binary_int(BinaryOp::Add, size, 8);
+                let rounded = self.code.binary_int(BinaryOp::And, raised, -8);
+                let pointer = self.call_library(Entry::New, vec![rounded], Some(Type::Int));
+                let copy = Memory::new(Base::Pointer(pointer), 0, Region::Heap);
+                self.code.bytes(BytesOp::Copy, copy, from, size);
+                copies.push(vec![pointer, rounded]);
+                copy
+            }
+            Mode::Copy => self.argument_copy(value, *formal),
+        };
+        values.push(self.code.address(memory));
+        let (mut given, mut wanted) = (self.types.array(value.ty), self.types.array(*formal));
+        while let Some((actual, formal)) = given.zip(wanted.filter(|array| array.bounds.is_some()))
+        {
+            let ((low, high), (least, most)) =
+                (self.bounds(actual), self.types.range(formal.index));
+            if self.modes.checks() && formal.index != Basic::Integer {
+                [low, high]
+                    .into_iter()
+                    .for_each(|bound| self.code.check_range(bound, least, most, trap::CONFORMANT));
+            }
+            values.extend([low, high]);
+            (given, wanted) = (self.types.array(actual.element), self.types.array(formal.element));
+        }
+    }
+
+    fn argument_copy(&mut self, value: &Expression, formal: TypeId) -> Memory {
+        let size =
+            self.types[if self.types.is_conformant(formal) { value.ty } else { formal }].size;
+        let copy = self.temporary(size);
+        if self.types.is_scalar(formal) {
+            let value = self.value_for(value, formal);
+            self.code.store(register_type(formal).width(), copy, value);
+        } else {
+            let from = self.structure_for(value, formal);
+            self.copy(copy, from, size);
+        }
+        copy
+    }
+
+    /// The entry address and static link of a routine or routine parameter.
+    fn closure(&mut self, routine: &Expression) -> [Value; 2] {
+        if let ExpressionKind::Routine(id) = routine.kind {
+            let symbol = self.output.routine(self.checked, id);
+            return [
+                self.code.symbol_address(symbol),
+                self.static_link(id).unwrap_or_else(|| self.code.int(0)),
+            ];
+        }
+        let memory = self.place(routine, Access::Read).memory();
+        [0, 4].map(|offset| self.code.load(Width::Word, memory.offset_by(offset)))
+    }
+
+    fn static_link(&mut self, callee: RoutineId) -> Option<Value> {
+        let parent = self.program.routines[callee]
+            .parent
+            .filter(|_| self.layout.frames[callee].needs_link)?;
+        Some(match self.frame_base(parent) {
+            Base::Pointer(link) => link,
+            base => self.code.address(Memory::new(base, 0, Region::Unknown)),
+        })
+    }
+
+    /// Every argument goes by address, a value as the address of a copy.
+    fn call_fortran(
+        &mut self,
+        id: RoutineId,
+        name: Name,
+        arguments: &[Argument],
+        ty: TypeId,
+    ) -> Value {
+        let list = self.temporary(4 * arguments.len() as u32);
+        for (index, argument) in arguments.iter().enumerate() {
+            let memory = match argument.mode == Mode::Reference
+                || self.types.is_conformant(argument.value.ty)
+            {
+                true => self.whole(&argument.value, Access::Write),
+                false => self.argument_copy(&argument.value, argument.formal),
+            };
+            let mut address = self.code.address(memory);
+            if index + 1 == arguments.len() {
+                address = self.code.binary_int(BinaryOp::Or, address, LAST_ARGUMENT);
+            }
+            self.code.store(Width::Word, list.offset_by(4 * index as i32), address);
+        }
+        let list = if arguments.is_empty() { self.code.int(0) } else { self.code.address(list) };
+        let (symbol, name) = (
+            self.output.routine(self.checked, id),
+            self.output.constant(&counted_text(&name.to_string())),
+        );
+        let arguments = vec![self.code.symbol_address(symbol), list, self.code.address(name)];
+        let value = self.call_library(Entry::CallFortran, arguments, result_type(ty));
+        if ty != Basic::Boolean {
+            return value;
+        }
+        let zero = self.code.int(0);
+        self.code.compare(value, Relation::NotEqual, zero)
+    }
+}
+
+fn result_type(ty: TypeId) -> Option<Type> {
+    (ty != Basic::Unknown).then(|| register_type(ty))
+}

@@ -1,0 +1,129 @@
+//! Pointers and dynamic variables.
+
+use super::Lowering;
+use super::places::{Access, Place};
+use super::routine::register_type;
+use crate::ir::{Base, BinaryOp, Memory, Region, Relation, Test, Type, Value, Width};
+use crate::pascal::dialect::Rule;
+use crate::pascal::library::{Entry, anchor, trap};
+use crate::pascal::tree::{Expression, ExpressionKind, Selection};
+use crate::pascal::types::{Basic, Kind};
+
+impl Lowering<'_> {
+    /// What `pointer` points to.
+    pub(super) fn target(&mut self, pointer: &Expression) -> Memory {
+        let value = self.value(pointer);
+        let is_early = self.follows(Rule::EarlySemantics);
+        if self.modes.checks() || is_early {
+            self.trap_if(value, Relation::Equal, 0, trap::NIL);
+        }
+        if self.tracks() {
+            self.require_live(value, trap::DISPOSED);
+        } else if self.modes.checks() && !is_early {
+            let top = self.code.load(Width::Word, self.anchor(anchor::HEAP_TOP));
+            self.code.trap_if(Test::new(value, Relation::AboveOrEqual, top), trap::POINTER);
+        }
+        let region =
+            if self.follows(Rule::SystemProgramming) { Region::Unknown } else { Region::Heap };
+        Memory::new(Base::Pointer(value), 0, region)
+    }
+
+    /// Tag values never shorten a variable, so `dispose` can go by its type alone.
+    pub(super) fn new_variable(&mut self, pointer: &Expression, selections: &[Selection]) {
+        let ty = self.types.target(pointer.ty).unwrap_or(Basic::Unknown.id());
+        let size = self.code.int(self.types.heap_size(ty) as i32);
+        let is_tracked = self.follows(Rule::TracksValues);
+        let value = if is_tracked {
+            self.call_library(Entry::NewKeyed, vec![size], Some(Type::Int))
+        } else {
+            self.take_heap(size)
+        };
+        let memory = Memory::new(Base::Pointer(value), 0, Region::Heap);
+        if is_tracked {
+            self.undefine(Place::Memory(memory, register_type(ty).width()), ty);
+            self.fix_variants(memory, selections);
+        }
+        for selection in
+            selections.iter().filter(|_| self.checked.dialect.follows(Rule::NewAssignsTags))
+        {
+            if let Some(tag) = self.types.parts[selection.part].tag {
+                let (place, value) = (self.tag_place(memory, tag), self.code.int(selection.value));
+                self.store(place, value);
+            }
+        }
+        if self.types[ty].has_file {
+            let name = match pointer.root().kind {
+                ExpressionKind::Variable(id) => self.program.variables[id].name,
+                _ => self.program.routines[self.routine].name,
+            };
+            self.declare_files(memory, ty, name, 0);
+        }
+        self.assign_value(pointer, value);
+    }
+
+    pub(super) fn dispose(&mut self, pointer: &Expression, selections: &[Selection]) {
+        let ty = self.types.target(pointer.ty).unwrap_or(Basic::Unknown.id());
+        let is_variable = !matches!(
+            pointer.kind,
+            ExpressionKind::Call(..) | ExpressionKind::Unary(..) | ExpressionKind::Constant(_)
+        );
+        let place = (is_variable && self.tracks()).then(|| self.place(pointer, Access::Read));
+        let value = match place {
+            Some(place) => self.load(place),
+            None => self.value(pointer),
+        };
+        let memory = Memory::new(Base::Pointer(value), 0, Region::Heap);
+        if self.tracks() || self.types[ty].has_file {
+            self.trap_if(value, Relation::Equal, 0, trap::NIL);
+        }
+        if self.tracks() {
+            self.require_defined(value, trap::UNDEFINED);
+            self.require_live(value, trap::DISPOSED);
+            self.require_fixed_variants(memory, ty, selections);
+        }
+        self.close_files(memory, ty);
+        if let Some(place) = place {
+            self.undefine(place, pointer.ty);
+        }
+        let entry =
+            if self.follows(Rule::TracksValues) { Entry::DisposeKeyed } else { Entry::Dispose };
+        let size = self.code.int(self.types.heap_size(ty) as i32);
+        self.call_library(entry, vec![value, size], None);
+    }
+
+    pub(super) fn mark(&mut self, pointer: &Expression) {
+        let top = self.code.load(Width::Word, self.anchor(anchor::HEAP_TOP));
+        self.assign_value(pointer, top);
+    }
+
+    /// The 1970 `alloc`: the next component of a class, or `nil` if it is full.
+    pub(super) fn allocate(&mut self, pointer: &Expression, class: &Expression) {
+        let Kind::Class { capacity, component } = *self.types.kind(class.ty) else { return };
+        let (memory, nil) = (self.place(class, Access::Write).memory(), self.code.int(0));
+        let (count, result) = (self.code.load(Width::Word, memory), self.keep(nil));
+        let has_room = self.test(count, Relation::Less, capacity);
+        self.when(has_room, |this| {
+            let components = Memory { region: Region::Heap, ..memory.offset_by(8) };
+            let next = this.code.element(components, count, 0, this.types.heap_size(component));
+            let (address, more) =
+                (this.code.address(next), this.code.binary_int(BinaryOp::Add, count, 1));
+            this.code.set(result, address);
+            this.code.store(Width::Word, memory, more);
+        });
+        let value = self.code.get(result);
+        self.assign_value(pointer, value);
+    }
+
+    /// Moves the top of the heap, and calls the library only when that fails.
+    fn take_heap(&mut self, size: Value) -> Value {
+        let [top, end] = [anchor::HEAP_TOP, anchor::HEAP_END].map(|word| self.anchor(word));
+        let (old, limit) = (self.code.load(Width::Word, top), self.code.load(Width::Word, end));
+        let (new, result) = (self.code.binary(BinaryOp::Add, old, size), self.keep(old));
+        let quick = |this: &mut Self| this.code.store(Width::Word, top, new);
+        self.choose(Test::new(new, Relation::LessOrEqual, limit), quick, |this| {
+            let value = this.call_library(Entry::New, vec![size], Some(Type::Int));
+            this.code.set(result, value);
+        });
+        self.code.get(result)
+    }
+}

@@ -1,0 +1,216 @@
+//! From a checked program to the IR.
+//!
+//! Whatever must outlast a statement is kept in a variable of the IR, never in a value, so that
+//! a jump may lead anywhere.
+
+mod calls;
+mod expressions;
+mod files;
+mod heap;
+mod layout;
+mod loops;
+mod places;
+mod routine;
+mod sets;
+mod statements;
+mod structures;
+mod tracking;
+
+use rustc_hash::FxHashMap;
+use s370::ebcdic::{CodePage, Name};
+use source::Sources;
+
+use super::charset::Alphabet;
+use super::dialect::{Definition, Rule};
+use super::library::{self, Entry};
+use super::modes::{ModeMap, Modes};
+use super::names::Names;
+use super::token::DataId;
+use super::tree::{AliasId, LabelId, Linkage, Program, RoutineId, VariableId};
+use super::types::Types;
+use crate::ir::{self, Base, Builder, Index, Memory, Object, Region, Symbol, Table};
+use layout::Layout;
+
+/// What lowering reads.
+pub struct Checked<'a> {
+    pub program: &'a Program,
+    pub dialect: &'static Definition,
+    pub names: &'a Names,
+    pub modes: &'a ModeMap,
+    pub alphabet: Alphabet,
+    pub sources: &'a Sources,
+}
+
+/// The module, and the symbol of each routine.
+pub fn lower(checked: &Checked) -> (ir::Module, Table<RoutineId, Symbol>) {
+    let program = checked.program;
+    let mut output = Output::new(checked);
+    let layout = Layout::new(checked);
+    for (id, routine) in program.routines.iter() {
+        if let Some(body) = &routine.body {
+            let function = routine::lower(checked, &layout, &mut output, id, body);
+            let symbol = output.routine(checked, id);
+            output.module.define(symbol, function);
+        }
+    }
+    if !checked.dialect.follows(Rule::SystemProgramming) {
+        output.entry(Entry::Version);
+    }
+    if !program.is_module() {
+        output.start(checked, layout.global_length);
+    }
+    (output.module, output.routines)
+}
+
+/// The module as it grows.
+struct Output {
+    dialect: &'static Definition,
+    module: ir::Module,
+    routines: Table<RoutineId, Symbol>,
+    externals: FxHashMap<Name, Symbol>,
+    data: FxHashMap<DataId, Symbol>,
+    constants: FxHashMap<Vec<u8>, Symbol>,
+    /// The first objects are the program's variables; the anchor and temporaries follow.
+    objects: usize,
+    anchor: Region,
+    /// That of the static links which frames keep.
+    links: Region,
+}
+
+/// The state of lowering one routine.
+struct Lowering<'a> {
+    checked: &'a Checked<'a>,
+    program: &'a Program,
+    types: &'a Types,
+    layout: &'a Layout,
+    output: &'a mut Output,
+    code: Builder,
+    routine: RoutineId,
+    /// Those of the present statement.
+    modes: Modes,
+    locals: FxHashMap<VariableId, places::Local>,
+    /// What inner routines reach through their static link.
+    frame: Option<ir::Slot>,
+    link: Option<ir::Variable>,
+    labels: FxHashMap<LabelId, ir::Block>,
+    aliases: FxHashMap<AliasId, places::Alias>,
+    /// Storage for one statement's use, with its length. The first `taken` are in use.
+    temporaries: Vec<(Memory, u32)>,
+    taken: usize,
+}
+
+impl Output {
+    fn new(checked: &Checked) -> Self {
+        let program = checked.program;
+        let mut module = ir::Module::new(section_name(checked));
+        let routines: Table<_, _> = program.routines.items().map(|_| module.declare()).collect();
+        for (id, routine) in program.routines.iter() {
+            if let Linkage::Exported(name) = routine.linkage {
+                module.symbols[routines[id]].export = Some(name);
+            }
+        }
+        Self {
+            dialect: checked.dialect,
+            module,
+            routines,
+            externals: FxHashMap::default(),
+            data: FxHashMap::default(),
+            constants: FxHashMap::default(),
+            objects: program.variables.len() + 2,
+            links: Region::Private(Object::new(program.variables.len() + 1)),
+            anchor: Region::Private(Object::new(program.variables.len())),
+        }
+    }
+
+    /// An external routine is named to the linker only once it is used.
+    fn routine(&mut self, checked: &Checked, id: RoutineId) -> Symbol {
+        match checked.program.routines[id].linkage {
+            Linkage::Private | Linkage::Exported(_) => self.routines[id],
+            Linkage::Pascal { name, weak } => self.external(name, weak),
+            Linkage::Fortran(name) => self.external(name, false),
+            Linkage::Library(entry) => self.entry(entry),
+        }
+    }
+
+    fn external(&mut self, name: Name, weak: bool) -> Symbol {
+        let module = &mut self.module;
+        *self.externals.entry(name).or_insert_with(|| {
+            let own = module.symbols.iter().find(|(_, symbol)| symbol.export == Some(name));
+            let own = own.map(|(symbol, _)| symbol);
+            own.unwrap_or_else(|| module.add(ir::Definition::External { name, weak }))
+        })
+    }
+
+    fn entry(&mut self, entry: Entry) -> Symbol {
+        self.external(Name::truncated(entry.name(self.dialect)), false)
+    }
+
+    fn constant(&mut self, bytes: &[u8]) -> Memory {
+        let symbol = self.constants.get(bytes).copied().unwrap_or_else(|| {
+            let symbol = self.module.add_constant(bytes.to_vec());
+            self.constants.insert(bytes.to_vec(), symbol);
+            symbol
+        });
+        Memory::new(Base::Symbol(symbol), 0, Region::Constant)
+    }
+
+    fn data(&mut self, program: &Program, id: DataId) -> Memory {
+        if let Some(&symbol) = self.data.get(&id) {
+            return Memory::new(Base::Symbol(symbol), 0, Region::Constant);
+        }
+        let memory = self.constant(&program.data[id]);
+        if let Base::Symbol(symbol) = memory.base {
+            self.data.insert(id, symbol);
+        }
+        memory
+    }
+
+    fn object(&mut self) -> Object {
+        self.objects += 1;
+        Object::new(self.objects - 1)
+    }
+
+    /// Makes the module a main program, with the descriptor that the library starts from.
+    fn start(&mut self, checked: &Checked, global_length: u32) {
+        let [input, output] = checked.program.standard_files;
+        let words =
+            [library::VERSION, 0, global_length, self.dialect.library_number, 0, input, output];
+        let address = |offset, target| ir::AddressConstant { offset, length: 4, target };
+        let mut addresses = vec![address(4, self.routines[RoutineId::main()])];
+        let tables = checked.alphabet.translation();
+        addresses.extend(tables.map(|tables| address(16, self.module.add_constant(tables))));
+        let bytes = words.into_iter().flat_map(u32::to_be_bytes).collect();
+        let descriptor =
+            self.module.add(ir::Definition::Data(ir::Data { bytes, addresses, writable: false }));
+        self.module.start = Some(ir::Start { routine: self.entry(Entry::Start), descriptor });
+    }
+}
+
+impl Lowering<'_> {
+    fn follows(&self, rule: Rule) -> bool {
+        self.checked.dialect.follows(rule)
+    }
+}
+
+fn section_name(checked: &Checked) -> Name {
+    let routines = &checked.program.routines;
+    if checked.dialect.follows(Rule::SystemProgramming) {
+        return Name::truncated(&format!(
+            "P@{}",
+            checked.names.text(routines[RoutineId::main()].name.spelling)
+        ));
+    }
+    let export = routines.items().find_map(|routine| match routine.linkage {
+        Linkage::Exported(name) if checked.program.is_module() => Some(name),
+        _ => None,
+    });
+    export.unwrap_or(Name::truncated("P@MAIN"))
+}
+
+/// A name as the library takes it: a length byte and EBCDIC characters.
+fn counted_text(name: &str) -> Vec<u8> {
+    let characters = name.chars().take(64).filter_map(|letter| CodePage::Cp1047.encode(letter));
+    let mut text: Vec<_> = characters.collect();
+    text.insert(0, text.len() as u8);
+    text
+}

@@ -1,0 +1,90 @@
+//! The state of the option letters at each place in the source.
+
+use s370::ebcdic::Name;
+use source::{FileId, Span};
+
+use super::dialect::{Definition, Rule};
+use crate::Switches;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Modes {
+    /// One bit for each letter that is on.
+    letters: u32,
+    /// How many columns are read, where an option gives the number.
+    pub columns: Option<usize>,
+    /// The external name that an option gives to the routine named next.
+    pub entry_name: Option<Name>,
+}
+
+/// The places where the modes change.
+#[derive(Debug, Default)]
+pub struct ModeMap(Vec<(FileId, u32, Modes)>);
+
+impl Modes {
+    pub fn initial(dialect: &Definition, switches: &Switches) -> Self {
+        let mut modes = Self::default();
+        for letter in dialect.options_on.bytes() {
+            modes.set(letter, true);
+        }
+        for &(letter, on) in &switches.0 {
+            if letter != 'E' || dialect.option_letters.contains('E') {
+                modes.set(letter as u8, on);
+            }
+        }
+        modes
+    }
+
+    /// T stands for all checks; Pascal 6000 has A and X for two kinds of them.
+    pub fn set(&mut self, letter: u8, on: bool) {
+        let bits = if letter == b'T' { bit(b'T') | bit(b'A') | bit(b'X') } else { bit(letter) };
+        self.letters = if on { self.letters | bits } else { self.letters & !bits };
+        if letter == b'U' {
+            self.columns = on.then_some(72);
+        }
+    }
+
+    pub fn is_on(self, letter: u8) -> bool {
+        self.letters & bit(letter) != 0
+    }
+
+    pub fn checks(self) -> bool {
+        self.is_on(b'T')
+    }
+
+    pub fn checks_assignments(self) -> bool {
+        self.is_on(b'A')
+    }
+
+    pub fn checks_indices(self) -> bool {
+        self.is_on(b'X')
+    }
+
+    pub fn dumps_variables(self) -> bool {
+        self.is_on(b'P') && !self.is_on(b'N')
+    }
+
+    pub fn makes_module(self, dialect: &Definition) -> bool {
+        self.is_on(b'E') && dialect.follows(Rule::ExternalModules)
+    }
+}
+
+impl ModeMap {
+    pub fn record(&mut self, file: FileId, offset: u32, modes: Modes) {
+        self.0.push((file, offset, modes));
+    }
+
+    /// Must follow the last [`ModeMap::record`], since an included file interrupts the order.
+    pub fn finish(&mut self) {
+        self.0.sort_by_key(|&(file, offset, _)| (file, offset));
+    }
+
+    pub fn at(&self, span: Span) -> Modes {
+        let after =
+            self.0.partition_point(|&(file, offset, _)| (file, offset) <= (span.file, span.start));
+        after.checked_sub(1).map_or_else(Modes::default, |index| self.0[index].2)
+    }
+}
+
+fn bit(letter: u8) -> u32 {
+    1 << (letter & 31)
+}
