@@ -6,6 +6,8 @@ use s370::ebcdic::Name;
 use s370::hfp::Long;
 use s370emu::cpu::{Engine, Machine, Psw, Stop};
 
+/// Free storage for arguments.
+pub const SCRATCH: u32 = 0x3000;
 const RETURN: u32 = 0x1000;
 const ANCHOR: u32 = 0x2000;
 const STACK: u32 = 0x8000;

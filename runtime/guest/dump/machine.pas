@@ -1,0 +1,120 @@
+{ The part of the dump that speaks of the machine: PSW, registers, storage, save areas. }
+program machine;
+
+{$I anchor.inc}
+{$I lines.inc}
+{$I tables.inc}
+{$I dump.inc}
+
+const
+  { In a save area. }
+  back_chain = 4;
+  saved_entry = 16;
+  deepest_chain = 100;
+  { B n(,15), with which a routine steps over its name. }
+  branch_over_name = 16#47F0F000;
+  storage_line = 32;
+
+function interruption_name(code: integer): literal;
+begin
+  case code of
+    1: interruption_name := 'operation';
+    2: interruption_name := 'privileged operation';
+    3: interruption_name := 'execute';
+    4: interruption_name := 'protection';
+    5: interruption_name := 'addressing';
+    6: interruption_name := 'specification';
+    7: interruption_name := 'data';
+    8: interruption_name := 'fixed-point overflow';
+    9: interruption_name := 'fixed-point divide';
+    10: interruption_name := 'decimal overflow';
+    11: interruption_name := 'decimal divide';
+    12: interruption_name := 'exponent overflow';
+    13: interruption_name := 'exponent underflow';
+    15: interruption_name := 'floating-point divide';
+    otherwise interruption_name := 'unknown'
+  end
+end;
+
+procedure print_words(var l: line; start, count: integer);
+var
+  n: integer;
+begin
+  tab_to(l, 9);
+  for n := 0 to count - 1 do
+  begin
+    add_char(l, ' ');
+    add_hex(l, words[start + 4 * n], 8)
+  end;
+  print(l)
+end;
+
+procedure print_storage_around(instruction: integer);
+var
+  l: line;
+  n, start: integer;
+begin
+  l.length := 0;
+  for n := -1 to 1 do
+  begin
+    start := bitand(instruction, -storage_line) + n * storage_line;
+    add_text(l, '  ');
+    add_hex(l, start, 6);
+    print_words(l, start, storage_line div 4)
+  end
+end;
+
+procedure print_machine_state(var cause: fault; var a: activation);
+var
+  l: line;
+  is_compiled: boolean;
+begin
+  is_compiled := a.place.is_known and (a.floats <> 0) and (a.place.visible_scopes > 0);
+  l.length := 0;
+  print(l);
+  add_text(l, 'Program interruption ');
+  add_integer(l, bitand(cause.psw[0], 16#7F));
+  add_text(l, ' (');
+  add_text(l, interruption_name(bitand(cause.psw[0], 16#7F)));
+  add_text(l, ') at ');
+  add_hex(l, interrupted_instruction(cause), 6);
+  if is_compiled then add_text(l, ', in compiled code')
+  else if foreign_frame <> 0 then add_text(l, ', in an external routine')
+  else if a.place.is_known then add_text(l, ', in the run-time library');
+  print(l);
+  add_text(l, '  PSW');
+  print_words(l, address(cause.psw), 2);
+  add_text(l, '  R0-R7');
+  print_words(l, address(cause.registers[0]), 8);
+  add_text(l, '  R8-R15');
+  print_words(l, address(cause.registers[8]), 8);
+  add_text(l, '  F0-F6');
+  print_words(l, address(cause.floats), 8);
+  if is_compiled then print_storage_around(interrupted_instruction(cause))
+end;
+
+{ Save areas and routines are taken to lie in the load module, near the routine that was called. }
+function is_near_entry(at: integer): boolean;
+begin
+  is_near_entry := abs(bitand(at, address_bits) - bitand(foreign_entry, address_bits)) < 16#100000
+end;
+
+function foreign_routine(var cause: fault): literal;
+var
+  area, entry, depth: integer;
+begin
+  foreign_routine := foreign_name;
+  area := cause.registers[frame_register];
+  entry := 0;
+  depth := 0;
+  while is_near_entry(area) and (area <> save_area) and (depth < deepest_chain) do
+  begin
+    area := bitand(words[area + back_chain], address_bits);
+    if (depth = 0) and (area <> save_area) and is_near_entry(area) then
+      entry := words[area + saved_entry];
+    depth := depth + 1
+  end;
+  if (area = save_area) and is_near_entry(entry)
+    and (bitand(words[entry], 16#FFFFFF00) = branch_over_name)
+    and (bytes[entry + 4] < bytes[entry + 3]) then foreign_routine := literal(entry + 4)
+end;

@@ -1,0 +1,135 @@
+{ Says in words why the program was stopped. }
+program explain;
+
+{$I anchor.inc}
+{$I files.inc}
+{$I lines.inc}
+{$I tables.inc}
+{$I dump.inc}
+
+const
+  no_case_label_trap = 4;
+  argument_digits = 16;
+
+function trap_message(trap: integer): literal;
+begin
+  case trap of
+    1: trap_message := 'stack overflow: the stack has met the heap';
+    2: trap_message := 'array index out of range';
+    3: trap_message := 'value out of range';
+    4: trap_message := 'no case label for the selector';
+    5: trap_message := 'the pointer is nil';
+    6: trap_message := 'the pointer is nil, undefined or points to no variable';
+    7: trap_message := 'set element out of range';
+    8: trap_message := 'the set has a member outside the base type';
+    9: trap_message := 'integer overflow';
+    10: trap_message := 'the real is too large for trunc or round';
+    11: trap_message := 'argument of chr out of range';
+    12: trap_message := 'succ or pred leaves the type';
+    13: trap_message := 'index of pack or unpack out of range';
+    14: trap_message := 'mod by a number that is not positive';
+    15: trap_message := 'the pointer is undefined, or its variable was disposed of';
+    16: trap_message := 'an undefined value is used';
+    17: trap_message := 'the field is not of the active variant';
+    18: trap_message := 'the function ends without a result';
+    19: trap_message := 'dispose names other variants than new did';
+    20: trap_message := 'the variant that new selected is changed';
+    21: trap_message := 'a variable that new made with tags is used whole';
+    22: trap_message := 'dispose of a variable that is in use';
+    23: trap_message := 'a file is changed while its buffer variable is in use';
+    24: trap_message := 'bound of a conformant array out of range';
+    25: trap_message := 'a variant is changed while one of its fields is in use';
+    26: trap_message := 'the tag value has no variant';
+    27: trap_message := 'division by zero';
+    28: trap_message := 'the control variable of a for statement is changed';
+    otherwise trap_message := 'a check failed'
+  end
+end;
+
+procedure add_failed_check(var l: line; var cause: fault);
+var
+  c: failed_check;
+begin
+  if not find_check(bitand(cause.registers[15], address_bits), c) then add_text(l, trap_message(0))
+  else
+  begin
+    add_text(l, trap_message(c.trap));
+    if c.register >= 0 then
+    begin
+      add_text(l, ': ');
+      if cause.registers[c.register] + c.bias = undefined_word then add_text(l, '<UNDEFINED>')
+      else add_integer(l, cause.registers[c.register] + c.bias);
+      if c.trap <> no_case_label_trap then
+      begin
+        add_text(l, ' is not in ');
+        add_integer(l, c.low);
+        add_text(l, '..');
+        add_integer(l, c.high)
+      end
+    end
+  end
+end;
+
+function interruption_message(code: integer): literal;
+begin
+  case code of
+    4, 5: interruption_message := 'storage is addressed through a bad pointer or index';
+    8: interruption_message := 'integer overflow';
+    9: interruption_message := 'integer division by zero, or its quotient overflows';
+    12: interruption_message := 'real overflow';
+    13: interruption_message := 'real underflow';
+    15: interruption_message := 'real division by zero';
+    7, 10, 11: interruption_message := 'decimal arithmetic failed';
+    otherwise interruption_message := 'an invalid instruction is executed'
+  end
+end;
+
+procedure add_file(var l: line; var f: file_variable; with_line: boolean);
+begin
+  if with_line then
+  begin
+    add_text(l, 'line ');
+    add_integer(l, f.lines_read + 1);
+    add_text(l, ' of the file ')
+  end;
+  add_text(l, literal(address(f.description^.kind) + 4))
+end;
+
+{ The message is in register 1 and its arguments follow, as FAIL got them. }
+procedure add_library_message(var l: line; var cause: fault);
+var
+  at, last, register, argument: integer;
+begin
+  at := bitand(cause.registers[1], address_bits);
+  last := at + bytes[at];
+  register := 2;
+  while at < last do
+  begin
+    at := at + 1;
+    if chr(bytes[at]) <> '%' then add_char(l, chr(bytes[at]))
+    else
+    begin
+      at := at + 1;
+      argument := cause.registers[register];
+      register := register + 1;
+      case chr(bytes[at]) of
+        'i': add_integer(l, argument);
+        'c': add_quoted(l, chr(argument), argument);
+        't': add_text(l, literal(argument));
+        'f', 'l': add_file(l, file_pointer(argument)^, chr(bytes[at]) = 'l');
+        'r': add_real(l, cause.floats[1], argument_digits)
+      end
+    end
+  end
+end;
+
+procedure add_reason(var l: line; var cause: fault);
+begin
+  case cause.kind of
+    by_check: add_failed_check(l, cause);
+    by_library: add_library_message(l, cause);
+    by_halt: add_text(l, 'halt');
+    by_time, by_timer_exit, by_stack_limit: add_text(l, 'the time limit is reached');
+    by_interruption: add_text(l, interruption_message(bitand(cause.psw[0], 16#7F)))
+  end
+end;

@@ -1,0 +1,304 @@
+{ External files: their records are the pieces, and text is translated on the way. }
+program dataset;
+
+{$I anchor.inc}
+{$I files.inc}
+{$I dialects.inc}
+{$I system.inc}
+{$I datasets.inc}
+
+const
+  open_for_input = 0;
+  open_for_output = 15;
+  { In the third byte of a segment's descriptor. }
+  more_follows = 1;
+  more_came_before = 2;
+
+  form_feed = 16#0C;
+  new_page_control = '1';
+  { The line that stands for the end of a segment. }
+  segment_mark = (# '~', 'E', 'O', 'R' #): packed array [1..4] of char;
+  segment_mark_length = 4;
+  { A table into display code gives this for the characters that it lacks. }
+  no_code = 16#FF;
+  pupils_line_length = 136;
+
+procedure prepare_dcb(var ds: data_set); extern 'P@DCB';
+procedure open_dcb(var ds: data_set; option: integer); extern 'P@OPEN';
+procedure close_dcb(var ds: data_set); extern 'P@SHUT';
+function get_record(var ds: data_set): integer; extern 'P@QGET';
+function put_record(var ds: data_set; var room: integer): integer; extern 'P@QPUT';
+function end_block(var ds: data_set): integer; extern 'P@QTRUNC';
+
+function dd_name_of(var f: file_variable): literal;
+begin
+  if address(f) = integer(standard_input) then dd_name_of := 'SYSIN'
+  else if address(f) = integer(standard_output) then dd_name_of := 'SYSPRINT'
+  else dd_name_of := literal(address(f.description^.kind) + 4)
+end;
+
+procedure set_dd_name(var ds: data_set; name: literal);
+begin
+  fill(address(ds) + dcb_dd_name, 8, ebcdic_blank);
+  move(integer(name) + 1, address(ds) + dcb_dd_name, least(8, bytes[integer(name)]))
+end;
+
+procedure prepare(var ds: data_set; var f: file_variable);
+begin
+  fill(address(ds), size(ds), 0);
+  prepare_dcb(ds);
+  set_dd_name(ds, dd_name_of(f));
+  ds.owner := file_pointer(address(f));
+  if not f.is_text then
+    bytes[address(ds) + dcb_alignment] :=
+      bitor(bytes[address(ds) + dcb_alignment], doubleword_buffers)
+  else if f.mode = reading then ds.translation := to_program
+  else ds.translation := to_ebcdic
+end;
+
+procedure open_data_set(var f: file_variable);
+var
+  ds: data_set_pointer;
+begin
+  ds := data_set_pointer(get_storage(size(data_set)));
+  if ds = nil then fail('no storage is left to open the file %f', address(f), 0);
+  prepare(ds^, f);
+  if f.mode = reading then open_dcb(ds^, open_for_input) else open_dcb(ds^, open_for_output);
+  if bitand(bytes[integer(ds) + dcb_open_flags], is_open) = 0 then
+  begin
+    free_storage(integer(ds), size(data_set));
+    fail('the file %f cannot be opened as DD %t', address(f), integer(dd_name_of(f)))
+  end;
+  f.its_data_set := integer(ds);
+  if integer(ds^.complaint) <> 0 then
+  begin
+    ds^.is_broken := true;
+    fail('the file %f %t', address(f), integer(ds^.complaint))
+  end;
+  if ds^.is_stream then ds^.width := maxint;
+  if dialect in limits_line_length then ds^.width := least(ds^.width, pupils_line_length)
+end;
+
+procedure close_data_set(var f: file_variable);
+var
+  ds: data_set_pointer;
+begin
+  ds := data_set_pointer(f.its_data_set);
+  f.its_data_set := 0;
+  close_dcb(ds^);
+  free_storage(integer(ds), size(data_set))
+end;
+
+procedure fail_in_transfer(var ds: data_set);
+begin
+  ds.is_broken := true;
+  fail('I/O error on the file %f', integer(ds.owner), 0)
+end;
+
+procedure translate_input(var f: file_variable; table: integer);
+var
+  at: integer;
+begin
+  { Display code is the one character set in which A is 1. }
+  if bytes[table + ord('A')] = 1 then
+    for at := f.cursor to f.piece_end - 1 do
+      if bytes[table + bytes[at]] = no_code then
+        fail('%l: display code has no character %c', address(f), bytes[at]);
+  translate(f.cursor, f.piece_end - f.cursor, table)
+end;
+
+function is_segment_mark(start, limit: integer): boolean;
+var
+  rest: integer;
+begin
+  rest := start + segment_mark_length;
+  is_segment_mark := (rest <= limit) and (words[start] = words[address(segment_mark)])
+    and (skip_equal(rest, limit - rest, ebcdic_blank) = limit)
+end;
+
+procedure open_window_on(var f: file_variable; var ds: data_set; start: integer);
+begin
+  f.cursor := start;
+  if f.is_text then f.ending := ends_line;
+  if ds.format = variable_format then
+  begin
+    f.cursor := start + descriptor_word;
+    f.piece_end := start + halves[start];
+    if bitand(bytes[start + 2], more_follows) <> 0 then f.ending := goes_on
+  end
+  else if ds.format = fixed_format then f.piece_end := start + ds.record_length
+  else f.piece_end := start + halves[address(ds) + dcb_record_length];
+  if f.is_segmented and f.is_text and is_segment_mark(f.cursor, f.piece_end) then
+  begin
+    f.cursor := f.piece_end;
+    f.ending := ends_segment
+  end;
+  if ds.translation <> 0 then translate_input(f, ds.translation)
+end;
+
+procedure read_record(var f: file_variable);
+var
+  ds: data_set_pointer;
+  start: integer;
+begin
+  if address(f) = integer(standard_input) then
+  begin
+    flush_output;
+    if f.its_data_set = 0 then open_data_set(f)
+  end;
+  ds := data_set_pointer(f.its_data_set);
+  if ds^.is_exhausted then start := 0 else start := get_record(ds^);
+  if start > 0 then open_window_on(f, ds^, start)
+  else if start < 0 then fail_in_transfer(ds^)
+  else
+  begin
+    ds^.is_exhausted := true;
+    f.ending := ends_file
+  end
+end;
+
+procedure end_busy;
+begin
+  busy := false;
+  if timer = timer_expired then fail_for_time
+end;
+
+{ Adds an EBCDIC character in front of the window. }
+procedure put_prefix(var f: file_variable; c: char);
+begin
+  bytes[f.cursor] := ord(c);
+  f.cursor := f.cursor + 1;
+  f.piece_start := f.cursor
+end;
+
+procedure locate_record(var f: file_variable; var ds: data_set);
+var
+  start, room: integer;
+begin
+  start := put_record(ds, room);
+  if start < 0 then fail_in_transfer(ds);
+  ds.located := start;
+  if ds.format = variable_format then start := start + descriptor_word;
+  if ds.is_spanned then
+    room := least(least(room, ds.record_length) - descriptor_word, ds.width - ds.column)
+  else room := ds.width;
+  f.cursor := start;
+  f.piece_start := start;
+  f.write_limit := start + room
+end;
+
+procedure begin_page(var f: file_variable; var ds: data_set);
+begin
+  if ds.is_stream then
+  begin
+    put_prefix(f, chr(form_feed));
+    f.page_is_due := false
+  end
+  else if ds.has_control and (dialect in page_ends_line) then
+  begin
+    put_prefix(f, new_page_control);
+    f.page_is_due := false
+  end
+end;
+
+{ Ends a record or segment that is full, and tells whether the line overflowed. }
+function overflows(var f: file_variable; var ds: data_set): boolean;
+var
+  is_full: boolean;
+begin
+  is_full := f.write_limit - ds.located - descriptor_word >= ds.width - ds.column;
+  is_full := is_full or not ds.is_spanned;
+  if is_full and (dialect in limits_line_length) and (stage = running) then
+    fail('line too long: the file %f takes %i characters', address(f), ds.width);
+  if is_full then end_record(f, ends_line) else end_record(f, goes_on);
+  overflows := is_full
+end;
+
+procedure begin_record(var f: file_variable);
+var
+  ds: data_set_pointer;
+  has_overflowed: boolean;
+begin
+  ds := data_set_pointer(f.its_data_set);
+  has_overflowed := (f.write_limit <> 0) and f.is_text and overflows(f, ds^);
+  busy := true;
+  locate_record(f, ds^);
+  if has_overflowed and ds^.has_control then put_prefix(f, ' ')
+  else if f.page_is_due and not ds^.is_continued then begin_page(f, ds^);
+  f.line_is_open := true;
+  end_busy;
+  { The last segment of a block may have had room for the prefix only. }
+  if f.cursor >= f.write_limit then begin_record(f)
+end;
+
+{ Gives the record that lies from ds.located up to limit its length. }
+procedure set_length(var ds: data_set; limit: integer; is_last: boolean);
+var
+  segment_code: integer;
+begin
+  if ds.format = variable_format then
+  begin
+    segment_code := more_came_before * ord(ds.is_continued) + more_follows * ord(not is_last);
+    words[ds.located] := shiftleft(limit - ds.located, 16) + shiftleft(segment_code, 8);
+    ds.is_continued := not is_last;
+    if is_last then ds.column := 0
+    else ds.column := ds.column + limit - ds.located - descriptor_word
+  end
+  else if ds.format = fixed_format then
+    fill(limit, ds.located + ds.record_length - limit, ebcdic_blank)
+  else halves[address(ds) + dcb_record_length] := limit - ds.located
+end;
+
+{ A record on a mainframe is never empty, and its first character may be carriage control. }
+procedure finish_printed_record(var f: file_variable; var ds: data_set);
+var
+  first: integer;
+begin
+  first := ds.located + descriptor_word * ord(ds.format = variable_format);
+  if f.cursor = first then put_prefix(f, ' ');
+  if f.page_is_due and not ds.is_continued then
+  begin
+    if ds.has_control then bytes[first] := ord(new_page_control);
+    f.page_is_due := false
+  end
+end;
+
+procedure put_segment_mark(var f: file_variable);
+var
+  length: integer;
+begin
+  length := least(segment_mark_length, f.write_limit - f.cursor);
+  move(address(segment_mark), f.cursor, length);
+  f.cursor := f.cursor + length
+end;
+
+procedure end_record(var f: file_variable; ending: piece_ending);
+var
+  ds: data_set_pointer;
+begin
+  ds := data_set_pointer(f.its_data_set);
+  busy := true;
+  if ds^.translation <> 0 then
+    translate(f.piece_start, f.cursor - f.piece_start, ds^.translation);
+  if ending = ends_segment then put_segment_mark(f);
+  if not ds^.is_stream then finish_printed_record(f, ds^);
+  set_length(ds^, f.cursor, ending <> goes_on);
+  f.cursor := 0;
+  f.write_limit := 0;
+  f.line_is_open := ending = goes_on;
+  end_busy
+end;
+
+procedure flush_output;
+var
+  ds: data_set_pointer;
+begin
+  ds := nil;
+  if standard_output <> nil then ds := data_set_pointer(standard_output^.its_data_set);
+  if (ds <> nil) and (ds^.located <> 0) and ds^.is_stream and not ds^.is_broken then
+  begin
+    if standard_output^.write_limit <> 0 then end_record(standard_output^, goes_on);
+    ds^.located := 0;
+    if end_block(ds^) < 0 then fail_in_transfer(ds^)
+  end
+end;

@@ -1,0 +1,46 @@
+{ reset and rewrite. }
+program position;
+
+{$I anchor.inc}
+{$I files.inc}
+{$I dialects.inc}
+{$I system.inc}
+{$I datasets.inc}
+{$I local.inc}
+
+{ Whether f is input or output, which stay as they are. }
+function is_standard(var f: file_variable; wanted: file_mode; operation: literal): boolean;
+begin
+  is_standard := false;
+  if (address(f) = integer(standard_input)) or (address(f) = integer(standard_output)) then
+  begin
+    if (f.mode <> wanted) or (dialect in guards_standard_files) then
+      fail('%t cannot be applied to the standard file %f', integer(operation), address(f));
+    is_standard := true
+  end
+end;
+
+procedure reset_file(var f: file_variable);
+begin
+  if not is_standard(f, reading, 'reset') then
+  begin
+    if (f.mode = unopened) and not f.is_external and (dialect in strict_files) then
+      fail('reset of the file %f, which has never been written', address(f), 0);
+    stop_using(f);
+    start_reading(f, f.description^.kind);
+    if f.is_external then open_data_set(f) else rewind_local(f);
+    if not f.is_text then advance(f)
+  end
+end;
+
+procedure rewrite_file(var f: file_variable);
+begin
+  if not is_standard(f, writing, 'rewrite') then
+  begin
+    stop_using(f);
+    f.mode := writing;
+    if f.is_external then open_data_set(f) else discard_pages(f);
+    if dialect in strict_files then
+      fill(address(f.buffer), f.description^.component_length, undefined_byte)
+  end
+end;

@@ -1,0 +1,75 @@
+* Sequential data sets, through QSAM in locate mode.
+         COPY  LINKAGE
+         DCBD  DSORG=PS
+P@QSAM   CSECT
+DCB      EQU   R8
+         USING IHADCB,DCB
+LAST     EQU   X'80'              ends an OPEN or CLOSE list
+*
+* PREPARE_DCB(var dcb): all but its DD name and attributes.
+P@DCB    ROUTINE
+         MVC   0(MODEL_LENGTH,R1),MODEL
+         BR    R14
+         DROP  R15
+*
+* OPEN_DCB(var dcb, option)
+P@OPEN   SERVICE
+         LR    DCB,R1
+         ST    DCB,SCRATCH(,CALLER)
+         STC   R2,SCRATCH(,CALLER)
+         OI    SCRATCH(CALLER),LAST
+         OPEN  MF=(E,SCRATCH(CALLER))
+         LEAVE
+*
+* The DCB exit, which has the registers of OPEN_DCB.
+ATTRIBUTES LR  R9,R14
+         LR    R13,CALLER
+         S     R13,=A(FRAME_HEAD)
+         LR    R1,DCB
+         PASCAL P@ATTRIB
+         L     R13,SAVE_AREA
+         BR    R9
+         LTORG
+*
+* CLOSE_DCB(var dcb), and free its buffers. An error in CLOSE cannot
+* leave through SYNAD, so the system deals with it.
+P@SHUT   SERVICE
+         LR    DCB,R1
+         MVC   DCBSYNA,NO_ROUTINE
+         ST    DCB,SCRATCH(,CALLER)
+         MVI   SCRATCH(CALLER),LAST
+         CLOSE MF=(E,SCRATCH(CALLER))
+         FREEPOOL (DCB)
+         LEAVE
+NO_ROUTINE DC  AL3(1)
+*
+* GET_RECORD(var dcb): its address, 0 at the end, or -1 after an error.
+P@QGET   SERVICE
+         GET   (1)
+         LA    R1,0(,R1)
+         LEAVE
+AT_END   SR    R1,R1
+         LEAVE
+ERROR    SR    R1,R1
+         BCTR  R1,0
+         LEAVE
+*
+* PUT_RECORD(var dcb, var room): where to build the next record, or -1
+* after an error. For a spanned one, room is what the block has left.
+P@QPUT   SERVICE
+         PUT   (1)
+         ST    R0,0(,R2)
+         LA    R1,0(,R1)
+         LEAVE
+*
+* END_BLOCK(var dcb): 0, or -1 after an error.
+P@QTRUNC SERVICE
+         TRUNC (1)
+         SR    R1,R1
+         LEAVE
+*
+EXITS    DC    0F'0',X'85',AL3(ATTRIBUTES)
+MODEL    DCB   DSORG=PS,MACRF=(GL,PL),DDNAME=NONE,EODAD=AT_END,        X
+               SYNAD=ERROR,EXLST=EXITS,BFTEK=S
+MODEL_LENGTH EQU *-MODEL
+         END

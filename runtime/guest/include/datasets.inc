@@ -1,0 +1,51 @@
+{ External files, as sequential data sets. }
+
+const
+  { Offsets in a DCB, and the bits there. }
+  dcb_alignment = 16#20;
+    doubleword_buffers = 16#02;
+  dcb_format = 16#24;
+    format_bits = 16#C0;
+    fixed_format = 16#80;
+    variable_format = 16#40;
+    undefined_format = 16#C0;
+    blocked = 16#10;
+    spanned = 16#08;
+    asa_control = 16#04;
+  dcb_dd_name = 16#28;
+  dcb_open_flags = 16#30;
+    is_open = 16#10;
+  dcb_block_size = 16#3E;
+  dcb_record_length = 16#52;
+
+  { Before each variable-length record, segment and block. }
+  descriptor_word = 4;
+  { A longer record is beyond the manual; in spanned format it means a stream of lines. }
+  longest_printed_record = 256;
+
+type
+  data_set = record
+    dcb: array [1..24] of integer;
+    owner: file_pointer;
+    { What is wrong with the attributes, or 0. }
+    complaint: literal;
+    format, record_length: integer;
+    is_spanned, has_control, is_stream: boolean;
+    { For text, unless it is 0. }
+    translation: integer;
+    { The record or segment that PUT gave, until it is sure to be written. }
+    located: integer;
+    { The characters that a record may have, and those in its earlier segments. }
+    width, column: integer;
+    is_continued: boolean;
+    { Its end was reached; an I/O error has occurred. }
+    is_exhausted, is_broken: boolean
+  end;
+  data_set_pointer = ^data_set;
+
+{ Opens for the file's mode. }
+procedure open_data_set(var f: file_variable); extern 'P@DOPEN';
+procedure close_data_set(var f: file_variable); extern 'P@DCLOSE';
+procedure read_record(var f: file_variable); extern 'P@DREAD';
+procedure begin_record(var f: file_variable); extern 'P@DBEGIN';
+procedure end_record(var f: file_variable; ending: piece_ending); extern 'P@DEND';

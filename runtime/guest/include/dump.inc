@@ -1,0 +1,54 @@
+{ What the parts of the post-mortem dump share. }
+
+const
+  stack_overflow_trap = 1;
+  frame_register = 13;
+  return_register = 14;
+
+type
+  register_set = array [0..15] of integer;
+
+  { The time limit stops a program in the library, at a broken instruction or at the stack limit. }
+  fault_kind =
+    (by_check, by_library, by_halt, by_time, by_timer_exit, by_interruption, by_stack_limit);
+  { The machine's state, as start.asm stores it. }
+  fault = record
+    kind: fault_kind;
+    psw: array [0..1] of integer;
+    registers: register_set;
+    floats: array [0..3] of real
+  end;
+
+  { A compiled routine that was active. }
+  activation = record
+    place: code_place;
+    registers: register_set;
+    { The address of the floating-point registers, if the fault is in this routine itself.
+      Otherwise 0, and only the registers that a call keeps are known. }
+    floats: integer;
+    { The stack overflowed in making the frame. }
+    frame_is_empty: boolean
+  end;
+
+{ Whether the routine in which the fault lies, or which called the code that has it, is known. }
+function innermost(var cause: fault; var a: activation): boolean; extern 'P@INNER';
+{ Finds the innermost routine of the program, from this activation outward, and its line. }
+function first_visible(a: activation; var s: scope; var line_number: integer): boolean;
+  extern 'P@VISIBL';
+procedure print_traceback(var first: activation); extern 'P@TRACE';
+procedure print_variables(var a: activation; var s: scope); extern 'P@VARS';
+
+procedure add_reason(var l: line; var cause: fault); extern 'P@REASON';
+procedure print_machine_state(var cause: fault; var a: activation); extern 'P@STATE';
+{ The routine that FORTRAN or assembler code was in, as far as the save areas tell. }
+function foreign_routine(var cause: fault): literal; extern 'P@ALIEN';
+
+function interrupted_instruction(var cause: fault): integer;
+begin
+  interrupted_instruction := bitand(cause.psw[1], address_bits) - 2 * shiftright(cause.psw[1], 30)
+end;
+
+function is_in_area(start, length: integer): boolean;
+begin
+  is_in_area := (start >= address(stack_limit)) and (start <= area_end - length)
+end;

@@ -1,0 +1,99 @@
+{ File variables. This follows anchor.inc directly, because it adds to the anchor.
+
+  A file is read and written through a window on one piece of it: a record or a segment in a
+  QSAM buffer, or a run of bytes in a page of a local file. Compiled code moves the cursor
+  within the window by itself, and calls the library at its limit. }
+
+const
+  text_kind = 1;
+  external_kind = 2;
+  segmented_kind = 4;
+  interactive_kind = 8;
+
+type
+  { What the compiler says of a file variable. The letters of its name follow. }
+  file_description = packed record
+    component_length, kind: integer;
+    name_length: 0..255
+  end;
+  description_pointer = ^file_description;
+
+  file_mode = (unopened, reading, writing);
+  { What comes after a piece. }
+  piece_ending = (goes_on, ends_line, ends_segment, ends_file);
+
+  file_pointer = ^file_variable;
+  file_variable = packed record
+    { A limit is 0 unless the window is open that way. }
+    cursor, read_limit, write_limit: integer;
+    { eof, for a file that is not text. }
+    at_end: integer;
+    piece_start, piece_end: integer;
+    description: description_pointer;
+    newer, older: file_pointer;
+    { Of an external file that is open: the address of its data_set. }
+    its_data_set: integer;
+    { Lines passed in reading; lines that may yet be written, or 0 for any number. }
+    lines_read, lines_left: integer;
+    segments_passed: integer;
+    { Of a local file: its chain of pages, the current one, and where that is in storage (or 0).
+      In reading: the offset of the next piece, and how much of that was read before. }
+    first_page, last_page, current_page, page_at, next_piece, already_read: integer;
+    mode: file_mode;
+    ending: piece_ending;
+    is_text, is_external, is_segmented: boolean;
+    line_is_open, page_is_due: boolean;
+    { The program has used the buffer variable, which now counts in place of the window. }
+    buffer_is_held: boolean;
+    { The current segment is not empty; the mark after it has been reached. }
+    segment_is_open, at_mark: boolean;
+    { The buffer variable starts here. }
+    buffer: integer
+  end;
+
+var
+  standard_input, standard_output, newest_file: file_pointer;
+
+procedure declare_file(var f: file_variable; description: description_pointer); extern 'P@FILE';
+procedure close_file(var f: file_variable); extern 'P@CLOSE';
+{ Closes the files whose variables lie from low up to high. }
+procedure close_files_in(low, high: integer); extern 'P@CLOSIN';
+procedure start_standard_files(input_kind, output_kind: integer); extern 'P@STDIO';
+{ Closes every external file, output last. }
+procedure close_data_sets; extern 'P@CLOSEX';
+{ Ends reading or writing. A local file keeps its contents. }
+procedure stop_using(var f: file_variable); extern 'P@STOP';
+procedure start_reading(var f: file_variable; kind: integer); extern 'P@BEGIN';
+procedure reset_file(var f: file_variable); extern 'P@RESET';
+procedure rewrite_file(var f: file_variable); extern 'P@REWRIT';
+
+{ Makes the current component known: cursor < piece_end, or else ending is not goes_on. }
+procedure look(var f: file_variable); extern 'P@LOOK';
+{ Fails because the file is not being read, or has no more. }
+procedure refuse_reading(var f: file_variable); extern 'P@NOREAD';
+{ Opens a window with room for at least one byte. }
+procedure make_room(var f: file_variable); extern 'P@ROOM';
+procedure put_bytes(var f: file_variable; from, length: integer); extern 'P@PUTB';
+{ Ends a line or a segment. }
+procedure put_ending(var f: file_variable; ending: piece_ending); extern 'P@PUTEND';
+{ Lets a terminal show all that was written to output. }
+procedure flush_output; extern 'P@FLUSH';
+
+{ For a file that is not text: makes the next component the buffer variable; get; put. }
+procedure advance(var f: file_variable); extern 'P@NEXT';
+procedure get_component(var f: file_variable); extern 'P@GET';
+procedure put_component(var f: file_variable); extern 'P@PUT';
+
+procedure close_window(var f: file_variable);
+begin
+  f.cursor := 0;
+  f.read_limit := 0;
+  f.write_limit := 0;
+  f.piece_end := 0
+end;
+
+procedure pass_line_end(var f: file_variable);
+begin
+  f.ending := goes_on;
+  f.lines_read := f.lines_read + 1
+end;

@@ -1,0 +1,27 @@
+{ The heap, and the lists of storage that was disposed of. }
+
+const
+  { Up to this length each multiple of 8 has its own list; list 0 has all longer blocks. }
+  longest_small_block = 256;
+  last_small_list = 32;
+
+type
+  block_pointer = ^free_block;
+  free_block = record
+    next: block_pointer;
+    { Marks the block as free; while blocks are being merged it is the length instead. }
+    seal: integer;
+    { Only in a block of list 0. }
+    length: integer
+  end;
+  free_list_heads = array [0..last_small_list] of block_pointer;
+  heads_pointer = ^free_list_heads;
+
+function allocate(length: integer): integer; extern 'P@NEW';
+procedure lower_heap_top(top: integer); extern 'P@LOWER';
+
+{ These are linked in with dispose, and needed only if has_free_blocks. }
+{ A free block of this length, or 0. }
+function reuse(length: integer): integer; weak 'P@REUSE';
+{ Joins free blocks that touch, and makes sure that the heap ends at or below top. }
+procedure merge_free_blocks(top: integer); weak 'P@MERGE';

@@ -1,0 +1,236 @@
+* The start and the end of a program, and the ways into the
+* post-mortem dump: failed checks, errors that the library finds,
+* program interruptions and the time limit.
+         COPY  LINKAGE
+P@START  CSECT
+         ENTRY P@V1,P@TRAP,P@FAIL,P@FAILR,P@HALT,P@LATE
+         WXTRN IBCOM#
+P@V1     EQU   P@START            modules of this version refer to it
+PROGRAM  EQU   R8                 the descriptor
+PARM     EQU   R9
+MAIN_ROUTINE EQU 4                in the descriptor
+IBCOM_START EQU 64
+IBCOM_FINISH EQU 68
+FAILED   EQU   8                  the return code after an error
+*
+* Runs the program whose descriptor is in register 0. All else is as
+* the system left it.
+         SAVE  (14,12)
+         BALR  BASE,0
+ORIGIN   DS    0H
+         USING ORIGIN,BASE
+         ST    R13,SYSTEM_SAVE
+         LR    PROGRAM,R0
+         L     PARM,0(,R1)
+         GETMAIN VC,LA=WANTED,A=AREA
+         LTR   R15,R15
+         BNZ   NO_STORAGE
+         LM    GLOBAL,R5,AREA
+         XC    0(256,GLOBAL),0(GLOBAL)
+         XC    256(256,GLOBAL),256(GLOBAL)
+         AR    R5,GLOBAL
+         ST    R5,AREA_END
+         MVC   SAVE_AREA,=A(OWN_SAVE)
+         MVC   MAIN_RETURN,=A(RETURNED)
+         MVC   FORTRAN,=A(IBCOM#)
+*
+         L     R13,=A(SPARE_STACK)
+         LR    R1,PROGRAM
+         LA    R2,0(,PARM)
+         PASCAL P@SETUP
+         ST    R1,STACK_LIMIT
+         LA    R13,OWN_SAVE
+         ICM   R15,B'1111',FORTRAN
+         BZ    CATCH
+         BAL   R14,IBCOM_START(,R15)
+CATCH    SPIE  INTERRUPTED,((1,13),15)
+         ST    R1,OLD_PICA
+         MVI   CATCHING,1
+         MVI   TIMER+3,TIMER_RUNNING
+         STIMER TASK,TIME_IS_UP,TUINTVL=INTERVAL
+         L     R0,PROGRAM_MASK
+         SPM   R0
+         L     R13,STACK_TOP
+         L     R15,MAIN_ROUTINE(,PROGRAM)
+         BALR  R14,R15
+RETURNED L     R13,=A(SPARE_STACK)
+*
+* Closes the files and gives back all that was taken from the system.
+FINISH   PASCAL P@FINISH
+         ST    R1,STATUS
+         LA    R13,OWN_SAVE
+         CLI   CATCHING,0
+         BE    GIVE_BACK
+         L     R1,OLD_PICA
+         SPIE  MF=(E,(1))
+         ICM   R15,B'1111',FORTRAN
+         BZ    GIVE_BACK
+         BAL   R14,IBCOM_FINISH(,R15)
+         DC    H'0'
+*
+* IBCOM# leaves through the save area behind the one that it started
+* with, and so comes here, after a STOP too. Register 15 is its code.
+STOPPED  BALR  BASE,0
+         USING *,BASE
+         L     BASE,=A(ORIGIN)
+         USING ORIGIN,BASE
+         LR    R8,R15
+         L     GLOBAL,AREA
+         L     R13,=A(SPARE_STACK)
+         MVI   CATCHING,0
+         PASCAL P@FINISH
+         OR    R1,R8
+         ST    R1,STATUS
+GIVE_BACK TTIMER CANCEL
+         L     R0,AREA_END
+         SR    R0,GLOBAL
+         FREEMAIN R,LV=(0),A=(GLOBAL)
+         L     R15,STATUS
+TO_SYSTEM L    R13,SYSTEM_SAVE
+         RETURN (14,12),RC=(15)
+*
+NO_STORAGE WTO 'The region is too small for a Pascal program',         X
+               ROUTCDE=11
+         LA    R15,FAILED
+         B     TO_SYSTEM
+         DROP  BASE
+*
+* A check has failed. Register 15 tells which; register 5 is the base.
+         USING P@TRAP,R5
+P@TRAP   STM   R0,R15,REGISTERS
+         LA    R0,BY_CHECK
+         B     CAUGHT
+         DROP  R5
+*
+* FAIL(what, first, second) and FAIL_WITH_REAL: see system.inc.
+         USING P@FAIL,R15
+P@FAIL   DS    0H
+P@FAILR  STM   R0,R15,REGISTERS
+         LA    R0,BY_LIBRARY
+         B     CAUGHT
+*
+* The standard procedure halt.
+         USING P@HALT,R15
+P@HALT   STM   R0,R15,REGISTERS
+         LA    R0,BY_HALT
+         B     CAUGHT
+*
+* The time limit, which was held back until now.
+         USING P@LATE,R15
+P@LATE   STM   R0,R15,REGISTERS
+         LA    R0,BY_TIME
+         DROP  R15
+*
+* Reports the fault whose kind is in register 0. The program's stack
+* may be full, and stays as it is for the dump.
+CAUGHT   BALR  BASE,0
+         USING *,BASE
+         L     BASE,=A(ORIGIN)
+         USING ORIGIN,BASE
+         ST    R0,KIND
+         STD   F0,FLOATS
+         STD   F2,FLOATS+8
+         STD   F4,FLOATS+16
+         STD   F6,FLOATS+24
+         SR    R0,R0
+         SPM   R0
+         L     GLOBAL,AREA
+         XC    STACK_LIMIT,STACK_LIMIT
+         L     R13,=A(SPARE_STACK)
+         LA    R1,FAULT
+         PASCAL P@REPORT
+         B     FINISH
+         DROP  BASE
+*
+* The SPIE exit: notes the state, and has the system resume at CAUGHT.
+* It also mends the instruction that TIME_IS_UP broke.
+PIE_PSW  EQU   4
+PIE_R14  EQU   12
+PIE_R0   EQU   20
+         USING INTERRUPTED,R15
+INTERRUPTED STM R3,R13,REGISTERS+4*R3
+         MVC   REGISTERS(12),PIE_R0(R1)
+         MVC   REGISTERS+4*R14(8),PIE_R14(R1)
+         MVC   OLD_PSW,PIE_PSW(R1)
+         LA    R0,BY_INTERRUPTION
+         ICM   R2,B'1111',BROKEN
+         BZ    RESUME
+         MVC   0(1,R2),OPERATION
+         XC    BROKEN,BROKEN
+         ST    R2,OLD_PSW+4
+         LA    R0,BY_TIMER_EXIT
+RESUME   ST    R0,PIE_R0(,R1)
+         MVC   PIE_PSW+5(3,R1),=AL3(CAUGHT)
+         BR    R14
+         DROP  R15
+*
+* The STIMER exit. It cannot change the interrupted PSW, so it breaks
+* the instruction that comes next. In the system's own code it sets
+* the stack limit instead, so that the next Pascal call fails.
+CVT_POINTER EQU 16
+RB_PSW   EQU   X'10'
+RB_LINK  EQU   X'1C'
+RB_REGISTERS EQU X'20'
+TIME_IS_UP SAVE (14,12)
+         USING TIME_IS_UP,R15
+         L     GLOBAL,AREA
+         CLI   TIMER+3,TIMER_RUNNING
+         BNE   TIMER_DONE
+         MVI   TIMER+3,TIMER_EXPIRED
+         CLI   BUSY+3,0
+         BNE   TIMER_DONE
+         L     R1,CVT_POINTER
+         L     R1,0(,R1)          the TCB words
+         L     R1,4(,R1)          the TCB
+         L     R1,0(,R1)          this exit's request block
+         L     R2,RB_LINK(,R1)
+         L     R2,RB_PSW+4(,R2)
+         LA    R2,0(,R2)          the next instruction
+         L     R3,RB_REGISTERS+4*R13(,R1)
+         CLR   R3,GLOBAL
+         BL    NOT_PASCAL
+         CL    R3,STACK_TOP
+         BNH   BREAK
+NOT_PASCAL MVI STACK_LIMIT,X'7F'
+         ICM   R3,B'1111',FOREIGN_FRAME
+         BZ    TIMER_DONE
+         LR    R3,R2
+         S     R3,FOREIGN_ENTRY
+         LPR   R3,R3
+         C     R3,=A(256*1024)    too far off to be in this module?
+         BH    TIMER_DONE
+BREAK    ST    R2,BROKEN
+         MVC   OPERATION,0(R2)
+         MVI   0(R2),0
+TIMER_DONE RETURN (14,12)
+         DROP  R15
+*
+         LTORG
+WANTED   DC    A(4096,X'FFFFF8')  the least and the most storage
+AREA     DS    2A                 its address, the anchor's; its length
+SYSTEM_SAVE DS A
+OLD_PICA DS    A
+STATUS   DS    F
+BROKEN   DC    A(0)               the instruction that was broken
+OPERATION DS   X                  its first byte
+CATCHING DC    X'00'              whether our SPIE is in force
+STOP_SAVE DC   3A(0),A(STOPPED),14A(0)
+OWN_SAVE DC    A(0,STOP_SAVE),16A(0)
+*
+* The record FAULT of dump.inc.
+FAULT    DS    0D
+KIND     DS    F
+BY_CHECK EQU   0
+BY_LIBRARY EQU 1
+BY_HALT  EQU   2
+BY_TIME  EQU   3
+BY_TIMER_EXIT EQU 4
+BY_INTERRUPTION EQU 5
+OLD_PSW  DS    XL8
+REGISTERS DS   16F
+FLOATS   DS    4D
+*
+* The stack for all that runs before and after the program.
+         DS    XL4096
+SPARE_STACK DS XL(FRAME_HEAD)
+         END
