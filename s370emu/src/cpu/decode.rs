@@ -8,8 +8,7 @@ use super::Interruption;
 pub const NO_REGISTER: u8 = 16;
 
 /// An instruction with its fields spread out and its register numbers checked.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(8))]
+#[derive(Clone, Copy)]
 pub struct Decoded {
     pub kind: Kind,
     /// R1 or M1; in the I, SI and SS formats the whole second byte.
@@ -23,8 +22,12 @@ pub struct Decoded {
     pub second_displacement: u16,
 }
 
+/// A [`Decoded`] in one host register, as it is kept and passed between handlers.
+#[derive(Clone, Copy)]
+pub struct Slot(u64);
+
 /// What the interpreter does at an address: an index into its table of handlers.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Kind(pub u8);
 
 impl Kind {
@@ -40,15 +43,47 @@ impl Kind {
     }
 }
 
-impl Decoded {
+impl Slot {
     #[inline]
-    pub fn new(bytes: [u8; 6]) -> Self {
-        match check(bytes) {
-            Ok(instruction) => Self::spread(instruction),
-            Err(_) => Self { kind: Kind::INVALID, ..Self::default() },
+    pub fn decode(bytes: [u8; 6]) -> Self {
+        let Ok(instruction) = check(bytes) else { return Self::bare(Kind::INVALID) };
+        let i = Decoded::spread(instruction);
+        let ([d0, d1], [s0, s1]) =
+            (i.displacement.to_le_bytes(), i.second_displacement.to_le_bytes());
+        Self(u64::from_le_bytes([i.kind.0, i.r1, i.r2, i.base, s0, s1, d0, d1]))
+    }
+
+    pub const fn bare(kind: Kind) -> Self {
+        Self(kind.0 as u64)
+    }
+
+    #[inline]
+    pub fn kind(self) -> Kind {
+        Kind(self.0 as u8)
+    }
+
+    #[inline]
+    pub fn fields(self) -> Decoded {
+        let field = |byte: u32| self.0 >> (8 * byte);
+        Decoded {
+            kind: self.kind(),
+            r1: field(1) as u8,
+            r2: field(2) as u8,
+            base: field(3) as u8,
+            second_displacement: field(4) as u16,
+            displacement: field(6) as u16,
         }
     }
 
+    /// Whether what follows may be data, or code that never runs.
+    pub fn ends_block(self) -> bool {
+        use Op::*;
+        let transfers = [BC, BCR, BAL, BALR, BCT, BCTR, BXH, BXLE, SVC].map(Kind::of);
+        self.kind() == Kind::INVALID || transfers.contains(&self.kind())
+    }
+}
+
+impl Decoded {
     #[inline]
     fn spread(Instruction { op, operands }: Instruction) -> Self {
         let none = Address::default();
@@ -70,13 +105,6 @@ impl Decoded {
             displacement: first.displacement.get(),
             second_displacement: second.displacement.get(),
         }
-    }
-
-    /// Whether what follows may be data, or code that never runs.
-    pub fn ends_block(self) -> bool {
-        use Op::*;
-        let transfers = [BC, BCR, BAL, BALR, BCT, BCTR, BXH, BXLE, SVC].map(Kind::of);
-        self.kind == Kind::INVALID || transfers.contains(&self.kind)
     }
 }
 

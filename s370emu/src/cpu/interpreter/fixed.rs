@@ -121,16 +121,21 @@ impl Cpu {
         }
     }
 
-    #[inline(never)]
+    #[inline]
     pub(super) fn store_multiple(&mut self, i: Decoded) -> Completion {
-        let address = self.based(i);
-        self.storage.claim(address, 4 * register_count(i))?;
-        for offset in 0..register_count(i) {
-            let word = self.gpr[(usize::from(i.r1) + offset) % 16];
-            self.storage
-                .store_value(address.wrapping_add(4 * offset as u32), word.to_be_bytes())?;
-        }
+        let Some(target) = self.storage.open_field(self.based(i), 4 * register_count(i)) else {
+            return self.store_multiple_slowly(i);
+        };
+        spill(&self.gpr, i.r1, target);
         Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn store_multiple_slowly(&mut self, i: Decoded) -> Completion {
+        let buffer = &mut [0; 64][..4 * register_count(i)];
+        spill(&self.gpr, i.r1, buffer);
+        self.storage.store(self.based(i), buffer)
     }
 
     #[inline(never)]
@@ -168,6 +173,13 @@ impl Cpu {
 #[inline]
 fn register_count(i: Decoded) -> usize {
     usize::from(i.r2.wrapping_sub(i.r1) % 16) + 1
+}
+
+#[inline]
+fn spill(registers: &[u32; 256], first: u8, target: &mut [u8]) {
+    for (number, word) in (usize::from(first)..).zip(target.as_chunks_mut().0) {
+        *word = registers[number % 16].to_be_bytes();
+    }
 }
 
 fn masked_positions(i: Decoded) -> impl Iterator<Item = usize> {

@@ -14,7 +14,7 @@ mod table;
 
 use s370::instruction::{Op, length_of};
 
-use super::decode::{self, Decoded, Kind};
+use super::decode::{self, Kind, Slot};
 use super::state::Cpu;
 use super::{ADDRESS_MASK, Interruption, Stop};
 
@@ -28,7 +28,7 @@ pub fn run(cpu: &mut Cpu, budget: u64) -> u64 {
     let (address, fuel) = (cpu.psw.address, budget.min(SLICE) as u32);
     let left = if address.is_multiple_of(2) {
         let first = match cpu.storage.decoded(address) {
-            Decoded { kind: Kind::ENTRY, .. } => Decoded::new(cpu.storage.fetch(address)),
+            entry if entry.kind() == Kind::ENTRY => Slot::decode(cpu.storage.fetch(address)),
             first => first,
         };
         dispatch(cpu, first, address, fuel)
@@ -40,7 +40,7 @@ pub fn run(cpu: &mut Cpu, budget: u64) -> u64 {
 
 /// Executes an instruction at an address, then others while fuel lasts. Leaves the
 /// next address in the PSW and returns the unused fuel.
-type Handler = fn(&mut Cpu, Decoded, u32, u32) -> u32;
+type Handler = fn(&mut Cpu, Slot, u32, u32) -> u32;
 
 /// The result of an instruction that can be interrupted.
 type Completion = Result<(), Interruption>;
@@ -130,17 +130,17 @@ impl Outcome for Subject {
     /// The subject runs as if it ended where EX does.
     #[inline(always)]
     fn proceed(self, cpu: &mut Cpu, step: Step) -> u32 {
-        let subject = Decoded::new(self.0);
-        if subject.kind == Kind::INVALID {
+        let subject = Slot::decode(self.0);
+        if subject.kind() == Kind::INVALID {
             return decode::check(self.0).map(drop).proceed(cpu, step);
         }
-        if subject.kind == Kind::of(Op::EX) {
+        if subject.kind() == Kind::of(Op::EX) {
             return interrupt(cpu, Interruption::Execute, step);
         }
         let start = step.next().wrapping_sub(length_of(self.0[0]) as u32) & ADDRESS_MASK;
         dispatch(cpu, subject, start, 1);
-        if subject.kind == Kind::of(Op::BALR) {
-            cpu.gpr[usize::from(subject.r1)] += 1 << 30;
+        if subject.kind() == Kind::of(Op::BALR) {
+            cpu.gpr[usize::from(subject.fields().r1)] += 1 << 30;
         }
         match &mut cpu.stop {
             Stop::BudgetSpent if cpu.psw.address == step.next() => return ().proceed(cpu, step),
@@ -162,8 +162,8 @@ impl Outcome for Result<Subject, Interruption> {
 }
 
 #[inline(always)]
-fn dispatch(cpu: &mut Cpu, instruction: Decoded, address: u32, fuel: u32) -> u32 {
-    table::HANDLERS[usize::from(instruction.kind.0)](cpu, instruction, address, fuel)
+fn dispatch(cpu: &mut Cpu, instruction: Slot, address: u32, fuel: u32) -> u32 {
+    table::HANDLERS[usize::from(instruction.kind().0)](cpu, instruction, address, fuel)
 }
 
 #[inline(always)]
@@ -182,17 +182,17 @@ fn interrupt(cpu: &mut Cpu, cause: Interruption, step: Step) -> u32 {
     Stop::Interruption { cause, length: step.length }.proceed(cpu, step)
 }
 
-fn undecoded(cpu: &mut Cpu, _: Decoded, address: u32, fuel: u32) -> u32 {
+fn undecoded(cpu: &mut Cpu, _: Slot, address: u32, fuel: u32) -> u32 {
     cpu.storage.decode_block(address);
     continue_at(cpu, address, fuel)
 }
 
-fn entry(cpu: &mut Cpu, _: Decoded, address: u32, fuel: u32) -> u32 {
+fn entry(cpu: &mut Cpu, _: Slot, address: u32, fuel: u32) -> u32 {
     cpu.psw.address = address;
     fuel
 }
 
-fn invalid(cpu: &mut Cpu, _: Decoded, address: u32, fuel: u32) -> u32 {
+fn invalid(cpu: &mut Cpu, _: Slot, address: u32, fuel: u32) -> u32 {
     let bytes = cpu.storage.fetch(address);
     let step = Step { address, length: length_of(bytes[0]) as u8, fuel };
     decode::check(bytes).map(drop).proceed(cpu, step)

@@ -26,7 +26,8 @@ macro_rules! handlers {
     (|$cpu:ident, $i:ident, $step:ident| $($op:ident => $outcome:expr,)*) => {
         const fn handler(op: Op) -> Handler {
             match op {
-                $(Op::$op => |$cpu, $i, address, fuel| {
+                $(Op::$op => |$cpu, slot, address, fuel| {
+                    let $i = slot.fields();
                     let $step = Step { address, length: const { Op::$op.length() as u8 }, fuel };
                     Outcome::proceed($outcome, $cpu, $step)
                 },)*

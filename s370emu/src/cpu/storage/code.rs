@@ -5,7 +5,7 @@ use std::ops::Range;
 use s370::instruction::length_of;
 
 use super::{PAGE_SIZE, STORAGE_SIZE, Storage, index, pieces};
-use crate::cpu::decode::{Decoded, Kind};
+use crate::cpu::decode::{Kind, Slot};
 
 const LONGEST_BLOCK: usize = 64;
 /// A longer store into code is taken for the loading of another program.
@@ -22,7 +22,7 @@ const VOLATILE: u8 = 4;
 /// For the interpreter.
 impl Storage {
     #[inline]
-    pub fn decoded(&self, address: u32) -> Decoded {
+    pub fn decoded(&self, address: u32) -> Slot {
         self.decoded[index(address) / 2]
     }
 
@@ -32,11 +32,11 @@ impl Storage {
     pub fn decode_block(&mut self, mut address: u32) {
         for _ in 0..LONGEST_BLOCK {
             let (decoded, length) =
-                (Decoded::new(self.fetch(address)), length_of(self.byte(address)));
+                (Slot::decode(self.fetch(address)), length_of(self.byte(address)));
             self.mark(address, length, CODE);
             self.decoded[index(address) / 2] = decoded;
             address += length as u32;
-            if decoded.ends_block() || self.decoded(address).kind != Kind::UNDECODED {
+            if decoded.ends_block() || self.decoded(address).kind() != Kind::UNDECODED {
                 break;
             }
         }
@@ -48,7 +48,7 @@ impl Storage {
     /// Makes the interpreter stop at an even address, or no longer.
     pub fn set_entry(&mut self, address: u32, is_entry: bool) {
         let kind = if is_entry { Kind::ENTRY } else { Kind::UNDECODED };
-        self.decoded[index(address) / 2] = Decoded { kind, ..Decoded::default() };
+        self.decoded[index(address) / 2] = Slot::bare(kind);
     }
 
     pub fn is_volatile(&self, address: u32, length: usize) -> bool {
@@ -121,10 +121,10 @@ impl Storage {
         for distance in [2, 4] {
             let earlier = (first + STORAGE_SIZE - distance) % STORAGE_SIZE;
             if length_of(self.bytes[earlier]) > distance {
-                self.decoded[earlier / 2] = Decoded::default();
+                self.decoded[earlier / 2] = Slot::bare(Kind::UNDECODED);
             }
         }
-        self.decoded[first / 2..piece.end.div_ceil(2)].fill(Decoded::default());
+        self.decoded[first / 2..piece.end.div_ceil(2)].fill(Slot::bare(Kind::UNDECODED));
         self.marks[piece].iter_mut().for_each(|marks| *marks &= !CODE);
     }
 }

@@ -13,7 +13,7 @@ use std::mem::offset_of;
 use std::ops::Range;
 
 pub use self::headroom::headroom_needed;
-use super::decode::Decoded;
+use super::decode::Slot;
 use super::{ADDRESS_MASK, Interruption, PAGE_SIZE, STORAGE_SIZE};
 
 /// The start of storage is repeated after its end, so that fetches need not wrap.
@@ -33,7 +33,7 @@ pub struct Storage {
     /// The count of open bytes from each address on, up to a limit.
     headroom: [u8; STORAGE_SIZE + MIRROR],
     marks: [u8; STORAGE_SIZE],
-    decoded: [Decoded; STORAGE_SIZE / 2],
+    decoded: [Slot; STORAGE_SIZE / 2],
 }
 
 #[derive(Clone, Copy)]
@@ -95,10 +95,10 @@ impl Storage {
     /// A store by the program, of at most 256 bytes.
     #[inline]
     pub fn store(&mut self, address: u32, bytes: &[u8]) -> Result<(), Interruption> {
-        if !self.is_open(address, bytes.len()) {
+        let Some(target) = self.open_field(address, bytes.len()) else {
             return self.store_slowly(address, bytes);
-        }
-        self.bytes[index(address)..][..bytes.len()].copy_from_slice(bytes);
+        };
+        target.copy_from_slice(bytes);
         Ok(())
     }
 
@@ -123,6 +123,12 @@ impl Storage {
         } else {
             slowly(self, address, bytes)
         }
+    }
+
+    /// The bytes of an operand, if the program may store there without more ado.
+    #[inline]
+    pub fn open_field(&mut self, address: u32, length: usize) -> Option<&mut [u8]> {
+        self.is_open(address, length).then(|| &mut self.bytes[index(address)..][..length])
     }
 
     /// Makes ready for the program to [`put`](Self::put) bytes anywhere in an operand.

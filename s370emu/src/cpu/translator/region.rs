@@ -205,7 +205,7 @@ fn may_branch(Instruction { op, operands }: Instruction) -> bool {
 fn is_call(cpu: &Cpu, address: u32, instruction: Instruction) -> bool {
     let after = address + instruction.op.length() as u32;
     link_register(instruction)
-        .is_some_and(|link| link == 14 || cpu.storage.decoded(after).kind != Kind::UNDECODED)
+        .is_some_and(|link| link == 14 || cpu.storage.decoded(after).kind() != Kind::UNDECODED)
 }
 
 /// Whether a branch goes through a register that the instruction before that address has set.
