@@ -7,6 +7,7 @@ DDIN     DC    0H'0',CL8'SYSIN',X'10000801',FL4'80',X'00',X'00'
 DDOUT    DC    0H'0',CL8'SYSPRINT',X'10000808',FL4'132',X'0F',X'01'
 QUEUED   EQU   X'40'              MACRF: GET or PUT
 MOVEMODE EQU   X'10'
+SIMPLE   EQU   X'40'              BFTEK=S
 MERGED   EQU   X'01'              DCBCIND2: OPEN supplied the format
 *
 OPEN     LR    RLIST,R1
@@ -47,11 +48,14 @@ EXITSCAN L     R15,0(,R1)
          BNM   EXITSCAN
          B     OPENREST
 *
-* With an exit, locate mode and no format, lines may have any length.
+* With an exit, locate mode, BFTEK=S and no format, as in the emulator,
+* lines may have any length.
 LONGLINE CLI   DCBRECFM,0
          BNE   EXITCALL
          TM    DCBCIND1,MOVEMODE
          BO    EXITCALL
+         TM    DCBBFTEK,SIMPLE
+         BZ    EXITCALL
          MVI   DCBCIND2,MERGED
          MVI   DCBRECFM,DCBRECV+DCBRECBR+DCBRECSB
          MVC   DCBLRECL,=H'32756'
