@@ -113,8 +113,6 @@ end;
 { Returns the return code. It is called again if it fails, and then does what is left. }
 function finish: integer;
 begin
-  timer := timer_off;
-  stack_limit := 0;
   if stage = running then
   begin
     stage := finishing;

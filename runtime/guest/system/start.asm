@@ -53,7 +53,7 @@ CATCH    SPIE  INTERRUPTED,((1,13),15)
          L     R13,STACK_TOP
          L     R15,MAIN_ROUTINE(,PROGRAM)
          BALR  R14,R15
-RETURNED L     R13,=A(SPARE_STACK)
+RETURNED BAL   R14,LEAVE_STACK
 *
 * Closes the files and gives back all that was taken from the system.
 FINISH   PASCAL P@FINISH
@@ -76,7 +76,7 @@ STOPPED  BALR  BASE,0
          USING ORIGIN,BASE
          LR    R8,R15
          L     GLOBAL,AREA
-         L     R13,=A(SPARE_STACK)
+         BAL   R14,LEAVE_STACK
          MVI   CATCHING,0
          PASCAL P@FINISH
          OR    R1,R8
@@ -88,6 +88,11 @@ GIVE_BACK TTIMER CANCEL
          L     R15,STATUS
 TO_SYSTEM L    R13,SYSTEM_SAVE
          RETURN (14,12),RC=(15)
+*
+LEAVE_STACK MVI TIMER+3,TIMER_OFF
+         XC    STACK_LIMIT,STACK_LIMIT
+         L     R13,=A(SPARE_STACK)
+         BR    R14
 *
 NO_STORAGE WTO 'The region is too small for a Pascal program',         X
                ROUTCDE=11
