@@ -65,6 +65,7 @@ fn best_cut(items: &[Item], fitting: usize) -> usize {
 struct Filling {
     used: u32,
     literals: FxHashSet<Literal>,
+    /// Those that lie wholly on the page.
     routines: FxHashSet<Symbol>,
     placed: FxHashSet<Label>,
     awaited: FxHashSet<Label>,
@@ -75,14 +76,15 @@ impl Filling {
     fn take(&mut self, code: &Code, start: usize) -> usize {
         self.placed.clear();
         self.awaited.clear();
-        if start == 0 {
-            self.routines.insert(code.symbol);
-        }
         let fits = |item: &&Item| {
             self.add(item);
             self.used + OVERHEAD <= PAGE_LENGTH
         };
-        code.items[start..].iter().take_while(fits).count()
+        let fitting = code.items[start..].iter().take_while(fits).count();
+        if fitting == code.items.len() {
+            self.routines.insert(code.symbol);
+        }
+        fitting
     }
 
     fn add(&mut self, item: &Item) {

@@ -43,6 +43,7 @@ pub struct Placement {
     /// For each trap.
     pub stubs: Vec<u32>,
     end: u32,
+    is_split: bool,
 }
 
 impl Placement {
@@ -64,6 +65,7 @@ impl Layout {
             labels: Table::filled(code.label_count, (0, 0)),
             stubs: vec![0; code.traps.len()],
             end: 0,
+            is_split: false,
         };
         let mut layout = Self {
             pages: Vec::with_capacity(pages.len()),
@@ -73,6 +75,7 @@ impl Layout {
         for (number, page) in pages.iter().enumerate() {
             for Part { routine, items } in page {
                 let code = &routines[*routine];
+                layout.placements[*routine].is_split |= items.start > 0;
                 layout.entries[code.symbol].get_or_insert((*routine, number));
                 for item in &code.items[items.clone()] {
                     if let Item::Label { label, .. } = *item {
@@ -92,6 +95,12 @@ impl Layout {
     pub fn entry_of(&self, symbol: Symbol) -> (usize, u32) {
         let (routine, page) = self.entries[symbol].expect("a called routine has code");
         (page, self.placements[routine].items[0])
+    }
+
+    /// Whether a routine lies wholly on `page`, and so returns with the same base.
+    pub fn is_within(&self, symbol: Symbol, page: usize) -> bool {
+        self.entries[symbol]
+            .is_some_and(|(routine, first)| first == page && !self.placements[routine].is_split)
     }
 
     /// The operand for `offset` while register 5 addresses `page`.
@@ -185,7 +194,7 @@ impl Layout {
                 8 + 2 * targets.len() as u32
             }
             Item::Call(callee) => match self.entry_of(callee).0 {
-                there if there == here => 4,
+                _ if self.is_within(callee, here) => 4,
                 there => {
                     page.want(Literal::Page(there as u32));
                     page.want(Literal::Page(here as u32));

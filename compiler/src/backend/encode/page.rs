@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
                 );
             }
             Item::Call(callee) => match self.layout.entry_of(callee) {
-                (page, offset) if page == self.number => {
+                (_, offset) if self.layout.is_within(callee, self.number) => {
                     self.refer_to(Op::BAL, fields(link, 0), offset)
                 }
                 (page, offset) => {
