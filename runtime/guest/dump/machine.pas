@@ -2,6 +2,7 @@
 program machine;
 
 {$I anchor.inc}
+{$I dialects.inc}
 {$I lines.inc}
 {$I tables.inc}
 {$I dump.inc}
@@ -80,7 +81,7 @@ begin
   add_hex(l, interrupted_instruction(cause), 6);
   if is_compiled then add_text(l, ', in compiled code')
   else if foreign_frame <> 0 then add_text(l, ', in an external routine')
-  else if a.place.is_known then add_text(l, ', in the run-time library');
+  else if a.place.is_known and (a.floats <> 0) then add_text(l, ', in the run-time library');
   print(l);
   add_text(l, '  PSW');
   print_words(l, address(cause.psw), 2);

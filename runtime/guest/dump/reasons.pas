@@ -3,6 +3,7 @@ program explain;
 
 {$I anchor.inc}
 {$I files.inc}
+{$I dialects.inc}
 {$I lines.inc}
 {$I tables.inc}
 {$I dump.inc}
@@ -57,7 +58,7 @@ begin
     if c.register >= 0 then
     begin
       add_text(l, ': ');
-      if cause.registers[c.register] + c.bias = undefined_word then add_text(l, '<UNDEFINED>')
+      if is_undefined(cause.registers[c.register] + c.bias) then add_text(l, '<UNDEFINED>')
       else add_integer(l, cause.registers[c.register] + c.bias);
       if c.trap <> no_case_label_trap then
       begin

@@ -2,6 +2,7 @@
 program walk;
 
 {$I anchor.inc}
+{$I dialects.inc}
 {$I lines.inc}
 {$I tables.inc}
 {$I dump.inc}

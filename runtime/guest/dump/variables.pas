@@ -3,6 +3,7 @@ program locals;
 
 {$I anchor.inc}
 {$I system.inc}
+{$I dialects.inc}
 {$I lines.inc}
 {$I tables.inc}
 {$I dump.inc}
@@ -45,7 +46,7 @@ function fetch(var a: activation; var v: shown_variable; var spare: copy): integ
 
   procedure take_word(word: integer);
   begin
-    if (word <> undefined_word) and (v.second <> 0) then word := word div v.second + v.third;
+    if not is_undefined(word) and (v.second <> 0) then word := word div v.second + v.third;
     spare[0] := word;
     if (v.length < 4) and not v.by_reference then v.length := 4;
     fetch := address(spare)
@@ -145,7 +146,7 @@ end;
 
 procedure add_stored(var l: line; var v: shown_variable; at: integer);
 begin
-  if (v.length >= 4) and (words[at] = undefined_word) then add_text(l, '<UNDEFINED>')
+  if (v.length >= 4) and is_undefined(words[at]) then add_text(l, '<UNDEFINED>')
   else if v.format = string_format then
     if skip_equal(at, v.length, undefined_byte) = at + v.length then add_text(l, '<UNDEFINED>')
     else add_string(l, at, v.length)

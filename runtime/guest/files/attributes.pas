@@ -14,18 +14,6 @@ const
 
 procedure complete_attributes(var ds: data_set); extern 'P@ATTRIB';
 
-{ A component that no record can hold takes several. }
-function record_length_for(var f: file_variable): integer;
-var
-  length, parts: integer;
-begin
-  { Each component of a segmented file comes after a byte that tells it from a mark. }
-  length := f.description^.component_length + ord(f.is_segmented);
-  parts := (length + longest_block - 1) div longest_block;
-  while length mod parts <> 0 do parts := parts + 1;
-  record_length_for := length div parts
-end;
-
 { A complaint waits until OPEN has returned; the attributes are made such that it will. }
 procedure complete_attributes(var ds: data_set);
 var
@@ -75,7 +63,9 @@ var
   var
     needed: integer;
   begin
-    needed := record_length_for(ds.owner^);
+    { Each component of a segmented file comes after a byte that tells it from a mark. }
+    needed := least(ds.owner^.description^.component_length + ord(ds.owner^.is_segmented),
+      longest_block);
     if is(0) then format := fixed_format + blocked;
     if (record_length = 0) and not has(blocked) then record_length := block_size;
     if not is(fixed_format) then

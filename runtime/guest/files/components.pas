@@ -3,7 +3,6 @@ program compon;
 
 {$I anchor.inc}
 {$I files.inc}
-{$I dialects.inc}
 {$I system.inc}
 
 const
@@ -33,11 +32,6 @@ begin
     end
 end;
 
-procedure undefine_buffer(var f: file_variable);
-begin
-  fill(address(f.buffer), f.description^.component_length, undefined_byte)
-end;
-
 { The last segment ends with a mark, whether or not one was written. }
 procedure advance_in_segments(var f: file_variable);
 var
@@ -57,11 +51,7 @@ begin
   f.at_end := 0;
   f.at_mark := false;
   if f.is_segmented then advance_in_segments(f)
-  else if not got_bytes(f, address(f.buffer), f.description^.component_length) then
-  begin
-    f.at_end := 1;
-    if dialect in strict_files then undefine_buffer(f)
-  end
+  else if not got_bytes(f, address(f.buffer), f.description^.component_length) then f.at_end := 1
 end;
 
 procedure get_component(var f: file_variable);
@@ -90,20 +80,6 @@ begin
   put_with_tag(f, mark_tag)
 end;
 
-{ A short component may well be all X'7F'. }
-procedure put_checked(var f: file_variable);
-var
-  start, length: integer;
-begin
-  start := address(f.buffer);
-  length := f.description^.component_length;
-  if (f.mode = writing) and (length >= 4)
-    and (skip_equal(start, length, undefined_byte) = start + length) then
-    fail('put on the file %f, whose buffer variable is undefined', address(f), 0);
-  put_bytes(f, start, length);
-  undefine_buffer(f)
-end;
-
 procedure put_component(var f: file_variable);
 var
   start, length: integer;
@@ -111,7 +87,6 @@ begin
   start := f.cursor;
   length := f.description^.component_length;
   if f.is_segmented then put_with_tag(f, component_tag)
-  else if dialect in strict_files then put_checked(f)
   else if start + length > f.write_limit then put_bytes(f, address(f.buffer), length)
   else
   begin

@@ -40,7 +40,6 @@ begin
     stop_using(f);
     f.mode := writing;
     if f.is_external then open_data_set(f) else discard_pages(f);
-    if dialect in strict_files then
-      fill(address(f.buffer), f.description^.component_length, undefined_byte)
+    if f.is_text then f.buffer := undefined_word
   end
 end;

@@ -25,6 +25,8 @@ const
   cdc_formats = [pascal_s, cdc, pascal1970];
   widens_integers_to_twenty = [pascal1970];
 
+  { The compiler marks what is undefined with the least integer. }
+  tracks_values = [iso7185];
   counts_steps = [pascal_s];
   limits_line_length = [pascal_s];
   { Writing this line of output ends the program; 0 for none. }

@@ -48,6 +48,11 @@ begin
   interrupted_instruction := bitand(cause.psw[1], address_bits) - 2 * shiftright(cause.psw[1], 30)
 end;
 
+function is_undefined(word: integer): boolean;
+begin
+  is_undefined := (word = undefined_word) or ((word < -maxint) and (dialect in tracks_values))
+end;
+
 function is_in_area(start, length: integer): boolean;
 begin
   is_in_area := (start >= address(stack_limit)) and (start <= area_end - length)

@@ -1,0 +1,14 @@
+(* A segmented text in a host file, cut short by rewrite. *)
+(* p8000: dialect cdc *)
+(* p8000: dd NOTES=notes *)
+(* p8000: file notes segments.txt *)
+PROGRAM SEGMENTS(NOTES, OUTPUT);
+VAR NOTES: SEGMENTED FILE OF CHAR; I, N: INTEGER;
+BEGIN
+  REWRITE(NOTES);
+  FOR I := 1 TO 3 DO BEGIN WRITE(NOTES, I:2); PUTSEG(NOTES) END;
+  REWRITE(NOTES, -1); WRITELN(NOTES, 9:2);
+  RESET(NOTES);
+  WHILE NOT EOF(NOTES) DO
+    BEGIN READLN(NOTES, N); WRITELN(N:2, EOS(NOTES):2); GETSEG(NOTES) END
+END.
