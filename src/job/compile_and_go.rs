@@ -3,6 +3,7 @@
 //! Its PARM lists programs. For a program X, the DD X1 has the code and XI the input. The code
 //! is an object deck here, so X2 is not needed, and the compiler is the program that has none.
 
+use compiler::Dialect;
 use s370::ebcdic::Name;
 use s370emu::Outcome;
 use s370emu::dataset::Location;
@@ -47,7 +48,12 @@ impl StepRun<'_, '_, '_> {
                 continue;
             }
             let (linked, _) = self.link(code, &Switches(""), Name::truncated(step))?;
-            match self.call_linked(linked, &format!("{inner},{outer},{reserve},SUMMARY"), input)? {
+            // The linked programs of 1978 take the reserve first, whatever the manual says.
+            let parm = match self.installation.options.translate.dialect {
+                Dialect::Aaec1978 => format!("{reserve},{inner},{outer},SUMMARY"),
+                _ => format!("{inner},{outer},{reserve},SUMMARY"),
+            };
+            match self.call_linked(linked, &parm, input)? {
                 Outcome::Returned(0) => {}
                 outcome => return Ok(outcome),
             }
