@@ -48,12 +48,12 @@ EXITSCAN L     R15,0(,R1)
          BNM   EXITSCAN
          B     OPENREST
 *
-* With an exit, locate mode, BFTEK=S and no format, as in the emulator,
-* lines may have any length.
+* With an exit, MACRF=(GL,PL), BFTEK=S and no format, lines may have
+* any length, as in the emulator.
 LONGLINE CLI   DCBRECFM,0
          BNE   EXITCALL
-         TM    DCBCIND1,MOVEMODE
-         BO    EXITCALL
+         CLC   DCBMACRF,=AL1(DCBMRGET+DCBMRLCG,DCBMRPUT+DCBMRLCP)
+         BNE   EXITCALL
          TM    DCBBFTEK,SIMPLE
          BZ    EXITCALL
          MVI   DCBCIND2,MERGED
