@@ -88,13 +88,14 @@ impl Measurements {
                 let start = addresses.get(&(run.module, run.section))?;
                 let mut count = Count::default();
                 let range = start + run.offsets.start..start + run.offsets.end;
+                let entries = unclaimed.get(&range.start).copied().unwrap_or(0);
                 for (_, executions) in unclaimed.extract_if(range, |_, _| true) {
                     count = Count {
                         hits: count.hits.max(executions),
                         instructions: count.instructions + executions,
                     };
                 }
-                Some((run, count))
+                Some((run, entries, count))
             });
             self.merge(Self::of_source(translation, runs));
         }
@@ -122,14 +123,15 @@ impl Measurements {
         }
     }
 
-    /// A line counts as often as its busiest instruction, and a routine as its first run of them.
+    /// Each run comes with the executions of its first instruction. A line counts as often as its
+    /// busiest instruction, and a routine as often as its first.
     fn of_source<'a>(
         translation: &Translation,
-        runs: impl Iterator<Item = (&'a CodeOfLine, Count)>,
+        runs: impl Iterator<Item = (&'a CodeOfLine, u64, Count)>,
     ) -> Self {
         let mut result = Self::default();
         let mut routines: HashMap<_, (&CodeOfLine, Count)> = HashMap::new();
-        for (run, count) in runs {
+        for (run, entries, count) in runs {
             let source = &translation.sources[run.file];
             let file = result.files.entry(source.name().to_owned()).or_default();
             let line = file.lines.entry(run.line).or_default();
@@ -142,7 +144,7 @@ impl Measurements {
                     .entry(run.line)
                     .or_insert_with(|| source.line(run.line).trim().to_owned());
             }
-            let entry = Count { hits: count.hits, instructions: 0 };
+            let entry = Count { hits: entries, instructions: 0 };
             let (_, total) =
                 routines.entry((run.routine_number, &run.routine)).or_insert((run, entry));
             total.instructions += count.instructions;

@@ -5,6 +5,7 @@ mod inputs;
 mod jobs;
 mod outputs;
 mod running;
+mod test_command;
 
 use std::path::PathBuf;
 use std::process::Command;
