@@ -34,6 +34,11 @@ begin
   if bitand(first, 16#40) = 0 then next_number := n else next_number := -n - 1
 end;
 
+function starts_page(at: integer): boolean;
+begin
+  starts_page := (words[at] = at) and (words[at + 4] = page_signature)
+end;
+
 { The directory of the nearest code page below the address, or nil. }
 function directory_for(instruction: integer): directory_pointer;
 var
@@ -42,7 +47,7 @@ begin
   at := bitand(instruction, -8);
   lowest := at - longest_page;
   if lowest < 0 then lowest := 0;
-  while (at > lowest) and ((words[at] <> at) or (words[at + 4] <> page_signature)) do at := at - 8;
+  while (at > lowest) and not starts_page(at) do at := at - 8;
   if at > lowest then directory_for := directory_pointer(words[at + 8]) else directory_for := nil
 end;
 
@@ -61,18 +66,17 @@ begin
   routine_at := low
 end;
 
-function code_length(instruction: integer): integer;
+function code_length(entry: integer): integer;
 var
   d: directory_pointer;
   at: integer;
 begin
-  d := directory_for(instruction);
-  code_length := 0;
-  if d <> nil then
-  begin
-    at := d^.section + d^.routines[d^.count].its_record;
-    code_length := d^.routines[d^.count].code + next_number(at)
-  end
+  { A section's entry points lie in front of its first page. }
+  at := bitand(entry, -8);
+  while not starts_page(at) do at := at + 8;
+  d := directory_for(at);
+  at := d^.section + d^.routines[d^.count].its_record;
+  code_length := d^.routines[d^.count].code + next_number(at)
 end;
 
 { Reads a trap's entry, and returns the offset after its BAL. }

@@ -56,12 +56,20 @@ begin
   else ds.translation := to_ebcdic
 end;
 
+function storage_for(var f: file_variable; length: integer): integer;
+var
+  start: integer;
+begin
+  start := get_storage(length);
+  if start = 0 then fail('no storage is left to open the file %f', address(f), 0);
+  storage_for := start
+end;
+
 procedure open_data_set(var f: file_variable);
 var
   ds: data_set_pointer;
 begin
-  ds := data_set_pointer(get_storage(size(data_set)));
-  if ds = nil then fail('no storage is left to open the file %f', address(f), 0);
+  ds := data_set_pointer(storage_for(f, size(data_set)));
   prepare(ds^, f);
   if f.mode = reading then open_dcb(ds^, open_for_input) else open_dcb(ds^, open_for_output);
   if bitand(bytes[integer(ds) + dcb_open_flags], is_open) = 0 then
@@ -75,8 +83,11 @@ begin
     ds^.is_broken := true;
     fail('the file %f %t', address(f), integer(ds^.complaint))
   end;
+  if (ds^.format = undefined_format) and (f.mode = writing) then
+    ds^.draft := storage_for(f, ds^.record_length);
   if ds^.is_stream then ds^.width := maxint;
-  if dialect in limits_line_length then ds^.width := least(ds^.width, pupils_line_length)
+  if dialect in limits_line_length then ds^.width := least(ds^.width, pupils_line_length);
+  ds^.is_plain := (ds^.width = maxint) and (ds^.translation = 0)
 end;
 
 procedure close_data_set(var f: file_variable);
@@ -86,6 +97,7 @@ begin
   ds := data_set_pointer(f.its_data_set);
   f.its_data_set := 0;
   close_dcb(ds^);
+  if ds^.draft <> 0 then free_storage(ds^.draft, ds^.record_length);
   free_storage(integer(ds), size(data_set))
 end;
 
@@ -175,7 +187,7 @@ procedure locate_record(var f: file_variable; var ds: data_set);
 var
   start, room: integer;
 begin
-  start := put_record(ds, room);
+  if ds.draft <> 0 then start := ds.draft else start := put_record(ds, room);
   if start < 0 then fail_in_transfer(ds);
   ds.located := start;
   if ds.format = variable_format then start := start + descriptor_word;
@@ -214,12 +226,10 @@ begin
   overflows := is_full
 end;
 
-procedure begin_record(var f: file_variable);
+procedure begin_any_record(var f: file_variable; ds: data_set_pointer);
 var
-  ds: data_set_pointer;
   has_overflowed: boolean;
 begin
-  ds := data_set_pointer(f.its_data_set);
   has_overflowed := (f.write_limit <> 0) and f.is_text and overflows(f, ds^);
   busy := true;
   locate_record(f, ds^);
@@ -229,6 +239,37 @@ begin
   end_busy;
   { The last segment of a block may have had room for the prefix only. }
   if f.cursor >= f.write_limit then begin_record(f)
+end;
+
+procedure begin_record(var f: file_variable);
+var
+  ds: data_set_pointer;
+  start, room: integer;
+begin
+  ds := data_set_pointer(f.its_data_set);
+  if not ds^.is_plain or (f.write_limit <> 0) or f.page_is_due then begin_any_record(f, ds)
+  else
+  begin
+    busy := true;
+    start := put_record(ds^, room);
+    if start < 0 then fail_in_transfer(ds^);
+    ds^.located := start;
+    f.cursor := start + descriptor_word;
+    f.write_limit := start + least(room, ds^.record_length);
+    f.line_is_open := true;
+    end_busy
+  end
+end;
+
+procedure put_draft(var ds: data_set; length: integer);
+var
+  start, room: integer;
+begin
+  halves[address(ds) + dcb_record_length] := length;
+  start := put_record(ds, room);
+  if start < 0 then fail_in_transfer(ds);
+  move(ds.draft, start, length);
+  if end_block(ds) < 0 then fail_in_transfer(ds)
 end;
 
 { Gives the record that lies from ds.located up to limit its length. }
@@ -246,7 +287,7 @@ begin
   end
   else if ds.format = fixed_format then
     fill(limit, ds.located + ds.record_length - limit, ebcdic_blank)
-  else halves[address(ds) + dcb_record_length] := limit - ds.located
+  else put_draft(ds, limit - ds.located)
 end;
 
 { A record on a mainframe is never empty, and its first character may be carriage control. }
@@ -272,11 +313,8 @@ begin
   f.cursor := f.cursor + length
 end;
 
-procedure end_record(var f: file_variable; ending: piece_ending);
-var
-  ds: data_set_pointer;
+procedure end_any_record(var f: file_variable; ds: data_set_pointer; ending: piece_ending);
 begin
-  ds := data_set_pointer(f.its_data_set);
   busy := true;
   if ds^.translation <> 0 then
     translate(f.piece_start, f.cursor - f.piece_start, ds^.translation);
@@ -287,6 +325,23 @@ begin
   f.write_limit := 0;
   f.line_is_open := ending = goes_on;
   end_busy
+end;
+
+procedure end_record(var f: file_variable; ending: piece_ending);
+var
+  ds: data_set_pointer;
+begin
+  ds := data_set_pointer(f.its_data_set);
+  if not ds^.is_plain or ds^.is_continued or (ending <> ends_line) then
+    end_any_record(f, ds, ending)
+  else
+  begin
+    { In this order the time limit may strike between any two steps. }
+    words[ds^.located] := shiftleft(f.cursor - ds^.located, 16);
+    f.line_is_open := false;
+    f.write_limit := 0;
+    f.cursor := 0
+  end
 end;
 
 procedure flush_output;

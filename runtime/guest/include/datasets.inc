@@ -31,10 +31,14 @@ type
     complaint: literal;
     format, record_length: integer;
     is_spanned, has_control, is_stream: boolean;
+    { A stream whose lines need no translation and have no limit: most output is that. }
+    is_plain: boolean;
     { For text, unless it is 0. }
     translation: integer;
     { The record or segment that PUT gave, until it is sure to be written. }
     located: integer;
+    { Where a record of undefined format is built: PUT must know its length beforehand. }
+    draft: integer;
     { The characters that a record may have, and those in its earlier segments. }
     width, column: integer;
     is_continued: boolean;

@@ -54,5 +54,5 @@ function find_check(return_address: integer; var c: failed_check): boolean; exte
 procedure next_variable(var place: code_place; var at: integer; var v: shown_variable);
   extern 'P@VARIAB';
 function next_number(var at: integer): integer; extern 'P@NUMBER';
-{ The length of the code in the control section, or 0. }
-function code_length(instruction: integer): integer; extern 'P@LENGTH';
+{ The length of the code in the control section that has this entry point. }
+function code_length(entry: integer): integer; extern 'P@LENGTH';

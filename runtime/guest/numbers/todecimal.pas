@@ -27,16 +27,36 @@ begin
   multiply(n, shiftleft(1, 4 * bitand(digits_up, 3)), 0)
 end;
 
-procedure add_group(var d: decimal; digits: integer; is_whole: boolean);
+procedure append_group(var d: decimal; digits: integer; is_whole: boolean);
 var
-  hundreds, units: integer;
+  hundreds, units, at: integer;
 begin
   hundreds := digits div 100;
   units := digits mod 100;
-  add_digit(d, hundreds div 10, is_whole);
-  add_digit(d, hundreds mod 10, is_whole);
-  add_digit(d, units div 10, is_whole);
-  add_digit(d, units mod 10, is_whole)
+  at := d.count;
+  d.digits[at + 1] := hundreds div 10;
+  d.digits[at + 2] := hundreds mod 10;
+  d.digits[at + 3] := units div 10;
+  d.digits[at + 4] := units mod 10;
+  d.count := at + group_digits;
+  if is_whole then d.point := d.point + group_digits
+end;
+
+{ The zeros in front of the first digit only move the point. }
+procedure add_group(var d: decimal; digits: integer; is_whole: boolean);
+var
+  zeros: integer;
+begin
+  zeros := 0;
+  if d.count = 0 then
+    while (zeros < group_digits) and (digits < group div 10) do
+    begin
+      digits := 10 * digits;
+      zeros := zeros + 1
+    end;
+  append_group(d, digits, is_whole);
+  d.count := d.count - zeros;
+  d.point := d.point - zeros
 end;
 
 { Leaves the fraction in n. }

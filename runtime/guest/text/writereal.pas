@@ -19,11 +19,21 @@ procedure write_fixed(var f: file_variable; x: real; width, places: integer); ex
 { Writes so many digits of d, from the position first. }
 procedure write_digits(var f: file_variable; var d: decimal; first, count: integer);
 var
-  position, known: integer;
+  zeros, known, at, n: integer;
 begin
-  known := greatest(0, least(count, d.count + 1 - first));
-  for position := first to first + known - 1 do emit(f, zero_code + digit_of(d, position));
-  if count > known then write_repeated(f, zero_code, count - known)
+  zeros := greatest(0, least(count, 1 - first));
+  if zeros > 0 then write_repeated(f, zero_code, zeros);
+  first := first + zeros;
+  known := greatest(0, least(count - zeros, d.count + 1 - first));
+  at := f.cursor;
+  if at + known > f.write_limit then
+    for n := 0 to known - 1 do emit(f, zero_code + d.digits[first + n])
+  else
+  begin
+    for n := 0 to known - 1 do bytes[at + n] := zero_code + d.digits[first + n];
+    f.cursor := at + known
+  end;
+  if count > zeros + known then write_repeated(f, zero_code, count - zeros - known)
 end;
 
 procedure write_exponent(var f: file_variable; exponent: integer);

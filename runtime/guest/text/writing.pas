@@ -9,7 +9,7 @@ program writing;
 
 const
   { Up to this many characters a loop is quicker than a call. }
-  few = 4;
+  few = 3;
   { The least number with 2, 3, ... digits, negated. }
   negated_powers = (# -10, -100, -1000, -10000, -100000, -1000000, -10000000, -100000000,
     -1000000000 #): array [1..9] of integer;
@@ -102,6 +102,7 @@ procedure write_string(var f: file_variable; start, length: integer);
 var
   at: integer;
 begin
+  if (f.write_limit = 0) and (length > 0) then make_room(f);
   at := f.cursor;
   if at + length > f.write_limit then put_bytes(f, start, length)
   else
