@@ -41,10 +41,17 @@ pub fn write(module: &LoadModule, block_size: usize) -> Records {
     Records { blocks: writer.blocks, first_text }
 }
 
+/// A section or common that takes storage.
+struct Section {
+    id: usize,
+    start: u32,
+    end: u32,
+}
+
 struct TextWriter<'a> {
     module: &'a LoadModule,
-    /// The addresses and identifiers of the sections that take storage, in ascending order.
-    sections: Vec<(u32, usize)>,
+    /// In ascending order.
+    sections: Vec<Section>,
     /// Those not yet written, in ascending order.
     relocations: &'a mut [Relocation],
     text_limit: u32,
@@ -61,8 +68,10 @@ impl<'a> TextWriter<'a> {
         blocks: Vec<Vec<u8>>,
     ) -> Self {
         let symbols = module.symbols.iter().zip(1..).filter(|(symbol, _)| symbol.extent() > 0);
-        let mut sections: Vec<_> = symbols.map(|(symbol, id)| (symbol.address, id)).collect();
-        sections.sort_unstable();
+        let mut sections: Vec<_> = symbols
+            .map(|(it, id)| Section { id, start: it.address, end: it.address + it.extent() })
+            .collect();
+        sections.sort_unstable_by_key(|section| section.start);
         let text_limit = block_size.clamp(*BLOCK_SIZES.start(), *BLOCK_SIZES.end()) as u32 & !7;
         Self { module, sections, relocations, text_limit, blocks, last_control: 0 }
     }
@@ -80,15 +89,24 @@ impl<'a> TextWriter<'a> {
     }
 
     /// The sections from the one that holds `address` on.
-    fn sections_from(&self, address: u32) -> &[(u32, usize)] {
-        let after = self.sections.partition_point(|&(start, _)| start <= address);
+    fn sections_from(&self, address: u32) -> &[Section] {
+        let after = self.sections.partition_point(|section| section.start <= address);
         &self.sections[after.saturating_sub(1)..]
     }
 
-    /// Fetch relocates each record as it arrives, so none may end inside a constant.
+    /// A record holds whole sections or a piece of one: IBM's linkage editor loses text when it
+    /// reads any other mixture. Fetch relocates each record as it arrives, so none may end inside
+    /// a constant.
     fn record_end(&self, start: u32, block_end: u32) -> u32 {
-        let too_many = self.sections_from(start).get(SECTIONS_PER_TEXT);
-        let end = block_end.min(start + self.text_limit).min(too_many.map_or(u32::MAX, |it| it.0));
+        let limit = block_end.min(start + self.text_limit);
+        let sections = self.sections_from(start);
+        let is_piece = sections.first().is_some_and(|first| first.start < start);
+        let fits = |index, section: &Section| {
+            !is_piece && index < SECTIONS_PER_TEXT && section.end <= limit
+        };
+        let mut later = sections.iter().enumerate().skip(1);
+        let excluded = later.find(|&(index, section)| !fits(index, section));
+        let end = excluded.map_or(limit, |(_, section)| section.start.min(limit));
         let before = self.relocations.iter().take_while(|item| item.address < end);
         let mut cut = before.filter(|item| item.address + u32::from(item.length) > end);
         cut.find(|item| item.address > start).map_or(end, |item| item.address)
@@ -98,15 +116,15 @@ impl<'a> TextWriter<'a> {
         const READ_DATA: u8 = 0x06;
         const COMMAND_CHAINING: u8 = 0x40;
         let sections = self.sections_from(text.start);
-        let sections = &sections[..sections.partition_point(|&(start, _)| start < text.end)];
+        let sections = &sections[..sections.partition_point(|section| section.start < text.end)];
         let mut record = vec![TEXT_FOLLOWS, 0, 0, 0];
         record.put_u16(4 * sections.len());
         record.extend([0, 0, READ_DATA]);
         record.put_u24(text.start);
         record.extend([COMMAND_CHAINING, 0]);
         record.put_u16(text.len());
-        for (index, &(start, id)) in sections.iter().enumerate() {
-            let end = sections.get(index + 1).map_or(text.end, |next| next.0);
+        for (index, &Section { id, start, .. }) in sections.iter().enumerate() {
+            let end = sections.get(index + 1).map_or(text.end, |next| next.start);
             record.put_u16(id);
             record.put_u16((start.max(text.start)..end).len());
         }

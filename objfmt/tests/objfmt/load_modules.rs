@@ -9,7 +9,7 @@ proptest! {
     #![proptest_config(seeded(60))]
 
     #[test]
-    fn records_keep_within_the_limits_of_program_fetch(
+    fn records_keep_within_the_limits_of_fetch_and_of_iewl(
         member in generate::member(prop_oneof![vec(5..9000u32, 1..6), vec(5..20u32, 100..200)]),
         block_size in prop_oneof![Just(1024), BLOCK_SIZES],
     ) {
@@ -22,6 +22,9 @@ proptest! {
             if name == "control" {
                 let listed: usize = (18..block.len()).step_by(4).map(|at| halfword(block, at)).sum();
                 prop_assert_eq!(listed, blocks[index + 1].len());
+                let is_border = |address| address == member.module.length || member.module.symbols.iter().any(|it| it.address == address);
+                let is_whole = is_border(text_end) && is_border(text_end + listed as u32);
+                prop_assert!(is_whole || block.len() == 16 + 4, "a piece of a section must be alone");
                 text_end += listed as u32;
                 let is_cut = |it: &deck::Relocation| (it.address + 1..it.address + u32::from(it.length)).contains(&text_end);
                 prop_assert!(!constants.iter().any(is_cut));
