@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use jcl::{DataSetName, DataSetUse, Dcb, Definition, Disposal, Job, Status, Target};
 use s370::ebcdic::Name;
-use s370emu::dataset::{DataSet, Encoding, Format, Label, Location, member_file};
+use s370emu::dataset::{DataSet, Encoding, Format, Label, Location};
 use source::Diagnostic;
 use tempfile::TempDir;
 
@@ -43,8 +43,7 @@ pub struct Allocated<'a> {
 pub struct Part<'a> {
     pub definition: &'a Definition,
     pub data_set: DataSet,
-    /// The whole library, if a member is named.
-    pub library: Option<PathBuf>,
+
     /// The step has given `data_set` its label, by creating or writing it.
     pub has_new_label: bool,
     was_created: bool,
@@ -124,8 +123,7 @@ impl<'a> Allocator<'a> {
         let mut data_set = DataSet::new(Location::Dummy);
         data_set.label.format = self.format(&definition.dcb)?;
         data_set.long_lines = false;
-        let mut part =
-            Part { definition, data_set, library: None, has_new_label: false, was_created: false };
+        let mut part = Part { definition, data_set, has_new_label: false, was_created: false };
         match &definition.target {
             Target::Dummy => {}
             Target::Instream(lines) => {
@@ -175,11 +173,7 @@ impl<'a> Allocator<'a> {
         // A file that the user put there has no attributes, and is host text like any other.
         part.data_set.long_lines = !self.unkept.contains(&used.name) && !part.was_created;
         part.has_new_label = part.was_created;
-        part.data_set.location = Location::Path(match used.member {
-            Some(member) if path.is_dir() => member_file(&path, member)?,
-            _ => path.clone(),
-        });
-        part.library = used.member.map(|_| path);
+        (part.data_set.location, part.data_set.member) = (Location::Path(path), used.member);
         if part.was_created {
             self.unkept.insert(&used.name);
         }

@@ -3,15 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use jcl::Target;
 use linker::{Contents, Input, Linked};
 use objfmt::container::Kind;
 use objfmt::deck::{self, DeckItem};
 use s370::ebcdic::Name;
 use s370emu::Outcome;
-use s370emu::dataset::store_load_module;
+use s370emu::dataset::{DataSet, store_load_module};
 
-use super::programs::{Call, StepRun};
+use super::programs::{Call, StepRun, in_dd};
 use super::translate::Switches;
 use crate::build::{self, Builder, LibraryPath, LinkOptions, Program};
 use crate::failure::Failure;
@@ -31,16 +30,12 @@ const INCLUDE_RUN_TIME: [&str; 2] = ["INCLUDE", "SYSLIB(PASCALL)"];
 impl StepRun<'_, '_, '_> {
     /// Links SYSLIN into SYSLMOD.
     pub fn link_edit(&mut self) -> Result<u16, Failure> {
-        self.required(SYSLMOD)?;
-        let output = &self.allocated.parts(SYSLMOD)[0];
-        let library = output.library.as_ref().or(output.data_set.location.path()).cloned();
-        let member =
-            if let Target::DataSet(used) = &output.definition.target { used.member } else { None };
+        let DataSet { location, member, .. } = self.required(SYSLMOD)?.swap_remove(0);
         let switches = Switches(&self.step.parm);
         let (linked, code) = self.link(SYSLIN, &switches, member.unwrap_or(TEMPNAME))?;
         self.print_map(SYSPRINT, &switches, &linked)?;
         for Linked { member, .. } in linked {
-            let Some(library) = &library else { break };
+            let Some(library) = location.path() else { break };
             store_load_module(library, member)
                 .map_err(|cause| Failure::io("write", library, &cause))?;
         }
@@ -115,10 +110,14 @@ impl StepRun<'_, '_, '_> {
             .filter(|dd| *dd != SYSLIB && words.contains(&dd.to_string().as_str()));
         let mut libraries = Vec::new();
         for dd in [SYSLIB].into_iter().chain(mentioned) {
-            for part in self.allocated.parts(dd) {
+            for data_set in self.allocated.data_sets(dd) {
                 // An INCLUDE from SYSLMOD names its own member.
-                let whole = part.library.as_ref().filter(|_| dd == SYSLMOD);
-                let Some(path) = whole.or(part.data_set.location.path()) else { continue };
+                let location = if dd == SYSLMOD {
+                    data_set.location
+                } else {
+                    data_set.sequential_location().map_err(in_dd(dd))?
+                };
+                let Some(path) = location.path() else { continue };
                 let paths = load_modules_in(path)?.into_iter().chain([path.clone()]);
                 libraries.extend(paths.map(|path| LibraryPath { dd: Some(dd), path }));
             }

@@ -67,10 +67,7 @@ impl StepRun<'_, '_, '_> {
     pub fn libraries(&self) -> Result<Vec<Arc<LoadLibrary>>, Failure> {
         let own =
             self.allocated.program_library.clone().map(|path| DataSet::new(Location::Path(path)));
-        let steplib = self.allocated.parts(STEPLIB).iter().map(|part| match &part.library {
-            Some(path) => DataSet::new(Location::Path(path.clone())),
-            None => part.data_set.clone(),
-        });
+        let steplib = self.allocated.data_sets(STEPLIB);
         run::step_libraries(&own.into_iter().chain(steplib).collect::<Vec<_>>())
     }
 

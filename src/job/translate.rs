@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use jcl::Target;
 use objfmt::CARD_LENGTH;
 use s370::ebcdic::Name;
-use s370emu::dataset::{DataSet, Encoding, Ending, Format};
+use s370emu::dataset::{Encoding, Ending, Format, Location};
 use source::{FileId, Style};
 
 use super::allocation::Part;
@@ -81,10 +81,13 @@ impl StepRun<'_, '_, '_> {
             parts.iter().map(|part| self.source_text(dd, part)).collect::<Result<String, _>>()?;
         let (name, first_line) = match parts {
             [Part { definition, .. }] if let Target::Instream(lines) = &definition.target => {
-                (self.deck.name().into(), Some(lines.start))
+                // Its lines count from the DD, and its includes are beside the job.
+                (Path::new(self.deck.name()).with_file_name(dd.to_string()), Some(lines.start))
             }
-            [Part { data_set, .. }] if let Some(path) = data_set.location.path() => {
-                (path.clone(), None)
+            [Part { data_set, .. }]
+                if let Ok(Location::Path(path)) = data_set.sequential_location() =>
+            {
+                (path, None)
             }
             _ => (PathBuf::from(dd.to_string()), None),
         };
@@ -110,7 +113,8 @@ impl StepRun<'_, '_, '_> {
 
     /// Text is taken as it is, since a source may have characters that no code page has.
     fn source_text(&self, dd: Name, part: &Part) -> Result<String, Failure> {
-        let (host, DataSet { location, label, .. }) = (&self.installation.host, &part.data_set);
+        let (host, label) = (&self.installation.host, part.data_set.label);
+        let location = part.data_set.sequential_location().map_err(in_dd(dd))?;
         let mut text = String::new();
         match (&part.definition.target, location.path()) {
             (Target::Instream(lines), _) => text = self.deck.text(lines.clone()),

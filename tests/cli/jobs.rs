@@ -98,6 +98,14 @@ fn an_abend_decides_the_disposition_and_which_steps_run() {
 }
 
 #[test]
+fn a_member_of_what_is_no_folder_is_refused_and_nothing_is_overwritten() {
+    let folder = Folder::new();
+    folder.write("disk/FLAT", "mine\n");
+    folder.job(12, &copy("*\nnew", "DSN=FLAT(A),DISP=OLD"), "").says("it is no folder");
+    assert_eq!(folder.text("disk/FLAT"), "mine\n");
+}
+
+#[test]
 fn a_jcl_error_stops_the_job_before_its_first_step() {
     let folder = Folder::new();
     let steps = copy("DUMMY", "DSN=A,DISP=(,CATLG)") + &copy("DUMMY", "DSN='../B'");

@@ -20,14 +20,15 @@ use std::fmt;
 use std::io;
 use std::path::PathBuf;
 
-use s370::ebcdic::CodePage;
+use s370::ebcdic::{CodePage, Name};
 
 pub(crate) use blocks::{Packer, descriptor, unpack};
 pub use console::{Capture, Console};
 pub(crate) use disk::{Disk, DiskSink, SharedDisk, Ttr};
 pub use format::{Format, RecordFormat, RecordKind};
+use partitioned::member_file;
 pub(crate) use partitioned::{Entry, Library};
-pub use partitioned::{member_file, members_of_folder, read_load_library, store_load_module};
+pub use partitioned::{members_of_folder, read_load_library, store_load_module};
 pub(crate) use records::{Discard, RecordSource};
 pub use records::{Ending, RecordSink, Records};
 
@@ -35,6 +36,9 @@ pub use records::{Ending, RecordSink, Records};
 #[derive(Clone, Debug)]
 pub struct DataSet {
     pub location: Location,
+    /// The member that the DD names, if `location` is a library. Only sequential access is
+    /// confined to it; other programs find its name in the JFCB.
+    pub member: Option<Name>,
     pub label: Label,
     /// Output goes after what is there already (`DISP=MOD`).
     pub append: bool,
@@ -83,7 +87,24 @@ pub struct Host {
 impl DataSet {
     pub fn new(location: Location) -> Self {
         let label = Label::default();
-        Self { location, label, append: false, printer: false, long_lines: true }
+        Self { location, member: None, label, append: false, printer: false, long_lines: true }
+    }
+
+    /// Where the records are for sequential access.
+    pub fn sequential_location(&self) -> io::Result<Location> {
+        let member = match (self.member, self.location.path()) {
+            (Some(name), Some(folder)) if folder.is_dir() => member_file(folder, name),
+            (Some(name), Some(_)) => Err(bad_data(format!(
+                "it is no folder, so {name} cannot be read or written by itself"
+            ))),
+            _ => return Ok(self.location.clone()),
+        };
+        member.map(Location::Path).map_err(|error| self.location.blame(error))
+    }
+
+    /// This data set, or its member as a data set of its own.
+    pub(crate) fn sequential(&self) -> io::Result<Self> {
+        Ok(Self { location: self.sequential_location()?, member: None, ..self.clone() })
     }
 
     /// Whether this is a file that is yet to be created.
@@ -96,6 +117,7 @@ impl Host {
     /// Opens a concatenation, to be read as records of a complete `format`.
     pub fn read(&self, parts: &[DataSet], format: Format) -> io::Result<Records> {
         let sources = parts.iter().map(|part| {
+            let part = &part.sequential()?;
             let source =
                 reader::open(part, format, self).map_err(|error| part.location.blame(error));
             Ok((part.location.clone(), source?))
@@ -105,6 +127,7 @@ impl Host {
 
     /// Opens a data set, to be written with records of a complete `format`.
     pub fn write(&self, data_set: &DataSet, format: Format) -> io::Result<Box<dyn RecordSink>> {
+        let data_set = &data_set.sequential()?;
         writer::open(data_set, format, self).map_err(|error| data_set.location.blame(error))
     }
 

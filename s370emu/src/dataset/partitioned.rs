@@ -119,7 +119,7 @@ fn is_storable(member: &Member) -> bool {
 }
 
 /// The file that is, or is to be, the member `name` of `folder`. It is always inside the folder.
-pub fn member_file(folder: &Path, name: Name) -> io::Result<PathBuf> {
+pub(super) fn member_file(folder: &Path, name: Name) -> io::Result<PathBuf> {
     let text = name.to_string();
     let is_allowed = |c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || "@#$".contains(c);
     if text.is_empty() || !text.chars().all(is_allowed) {
@@ -177,10 +177,8 @@ impl Library {
             Part::Folder(files) => match read_unloaded(&files[&name])? {
                 Some(library) => copy_blocks(&library, name, &self.disk, &mut self.input_end)?,
                 None => {
-                    let file = DataSet {
-                        location: Location::Path(files[&name].clone()),
-                        ..data_set.clone()
-                    };
+                    let location = Location::Path(files[&name].clone());
+                    let file = DataSet { location, member: None, ..data_set.clone() };
                     let start = Ttr { track: self.input_end.track + 1, record: 0 };
                     let mut sink = DiskSink::new(self.disk.clone(), start, format);
                     host.read(&[file], format)?.copy_to(&mut sink)?;
@@ -223,8 +221,7 @@ impl Library {
         if !path.exists() {
             fs::create_dir(path).map_err(blame)?;
         }
-        let location = Location::Path(member_file(path, name).map_err(blame)?);
-        let file = DataSet { location, append: false, ..data_set.clone() };
+        let file = DataSet { member: Some(name), append: false, ..data_set.clone() };
         host.unload(&self.disk, first_block.before(), &file, format).map(drop)
     }
 

@@ -117,6 +117,7 @@ pub fn build(machine: &mut Machine, program: Name, dd_names: impl Iterator<Item 
         (IRB + 0x1C, PRB),
         (DEB, TCB),
         (DEB + 0x10, 0x0100_0000), // DEBNMEXT
+        (DEB + 0x1C, 0x0400_0000), // DEBEXSCL: an extent has 16 bytes
         (DEB + 0x20, UCB),
         (DEB + 0x2C, 0x001D_FFFF), // the extent's last head, and its tracks
         (DUMMY_DEB, TCB),
@@ -146,6 +147,15 @@ pub fn device_characteristics() -> [u8; 12] {
         512,
     ];
     std::array::from_fn(|index| halfwords[index / 2].to_be_bytes()[index % 2])
+}
+
+/// The extent block of a library whose DD names a member, which follows the extent.
+pub fn member_deb(machine: &Machine, member: Name) -> Vec<u8> {
+    const DEBAMLNG: usize = 4;
+    let mut deb = machine.bytes(DEB, 0x30);
+    deb[DEBAMLNG] = member.0.len() as u8;
+    deb.extend(member.0);
+    deb
 }
 
 /// The offset in the TIOT of the DD with this place in the order of names.

@@ -137,7 +137,8 @@ impl Supervisor {
         self.enforce_time_limit()?;
         match self.timer.interval {
             Some(interval) if self.left_of(interval).is_zero() && !self.is_in_timer_exit() => {
-                self.expire(interval)
+                self.timer.interval = None;
+                self.enter_timer_exit(interval.exit)
             }
             _ => Ok(()),
         }
@@ -165,13 +166,13 @@ impl Supervisor {
         if self.clocks.processor_time() < limit.saturating_add(grace) {
             return Ok(());
         }
+        let can_warn = !self.timer.is_in_grace && !self.is_in_timer_exit();
         match &mut self.timer.interval {
-            Some(Interval { timeline: Timeline::Task, end, exit: 1.. })
-                if !self.timer.is_in_grace =>
-            {
-                *end = Duration::ZERO;
+            Some(Interval { timeline: Timeline::Task, exit: exit @ 1.., .. }) if can_warn => {
+                // The interval runs on without its exit, so that TTIMER still tells the time used.
+                let exit = std::mem::take(exit);
                 self.timer.is_in_grace = true;
-                Ok(())
+                self.enter_timer_exit(exit)
             }
             _ => Err(Abend::system(
                 0x322,
@@ -181,9 +182,8 @@ impl Supervisor {
         }
     }
 
-    fn expire(&mut self, interval: Interval) -> Result {
-        self.timer.interval = None;
-        if interval.exit == 0 {
+    fn enter_timer_exit(&mut self, exit: u32) -> Result {
+        if exit == 0 {
             return Ok(());
         }
         let save_area = match self.timer.save_area {
@@ -193,7 +193,7 @@ impl Supervisor {
         self.timer.save_area = Some(save_area);
         let interrupted = State::of(&self.machine);
         nucleus::show_interrupted(&mut self.machine, interrupted);
-        self.enter(RequestKind::TimerExit, interval.exit)?;
+        self.enter(RequestKind::TimerExit, exit)?;
         self.machine.set_register(13, save_area);
         Ok(())
     }

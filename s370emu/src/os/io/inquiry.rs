@@ -13,6 +13,7 @@ const NO_DD: u32 = 4;
 // The job file control block.
 const JFCB_LENGTH: usize = 176;
 pub const JFCB_MEMBER: usize = 44;
+const JFCB_IS_MEMBER: usize = 86;
 const JFCB_DISPOSITION: usize = 87;
 const JFCB_DSORG: usize = 98;
 const JFCB_RECFM: usize = 100;
@@ -100,8 +101,10 @@ impl Dd {
             _ if data_set.append => 0x80,
             _ => 0x40,
         };
-        let fields: [(usize, &[u8]); 9] = [
-            (0, &[BLANK; JFCB_MEMBER + 8]),
+        let fields: [(usize, &[u8]); 11] = [
+            (0, &[BLANK; JFCB_MEMBER]),
+            (JFCB_MEMBER, &data_set.member.unwrap_or(Name::BLANK).0),
+            (JFCB_IS_MEMBER, &[data_set.member.is_some().into()]),
             (0, &data_set_name),
             (JFCB_DISPOSITION, &[disposition]),
             (JFCB_DSORG, &[if is_folder { 0x02 } else { 0 }]),

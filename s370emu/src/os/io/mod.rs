@@ -45,6 +45,8 @@ struct Dd {
     disk: Option<SharedDisk>,
     /// Kept from one OPEN to the next, since programs remember where members are.
     library: Option<Rc<RefCell<Library>>>,
+    /// The address of its own extent block, if it has needed one.
+    deb: Option<u32>,
 }
 
 struct OpenDcb {
@@ -81,7 +83,7 @@ impl DataManagement {
     ) -> Self {
         let dds = dds.into_iter().filter(|(_, data_sets)| !data_sets.is_empty());
         let dds = dds.map(|(name, data_sets)| {
-            (name, Dd { data_sets, written: None, disk: None, library: None })
+            (name, Dd { data_sets, written: None, disk: None, library: None, deb: None })
         });
         Self {
             dds: dds.collect(),

@@ -16,7 +16,7 @@ use super::{Access, Buffer, Dd, OpenDcb};
 use crate::cpu::ADDRESS_MASK;
 use crate::dataset::{
     DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordSink,
-    Records, SharedDisk, Ttr, member_file,
+    Records, SharedDisk, Ttr,
 };
 use crate::os::nucleus::{self, Routine};
 use crate::os::{Abend, Guest, RequestKind, Result, Supervisor};
@@ -123,16 +123,29 @@ impl Supervisor {
             self.host.console.log(format!("DD {dd_name} cannot be opened: {error}"));
             return Ok(None);
         }
-        let is_dummy = opening.data_sets[0].location == Location::Dummy;
+        let deb = self.deb(dd_name, &opening.data_sets[0])?;
         self.machine
             .write_u16(dcb.field(dcb::OPEN_TIOT_OFFSET), nucleus::tiot_offset(index) as u16);
         self.machine.write(dcb.field(dcb::OPEN_MACRF), &macrf);
-        self.machine.write_u32(
-            dcb.field(dcb::DEB),
-            if is_dummy { nucleus::DUMMY_DEB } else { nucleus::DEB },
-        );
+        self.machine.write_u32(dcb.field(dcb::DEB), deb);
         self.machine.write_u8(dcb.field(dcb::DEVICE_TYPE), 0x20 | (nucleus::DISK_TYPE & 0xF) as u8);
         Ok(Some(opening))
+    }
+
+    /// The linkage editor looks in the DEB for the member that its output is to become.
+    fn deb(&mut self, dd_name: Name, data_set: &DataSet) -> Result<u32> {
+        match (data_set.member, self.files.dds[&dd_name].deb) {
+            _ if data_set.location == Location::Dummy => Ok(nucleus::DUMMY_DEB),
+            (None, _) => Ok(nucleus::DEB),
+            (Some(_), Some(address)) => Ok(address),
+            (Some(member), None) => {
+                let deb = nucleus::member_deb(&self.machine, member);
+                let address = self.system_storage(deb.len() as u32)?;
+                self.machine.write(address, &deb);
+                self.files.dds.entry(dd_name).and_modify(|dd| dd.deb = Some(address));
+                Ok(address)
+            }
+        }
     }
 
     /// Finds the data sets, and fills the DCB's empty attributes with theirs.
@@ -153,10 +166,8 @@ impl Supervisor {
         let mut format = dcb.format(machine).or(first.label.format);
         if dcb.is_partitioned(machine) {
             format = format.or(dd.open_library(opening.intent.replaces())?.borrow().format());
-        } else if let (Some(member), Location::Path(path)) = (member, &mut first.location)
-            && path.is_dir()
-        {
-            *path = member_file(path, member)?;
+        } else {
+            *first = DataSet { member: member.or(first.member), ..first.clone() }.sequential()?;
         }
         let adapts = dcb.adapts(machine) && !dcb.wants_alignment(machine);
         if adapts && first.long_lines && format == Format::default() {

@@ -346,6 +346,27 @@ AREA     DS    CL176";
 }
 
 #[test]
+fn the_member_of_a_dd_is_read_by_itself_and_shows_in_the_jfcb_and_the_deb() {
+    let body = "
+         RDJFCB (LIB)
+         IS    CLC,AREA+44(8),=CL8'TWO'
+         OPEN  (LIB,,ONE)
+         L     1,LIB+44
+         IS    CLC,48(8,1),=CL8'TWO'
+         GET   ONE
+         IS    CLC,0(4,1),=C'two '
+         DONE
+EXITS    DC    0F'0',X'87',AL3(AREA)
+LIB      DCB   DDNAME=LIB,DSORG=PO,MACRF=R,EXLST=EXITS
+ONE      DCB   DDNAME=LIB,DSORG=PS,MACRF=GL
+AREA     DS    CL176";
+    let trial = Trial::new(body);
+    trial.create("two.txt", b"two");
+    let library = DataSet { member: Some(Name::truncated("TWO")), ..file(trial.folder.path()) };
+    trial.dd("LIB", library).run().returns(0);
+}
+
+#[test]
 fn build_and_getpool_make_pools_that_open_uses() {
     let body = "
          LA    1,POOL

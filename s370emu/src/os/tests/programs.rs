@@ -38,7 +38,8 @@ fn a_module_stays_until_every_load_is_deleted() {
          DELETE EP=COUNTER
          GETMAIN R,LV=8
          CR    1,2
-         BE    *+2
+         BNE   *+6
+         DC    H'0'
          DELETE EP=COUNTER
          IS    C,15,=F'0'
          DELETE EP=COUNTER

@@ -200,7 +200,8 @@ fn the_time_limit_goes_to_a_timer_exit_if_there_is_one() {
         step.limits.instructions = None;
         step.limits.time = Some(Duration::from_millis(1));
     };
-    spinning(8_000_000, "MVI 1(2),0").with(limited).run().returns(8);
+    let with_time_left = "MVI 1(2),0\n TTIMER\n LTR 0,0\n BNZ *+6\n DC H'0'";
+    spinning(8_000_000, with_time_left).with(limited).run().returns(8);
     Trial::new(" B *").with(limited).run().abends(&["S322", "1ms"]);
 }
 
