@@ -84,7 +84,7 @@ features! {
     Forall "the `forall` statement",
     Loop "the `loop` statement",
     Skeletons "a procedure skeleton",
-    InlineTypes "a type written out in a heading",
+    InlineTypes "a type written out where its name belongs",
     Exponentiation "the operator `**`",
     ReadStrings "reading a string",
     TypeChange "the type-change function",

@@ -69,7 +69,7 @@ impl Checker<'_> {
             Some(argument) => self.plain_argument(argument),
             None => self.standard_file(1, name.span)?,
         };
-        let is_text = self.types().is_text(file.ty);
+        let is_text = self.types().is_text(file.ty) && !self.follows(Rule::EarlySemantics);
         let (entry, need) = match (procedure, list.len()) {
             (Procedure::Get, _) => (if is_text { Entry::ReadChar } else { Entry::Get }, Need::Any),
             (Procedure::Put, _) => (if is_text { Entry::PutChar } else { Entry::Put }, Need::Any),

@@ -294,7 +294,17 @@ impl Checker<'_> {
     fn record(&mut self, list: &ast::FieldList, packed: bool) -> TypeId {
         let (mut record, start) =
             (Record { packed, names: FxHashMap::default() }, self.scopes.clock());
+        let outer_pointers = self.pending_pointers.len();
         let fields = self.field_list(list, None, &mut record);
+        for (_, target) in self.pending_pointers[outer_pointers..].to_vec() {
+            if let Some(field) =
+                record.names.get(&target.name).filter(|_| self.follows(Rule::Standard))
+            {
+                let message =
+                    format!("in this record `{}` is a field, not a type", self.text(target.span));
+                self.error(Fault::WrongClass, target.span, message).note(field.span, "the field");
+            }
+        }
         for name in record.names.into_values() {
             self.refuse_earlier_use(name, start);
         }
@@ -356,7 +366,11 @@ impl Checker<'_> {
         }
         let lists = syntax.variants.iter().map(|variant| &variant.0[..]);
         let labels = self.label_lists(lists, tag_type, Fault::VariantLabel, Fault::VariantTwice);
-        if self.follows(Rule::Standard) && tag_type != Basic::Unknown && !self.report.has_errors() {
+        let are_sound = labels
+            .iter()
+            .zip(&syntax.variants)
+            .all(|(read, written)| read.len() == written.0.len());
+        if self.follows(Rule::Standard) && tag_type != Basic::Unknown && are_sound {
             self.require_all_variants(&labels, tag_type, syntax.ty.span);
         }
         for (index, (labels, (_, list))) in labels.into_iter().zip(&syntax.variants).enumerate() {
@@ -369,7 +383,7 @@ impl Checker<'_> {
     fn require_all_variants(&mut self, labels: &[Vec<(i32, i32)>], tag_type: TypeId, span: Span) {
         let (low, high) = self.types().range(tag_type);
         let values = labels.iter().flatten().map(|label| label.0);
-        if values.clone().count() as u64 != self.types().count(tag_type)
+        if (values.clone().count() as u64) < self.types().count(tag_type)
             || !values.clone().all(|value| (low..=high).contains(&value))
         {
             let range = self.types().show_range(tag_type);

@@ -77,7 +77,12 @@ impl Lowering<'_> {
         let mut pass = |argument: &Expression| match self.types.is_scalar(argument.ty) {
             true => self.value(argument),
             false => {
-                let memory = self.structure(argument);
+                let is_file = self.types[argument.ty].has_file;
+                let memory = if is_file {
+                    self.whole(argument, Access::Write)
+                } else {
+                    self.structure(argument)
+                };
                 self.code.address(memory)
             }
         };

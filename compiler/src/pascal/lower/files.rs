@@ -47,7 +47,7 @@ impl Lowering<'_> {
 
     /// The value of a text file's buffer.
     pub(super) fn peek(&mut self, file: &Expression) -> Value {
-        let memory = self.place(file, Access::Read).memory();
+        let memory = self.place(file, Access::Write).memory();
         self.within_line(memory, Entry::Peek, |this, cursor| {
             this.code.load(Width::Byte, at(cursor))
         })
@@ -63,10 +63,10 @@ impl Lowering<'_> {
         let (is_text, is_early) = (self.types.is_text(file.ty), self.follows(Rule::EarlySemantics));
         let memory = match entry {
             Entry::Eof | Entry::Eoln | Entry::ReadChar | Entry::WriteChar if is_text => {
-                self.place(file, Access::Read).memory()
+                self.place(file, Access::Write).memory()
             }
             Entry::Eof if !self.tracks() && !is_early => {
-                let memory = self.place(file, Access::Read).memory();
+                let memory = self.place(file, Access::Write).memory();
                 return Some(self.code.load(Width::Word, memory.offset_by(file::AT_END)));
             }
             Entry::Get | Entry::Put | Entry::Reset | Entry::Rewrite

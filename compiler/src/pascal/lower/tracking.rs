@@ -132,8 +132,10 @@ impl Lowering<'_> {
     /// Records the variants that `new` names, and gives their tags the values.
     pub(super) fn fix_variants(&mut self, record: Memory, selections: &[Selection]) {
         for selection in selections {
-            let (part, state) =
-                (&self.types.parts[selection.part], self.code.int(self.fixed_state(selection)));
+            let (part, state) = (
+                &self.types.parts[selection.part],
+                self.code.int(FIXED | self.variant_number(selection)),
+            );
             self.code.store(Width::Word, record.offset_by(part.state as i32), state);
             if let Some(tag) = part.tag {
                 let (place, value) = (self.tag_place(record, tag), self.code.int(selection.value));
@@ -142,7 +144,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// Checks that `dispose` names the variants that `new` did.
+    /// Checks that `dispose` names active variants, and just those that `new` named, if any.
     pub(super) fn require_fixed_variants(
         &mut self,
         record: Memory,
@@ -150,15 +152,14 @@ impl Lowering<'_> {
         selections: &[Selection],
     ) {
         let mut next = self.types.field_list(ty).and_then(|list| list.part);
+        let Some(fixed) = next.map(|outermost| self.state(record, outermost, FIXED)) else {
+            return;
+        };
         for selection in selections {
             let (part, state) =
-                (&self.types.parts[selection.part], self.state(record, selection.part, -1));
-            self.trap_if(
-                state,
-                Relation::NotEqual,
-                self.fixed_state(selection),
-                trap::DISPOSE_TAGS,
-            );
+                (&self.types.parts[selection.part], self.state(record, selection.part, !UNDEFINED));
+            let wanted = self.code.binary_int(BinaryOp::Or, fixed, self.variant_number(selection));
+            self.code.trap_if(Test::new(state, Relation::NotEqual, wanted), trap::DISPOSE_TAGS);
             next = part
                 .variant_for(selection.value)
                 .and_then(|index| part.variants[index].fields.part);
@@ -186,7 +187,7 @@ impl Lowering<'_> {
                 Guard::Live(self.keep(pointer))
             }
             ExpressionKind::Buffer(file) if is_plain(file) => {
-                let memory = self.place(file, Access::Read).memory();
+                let memory = self.place(file, Access::Write).memory();
                 if self.types.is_text(file.ty) {
                     self.place(variable, Access::Write);
                 }
@@ -221,7 +222,7 @@ impl Lowering<'_> {
 
     /// `get`, `put`, `reset` or `rewrite` of a file that is not text, minding its buffer.
     pub(super) fn tracked_file_operation(&mut self, entry: Entry, file: &Expression) -> Value {
-        let memory = self.place(file, Access::Read).memory();
+        let memory = self.place(file, Access::Write).memory();
         let component =
             self.types.target(file.ty).filter(|&component| self.types.is_scalar(component));
         if let Some(component) = component.filter(|_| entry == Entry::Put) {
@@ -283,11 +284,10 @@ impl Lowering<'_> {
         self.code.binary_int(BinaryOp::And, state, mask)
     }
 
-    fn fixed_state(&self, selection: &Selection) -> i32 {
-        FIXED
-            | self.types.parts[selection.part]
-                .variant_for(selection.value)
-                .map_or(0, |index| index as i32 + 1)
+    fn variant_number(&self, selection: &Selection) -> i32 {
+        self.types.parts[selection.part]
+            .variant_for(selection.value)
+            .map_or(0, |index| index as i32 + 1)
     }
 }
 
