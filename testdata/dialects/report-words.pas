@@ -1,0 +1,32 @@
+(* p8000: dialect pascal1970 *)
+{ READS TWO NUMBERS, THEN WORDS UP TO A PERIOD }
+VAR LETTERS: ARRAY [1..10] OF CHAR;
+    WORD, FIRST: ALFA;
+    CH: CHAR;
+    A, B, I, LENGTH, LINES: INTEGER;
+BEGIN READ(A, B);
+  WRITE(A, B, A * B, EOL);
+  LINES := 0; FIRST := 'ZZZZZZZZZZ'; READ(CH);
+  WHILE CH ≠ '.' DO
+    IF (CH ≥ 'A') ∧ (CH ≤ 'Z') THEN
+      BEGIN LENGTH := 0;
+        FOR I := 1 TO 10 DO LETTERS[I] := ' ';
+        REPEAT LENGTH := LENGTH + 1;
+          IF LENGTH ≤ 10 THEN LETTERS[LENGTH] := CH;
+          READ(CH)
+        UNTIL (CH < 'A') ∨ (CH > 'Z');
+        PACK(LETTERS, 1, WORD);
+        WRITE(' ', WORD, '*', LENGTH);
+        IF WORD = 'CLASS' THEN TEXT(' IS A WORD-DELIMITER');
+        WRITE(EOL);
+        IF WORD < FIRST THEN FIRST := WORD
+      END
+    ELSE
+      BEGIN IF CH = EOL THEN LINES := LINES + 1;
+        READ(CH)
+      END;
+  UNPACK(FIRST, LETTERS, 1);
+  TEXT(' FIRST, BACKWARDS ');
+  FOR I := 10 DOWNTO 1 DO IF LETTERS[I] ≠ ' ' THEN WRITE(LETTERS[I]);
+  WRITE(EOL, LINES, INT('7') - INT('0'), ' ', CHR(INT('A') + 2), EOL)
+END.

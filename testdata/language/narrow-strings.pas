@@ -1,0 +1,24 @@
+(* p8000: dialect aaec1978 *)
+PROGRAM NARROW(OUTPUT);
+CONST MOTTO = 'SLOW AND STEADY';
+VAR NAME: ALFA; W: INTEGER;
+
+PROCEDURE CELL(S: ALFA; WIDTH: INTEGER);
+BEGIN
+  WRITE('<', S:WIDTH, '>')
+END;
+
+BEGIN
+  NAME := 'KINGSTON';
+  FOR W := 6 TO 9 DO
+    BEGIN
+      WRITE(W:2, ' ');
+      CELL(NAME, W);
+      WRITELN
+    END;
+  WRITELN(' <', MOTTO:4, '>');
+  WRITELN(' <', 'AB':1, '>');
+  WRITELN(' <', MOTTO:15, '>');
+  WRITELN(' <', MOTTO, '>');
+  WRITELN(' <', 12345:2, '>')
+END.

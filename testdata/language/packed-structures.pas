@@ -1,0 +1,36 @@
+(* p8000: dialect pascal8000 aaec1978 *)
+PROGRAM DENSE(OUTPUT);
+TYPE SUIT = (CLUB, DIAMOND, HEART, SPADE);
+     SLOT = PACKED RECORD
+       UP: BOOLEAN; FACE: SUIT; RANK: 0..255; COUNT: INTEGER;
+       SIGN: CHAR; DELTA: -5..5; WEIGHT: REAL; WIDE: 0..1000; LAST: CHAR
+     END;
+VAR ROW: PACKED ARRAY(.1..3.) OF SLOT;
+    FLAGS: PACKED ARRAY(.0..20.) OF BOOLEAN;
+    BOARD: PACKED ARRAY(.1..3, 1..5.) OF CHAR;
+    ODD3: ARRAY(.1..4.) OF PACKED ARRAY(.1..3.) OF 0..200;
+    I, J, SUM: INTEGER;
+BEGIN
+  FOR I := 1 TO 3 DO
+    WITH ROW(.I.) DO
+      BEGIN
+        LAST := 'Z'; WIDE := 333 * I; WEIGHT := I + 0.5; DELTA := 4 - 3 * I;
+        SIGN := CHR(ORD('A') + I); COUNT := -100000 * I; RANK := 85 * I; FACE := HEART; UP := ODD(I)
+      END;
+  ROW(.2.).FACE := SUCC(ROW(.2.).FACE); ROW(.1.).RANK := ROW(.3.).RANK - 1; ROW(.3.) := ROW(.2.);
+  ROW(.3.).UP := NOT ROW(.3.).UP;
+  FOR I := 1 TO 3 DO
+    WITH ROW(.I.) DO
+      WRITELN(UP:6, ORD(FACE):2, RANK:4, COUNT:8, SIGN:2, DELTA:3, WEIGHT:6:1, WIDE:5, LAST:2);
+  FOR I := 0 TO 20 DO FLAGS(.I.) := I MOD 3 = 0;
+  WRITE(' ');
+  FOR I := 1 TO 20 DO WRITE(ORD(FLAGS(.I.) OR FLAGS(.I - 1.)):1);
+  WRITELN;
+  FOR I := 1 TO 3 DO FOR J := 1 TO 5 DO BOARD(.I, J.) := CHR(ORD('0') + I + J);
+  BOARD(.2.)(.3.) := '*';
+  FOR I := 1 TO 3 DO BEGIN FOR J := 1 TO 5 DO WRITE(BOARD(.I, J.):2); WRITELN END;
+  FOR I := 1 TO 4 DO FOR J := 1 TO 3 DO ODD3(.I, J.) := 40 * I + J;
+  ODD3(.2.) := ODD3(.4.); SUM := 0;
+  FOR I := 1 TO 4 DO FOR J := 1 TO 3 DO SUM := SUM * 2 + ODD3(.I.)(.J.);
+  WRITELN(SUM)
+END.

@@ -1,0 +1,25 @@
+(* p8000: dialect pascal8000 aaec1978 *)
+PROGRAM NUMBERS(INPUT, OUTPUT);
+VAR I, J, K, COUNT: INTEGER; X, Y, Z: REAL; C, D: CHAR;
+    DIGIT: 0..9; V: ARRAY(.1..3.) OF INTEGER;
+BEGIN
+  READ(I, J, K);
+  WRITELN(I, J, K);
+  READLN;
+  READLN(X, Y, Z);
+  WRITELN(X:12:4, Y:12:4, Z:12:4);
+  READ(X, Y, Z);
+  WRITELN(X:14, Y:14, Z:14);
+  READ(I, C, J, D);
+  WRITELN(I:4, C:2, J:4, D:2, INPUT@:2);
+  READLN;
+  READ(DIGIT, V(.2.)); READLN(INPUT, V(.3.));
+  WRITELN(DIGIT:2, V(.2.), V(.3.));
+  WHILE NOT EOF(INPUT) DO
+    BEGIN
+      COUNT := 0; J := 0;
+      WHILE NOT EOLN(INPUT) DO BEGIN READ(I); J := J + I; COUNT := COUNT + 1 END;
+      READ(C);
+      WRITELN(COUNT:3, J:6, ' <', C, '>')
+    END
+END.
