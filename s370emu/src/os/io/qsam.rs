@@ -30,8 +30,9 @@ pub struct Getter {
 pub struct Putter {
     mode: Mode,
     sink: Box<dyn RecordSink>,
-    /// The program has been given the buffer, and what it puts there is yet to be written.
-    is_located: bool,
+    /// While the program has the buffer and what it puts there is yet to be written: DCBLRECL
+    /// as it was at that PUT, which is the length of an undefined record.
+    located: Option<u16>,
     data: Vec<u8>,
 }
 
@@ -83,14 +84,14 @@ impl Getter {
 
 impl Putter {
     pub fn new(mode: Mode, sink: Box<dyn RecordSink>) -> Self {
-        Self { mode, sink, is_located: false, data: Vec::new() }
+        Self { mode, sink, located: None, data: Vec::new() }
     }
 
     pub fn put(&mut self, machine: &mut Machine) -> Transfer {
         let Some(buffer) = self.mode.buffer else {
             let area = machine.pointer(0);
             machine.set_register(1, area);
-            return self.write(machine, area, self.mode.dcb);
+            return self.write(machine, area, self.mode.dcb.format(machine).lrecl);
         };
         self.write_located(machine)?;
         if self.mode.has_descriptors {
@@ -99,7 +100,7 @@ impl Putter {
         if self.mode.has_segments {
             machine.set_register(0, self.mode.format.longest_segment() as u32 + DESCRIPTOR_LENGTH);
         }
-        self.is_located = true;
+        self.located = Some(self.mode.dcb.format(machine).lrecl);
         machine.set_register(1, buffer);
         Ok(())
     }
@@ -108,14 +109,16 @@ impl Putter {
     pub fn put_from_input(&mut self, machine: &mut Machine) -> Transfer {
         let input = Dcb(machine.pointer(0));
         self.write_located(machine)?;
-        self.write(machine, machine.read_address(input.field(dcb::RECORD)), input)
+        self.write(
+            machine,
+            machine.read_address(input.field(dcb::RECORD)),
+            input.format(machine).lrecl,
+        )
     }
 
     pub fn write_located(&mut self, machine: &Machine) -> Transfer {
-        match self.mode.buffer {
-            Some(buffer) if std::mem::take(&mut self.is_located) => {
-                self.write(machine, buffer, self.mode.dcb)
-            }
+        match (self.mode.buffer, self.located.take()) {
+            (Some(buffer), Some(lrecl)) => self.write(machine, buffer, lrecl),
             _ => Ok(()),
         }
     }
@@ -131,8 +134,8 @@ impl Putter {
         self.sink.close()
     }
 
-    /// Writes the record at `area`, whose length is in `owner` if the format does not tell it.
-    fn write(&mut self, machine: &Machine, area: u32, owner: Dcb) -> Transfer {
+    /// Writes the record at `area`, whose length is `lrecl` if the format does not tell it.
+    fn write(&mut self, machine: &Machine, area: u32, lrecl: u16) -> Transfer {
         let Mode { format, has_descriptors, has_segments, .. } = self.mode;
         let [high, low, flags] = machine.read_array(area);
         let (start, length) = match format.recfm.kind() {
@@ -140,7 +143,7 @@ impl Putter {
             _ if has_descriptors => {
                 (area + DESCRIPTOR_LENGTH, u16::from_be_bytes([high, low]).wrapping_sub(4))
             }
-            _ => (area, machine.read_u16(owner.field(dcb::LRECL))),
+            _ => (area, lrecl),
         };
         if usize::from(length) > format.longest_record() {
             let length = length.wrapping_add((start - area) as u16);

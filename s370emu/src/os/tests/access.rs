@@ -85,6 +85,22 @@ fn a_prompt_is_out_before_input_is_awaited() {
 }
 
 #[test]
+fn an_undefined_record_has_the_length_that_was_set_when_it_was_located() {
+    let body = "
+         OPEN  (OUT,(OUTPUT))
+         MVI   OUT+83,2
+         PUT   OUT
+         MVC   0(4,1),=C'ABCD'
+         MVI   OUT+83,3
+         PUT   OUT
+         MVC   0(4,1),=C'EFGH'
+         MVI   OUT+83,4
+         DONE
+OUT      DCB   DDNAME=SYSPRINT,DSORG=PS,MACRF=PL,RECFM=U,BLKSIZE=80";
+    assert_eq!(run(body).returns(0).output, "AB\nEFG\n");
+}
+
+#[test]
 fn a_concatenation_is_read_as_one_and_may_hold_dummies() {
     let trial = copy("").file("IN", "a", Some(b"one\n")).dd("IN", DataSet::new(Location::Dummy));
     let ran = trial
