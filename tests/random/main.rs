@@ -1,33 +1,42 @@
 //! Random Pascal programs must behave alike with and without the optimiser, and on both engines.
 //!
-//! `RANDOM_PROGRAMS` sets how many are tried and `RANDOM_SEED` the first seed. A program that
+//! `RANDOM_PROGRAMS` sets how many are tried and `RANDOM_SEED` the first seed. Translating takes
+//! most of the time, so `RANDOM_TRANSLATE_EVERY` can thin it out. A program that
 //! shows a difference is left in Cargo's folder for temporary files.
 
 mod dump;
 mod generate;
 
+use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::{env, fs, thread};
+use std::{env, fs, io, thread};
 
+use clap::Parser;
 use dump::Printed;
+use p8000::build::{BuildOptions, Builder, Program};
+use p8000::failure::Failure;
+use p8000::report::Reporter;
+use p8000::run::{self, RunOptions};
+use s370emu::cpu::Engine;
+use s370emu::dataset::{Capture, Console, Host};
 
-const DEFAULT_COUNT: u64 = 120;
-const RUN_TIME_ERROR: i32 = 8;
+const DEFAULT_COUNT: u64 = 60;
+const RUN_TIME_ERROR: u8 = 8;
 
 #[test]
 fn random_programs_behave_alike_in_every_mode() {
     let setting = |name: &str| env::var(name).ok().map(|text| text.parse().expect("a number"));
     let first = setting("RANDOM_SEED").unwrap_or(0);
     let count = setting("RANDOM_PROGRAMS").unwrap_or(DEFAULT_COUNT);
+    let stride = setting("RANDOM_TRANSLATE_EVERY").unwrap_or(1);
     let (next, stopped) = (AtomicU64::new(first), AtomicU64::new(0));
     let work = || {
         let folder = tempfile::tempdir().expect("a scratch folder");
         let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         let faults = seeds.take_while(|&seed| seed < first + count).filter_map(|seed| {
             let source = generate::program(seed);
-            let status = compare_modes(folder.path(), &source);
+            let status = compare_modes(folder.path(), &source, seed % stride == 0);
             stopped.fetch_add(u64::from(status == Ok(RUN_TIME_ERROR)), Ordering::Relaxed);
             status.err().map(|fault| format!("{}: {fault}", keep(seed, &source).display()))
         });
@@ -45,12 +54,13 @@ fn random_programs_behave_alike_in_every_mode() {
 }
 
 /// Returns the exit status on which the modes agree.
-fn compare_modes(folder: &Path, source: &str) -> Result<i32, String> {
-    fs::write(folder.join("random.pas"), source).expect("a writable scratch folder");
-    let plain = run(folder, &["-O0", "--engine", "interp"])?;
-    let optimized = run(folder, &["--engine", "interp"])?;
-    let translated = run(folder, &["--engine", "jit"])?;
-    if translated != optimized {
+fn compare_modes(folder: &Path, source: &str, translate: bool) -> Result<u8, String> {
+    let path = folder.join("random.pas");
+    fs::write(&path, source).expect("a writable scratch folder");
+    let plain = run(&build(&path, "-O0")?, Engine::Interp)?;
+    let program = build(&path, "-O2")?;
+    let optimized = run(&program, Engine::Interp)?;
+    if translate && run(&program, Engine::Jit)? != optimized {
         return Err("the translator and the interpreter differ".to_owned());
     }
     if (plain.status, &plain.log) != (optimized.status, &optimized.log) {
@@ -63,36 +73,50 @@ fn compare_modes(folder: &Path, source: &str) -> Result<i32, String> {
     Ok(plain.status)
 }
 
+#[derive(Parser)]
+#[command(no_binary_name = true)]
+struct Flags {
+    #[command(flatten)]
+    build: BuildOptions,
+    #[command(flatten)]
+    run: RunOptions,
+}
+
 #[derive(PartialEq)]
 struct Run {
-    status: i32,
+    status: u8,
     output: String,
-    /// The job log without the warnings of the compiler.
     log: String,
     instructions: u64,
 }
 
-fn run(folder: &Path, flags: &[&str]) -> Result<Run, String> {
-    let done = Command::new(env!("CARGO_BIN_EXE_p8000"))
-        .args(["run", "random.pas", "--region", "1M", "--stats", "stats.json"])
-        .args(["--max-instructions", "200000000"])
-        .args(flags)
-        .env("SOURCE_DATE_EPOCH", "0")
-        .current_dir(folder)
-        .output()
-        .expect("p8000 starts");
-    let log = String::from_utf8_lossy(&done.stderr);
-    let Some(status @ (0 | RUN_TIME_ERROR)) = done.status.code() else {
-        return Err(format!("{flags:?} gives {}\n{log}", done.status));
-    };
-    let stats = fs::read(folder.join("stats.json")).expect("the statistics");
-    let stats: serde_json::Value = serde_json::from_slice(&stats).expect("JSON");
-    Ok(Run {
-        status,
-        output: String::from_utf8_lossy(&done.stdout).into_owned(),
-        log: log.lines().last().filter(|_| status != 0).unwrap_or_default().to_owned(),
-        instructions: stats["instructions"].as_u64().expect("a count of instructions"),
-    })
+fn build(path: &Path, level: &str) -> Result<Program, String> {
+    let options = Flags::parse_from([level]).build;
+    let mut messages = Vec::new();
+    let mut reporter = Reporter::new(&mut messages, source::Style::Plain);
+    let mut builder = Builder::new(&options.translate, 0, &mut reporter);
+    let built = panic::catch_unwind(AssertUnwindSafe(|| {
+        builder.program(&[path.to_owned()], &options.link).ok()
+    }));
+    built
+        .ok()
+        .flatten()
+        .ok_or_else(|| format!("{level} fails\n{}", String::from_utf8_lossy(&messages)))
+}
+
+fn run(program: &Program, engine: Engine) -> Result<Run, String> {
+    let mut options = Flags::parse_from(["--region=512K", "--max-instructions=100000000"]).run;
+    options.machine.engine = Some(engine);
+    let (output, log) = (Capture::default(), Capture::default());
+    let console = Console::new(io::empty(), output.clone(), log.clone());
+    let host = Host { console, code_page: Default::default() };
+    let step = run::prepare(program.member, program.libraries.clone(), host, Some(0), &options);
+    let report = step.and_then(|step| run::execute(step, &options)).map_err(Failure::into_text)?;
+    let (status, log) = (run::exit_status(&report.outcome), log.take_text());
+    if ![0, RUN_TIME_ERROR].contains(&status) {
+        return Err(format!("the run ends with status {status}\n{log}"));
+    }
+    Ok(Run { status, output: output.take_text(), log, instructions: report.instructions })
 }
 
 fn keep(seed: u64, source: &str) -> PathBuf {

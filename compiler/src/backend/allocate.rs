@@ -232,7 +232,10 @@ impl Allocator<'_> {
             self.hint(value, Wish::Half { of: value, odd: output_odd }, weight);
             return;
         }
-        let candidates = [(left, weight), (right, 0.9 * weight)];
+        // The younger operand is less likely to be tied to a register that outlives calls.
+        let right_is_younger = self.liveness.positions[right] > self.liveness.positions[left];
+        let candidates =
+            [(left, weight), (right, weight * if right_is_younger { 1.1 } else { 0.9 })];
         for &(operand, weight) in &candidates[..1 + usize::from(op.is_commutative())] {
             if !folded[operand] {
                 joins.by_instruction.push((value, operand, weight));

@@ -28,6 +28,24 @@ pub fn instruction(function: &mut Function, value: Value) -> Option<Folded> {
             let mut others = inputs.iter().map(|input| input.1).filter(|&input| input != value);
             others.next().filter(|&first| others.all(|other| other == first)).map(Folded::Value)
         }
+        Op::Call(ref call) => {
+            // A reference parameter is passed on as it came.
+            let plain = |&argument: &Value| match *function.op(argument) {
+                Op::Address(Memory {
+                    base: Base::Pointer(pointer),
+                    index: None,
+                    offset: 0,
+                    region: Region::Unknown,
+                }) if matches!(function.op(pointer), Op::Parameter(_)) => pointer,
+                _ => argument,
+            };
+            call.arguments.iter().any(|argument| plain(argument) != *argument).then(|| {
+                Folded::Op(Op::Call(Box::new(Call {
+                    arguments: call.arguments.iter().map(plain).collect(),
+                    ..**call
+                })))
+            })
+        }
         Op::Unary(op, operand) => unary(function, op, operand).map(Folded::Value),
         Op::Binary(op, left, right) => binary(function, op, left, right),
         Op::CheckRange(RangeCheck { value, low, high, .. }) => {

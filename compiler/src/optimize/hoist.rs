@@ -3,17 +3,28 @@
 //! A check moves only if it is the first thing that the loop would do anyway, so the same error
 //! is met after the same output.
 
+use rustc_hash::FxHashMap;
+
 use crate::ir::*;
 
 pub fn run(function: &mut Function) {
     let (cfg, loops) = with_preheaders(function);
     let frequencies = loops.frequencies(function, &cfg);
     let mut homes = function.homes();
+    let mut replacements = Replacements::default();
     for (around, data) in loops.loops.iter() {
         let Some(preheader) = loops.preheader(function, &cfg, around) else { continue };
         let writes = loops.writes(function, around);
-        let mut hoister =
-            Hoister { function, loops: &loops, homes: &mut homes, around, preheader, writes };
+        let mut hoister = Hoister {
+            function,
+            loops: &loops,
+            homes: &mut homes,
+            around,
+            preheader,
+            writes,
+            replacements: &mut replacements,
+            moved: FxHashMap::default(),
+        };
         for &block in &data.blocks {
             if loops.innermost(block) == Some(around)
                 && frequencies[block] >= frequencies[preheader]
@@ -22,6 +33,7 @@ pub fn run(function: &mut Function) {
             }
         }
     }
+    replacements.apply(function);
 }
 
 /// Gives each loop one block through which it is entered, and returns the new analyses.
@@ -72,6 +84,9 @@ struct Hoister<'a> {
     around: Loop,
     preheader: Block,
     writes: Vec<Write>,
+    /// What has been moved, since separate paths through the loop may compute the same.
+    moved: FxHashMap<Op, Value>,
+    replacements: &'a mut Replacements,
 }
 
 impl Hoister<'_> {
@@ -80,14 +95,16 @@ impl Hoister<'_> {
         let mut body = std::mem::take(&mut self.function.blocks[block].body);
         let mut passed = Vec::new();
         body.retain(|&value| {
+            self.function.instructions[value]
+                .op
+                .map_values(|operand| self.replacements.resolve(operand));
             let mut is_invariant = true;
             self.function.op(value).operands(|&operand| is_invariant &= self.is_invariant(operand));
             if is_invariant && self.can_move(value, comes_first) {
                 if self.function.can_trap(value) {
                     passed.drain(..).for_each(|assignment| self.describe_first_trip(assignment));
                 }
-                self.function.blocks[self.preheader].body.push(value);
-                self.homes[value] = Some(self.preheader);
+                self.move_out(value);
                 return false;
             }
             comes_first &=
@@ -100,6 +117,18 @@ impl Hoister<'_> {
             true
         });
         self.function.blocks[block].body = body;
+    }
+
+    fn move_out(&mut self, value: Value) {
+        self.homes[value] = Some(self.preheader);
+        let first = *self.moved.entry(self.function.op(value).clone()).or_insert(value);
+        if first == value {
+            self.function.blocks[self.preheader].body.push(value);
+        } else {
+            let fits_address = self.function.instructions[value].fits_address;
+            self.function.instructions[first].fits_address &= fits_address;
+            self.replacements.add(value, first);
+        }
     }
 
     fn is_invariant(&self, value: Value) -> bool {

@@ -24,7 +24,7 @@ const PROGRAM_BUDGET: u32 = 30_000;
 pub fn program(seed: u64) -> String {
     let mut random = Random(seed);
     let mut generator = Generator {
-        recklessness: *random.pick(&[0, 0, 0, 2, 8, 25]),
+        recklessness: *random.pick(&[0, 0, 10, 40, 100, 250]),
         random,
         text: String::new(),
         variables: Vec::new(),

@@ -16,11 +16,9 @@ impl Emitter<'_> {
         };
         for &block in self.plan.shaped.layout[1..].iter().rev() {
             let data = &self.function.blocks[block];
-            let is_silent =
-                |&value: &Value| matches!(self.function.op(value), Op::Describe(..) | Op::Phi(_));
             if let Terminator::Jump(target) = data.terminator
                 && block != self.framed_from
-                && data.body.iter().all(is_silent)
+                && self.is_silent(block)
                 && self.phi_moves(block, target).is_empty()
                 && self.loop_pairs_filled_in(block).is_empty()
             {
@@ -38,7 +36,17 @@ impl Emitter<'_> {
                 for (register, value) in self.loop_pairs_filled_in(block) {
                     self.load_into(register, value);
                 }
-                self.jump(target, following);
+                match self
+                    .loop_test_at(target)
+                    .filter(|_| Some(self.destinations[target]) != following)
+                {
+                    Some(latch) => {
+                        self.site = self.function.blocks[latch].site;
+                        self.held.clear();
+                        self.terminator(latch, following);
+                    }
+                    None => self.jump(target, following),
+                }
             }
             Terminator::Branch { test, then, otherwise } => {
                 match self.plan.allocation.pairs.steps.get(&block) {
@@ -61,6 +69,27 @@ impl Emitter<'_> {
             Terminator::Unreachable => {}
             Terminator::Switch { .. } => unreachable!("switches are lowered before this"),
         }
+    }
+
+    /// The block to which `target` leads, if that does nothing but decide whether to go round a
+    /// loop again. Repeating its test is quicker than jumping to it.
+    fn loop_test_at(&self, target: Block) -> Option<Block> {
+        let block = self.destinations[target];
+        let Terminator::Branch { then, otherwise, .. } = self.function.blocks[block].terminator
+        else {
+            return None;
+        };
+        let Shaped { cfg, loops, .. } = self.plan.shaped;
+        let goes_back = [then, otherwise].iter().any(|&next| {
+            loops.headed_by(self.destinations[next]).is_some()
+                && cfg.dominates(self.destinations[next], block)
+        });
+        (goes_back && self.is_silent(block) && loops.headed_by(block).is_none()).then_some(block)
+    }
+
+    fn is_silent(&self, block: Block) -> bool {
+        let mut body = self.function.blocks[block].body.iter();
+        body.all(|&value| matches!(self.function.op(value), Op::Describe(..) | Op::Phi(_)))
     }
 
     fn label_of(&self, block: Block) -> Label {

@@ -38,7 +38,13 @@ impl Emitter<'_> {
             };
             Some(Move { to: self.location(value), from, value })
         });
-        self.move_all(moves.collect());
+        let moves: Moves = moves.collect();
+        let in_registers = moves.iter().filter_map(|step| match step.from {
+            Location::Register(register) => Some((register, step.value)),
+            _ => None,
+        });
+        self.held.extend(in_registers);
+        self.move_all(moves);
     }
 
     pub(super) fn epilogue(&mut self, result: Option<Value>) {
@@ -94,7 +100,7 @@ impl Emitter<'_> {
             Callee::Indirect(_) => self.push(Item::CallEntry),
         }
         self.note_changed(RegisterSet::VOLATILE);
-        self.sign_shown = None;
+        self.forget_condition_code();
         if let Some(kind) = call.result {
             self.define(value, Register::result(kind));
         }

@@ -63,7 +63,9 @@ struct Emitter<'a> {
     scratch_taken: u8,
     /// The register whose sign the condition code shows.
     sign_shown: Option<Register>,
-    /// Values defined in this block that are still in their registers, needed or not.
+    /// The register for which it shows at least whether that is zero.
+    zero_shown: Option<Register>,
+    /// The values that this block has put in registers and that are still there, needed or not.
     held: Vec<(Register, Value)>,
 }
 
@@ -90,6 +92,7 @@ impl<'a> Emitter<'a> {
             lacks_frame: false,
             scratch_taken: 0,
             sign_shown: None,
+            zero_shown: None,
             held: Vec::new(),
         }
     }
@@ -132,7 +135,7 @@ impl<'a> Emitter<'a> {
         let data = &self.function.blocks[block];
         self.journal.start_block(block, self.next_item());
         self.held.clear();
-        self.sign_shown = None;
+        self.forget_condition_code();
         if self.destinations[block] != block {
             data.body.iter().for_each(|&value| self.instruction(value));
             return;
@@ -215,13 +218,16 @@ impl<'a> Emitter<'a> {
         self.scratch_taken = 0;
         let changed = self.changed_in_step;
         self.journal.fill(entry, Event::Clobber(changed));
-        self.held.retain(|&(register, _)| !changed.contains(register));
     }
 
     fn note_held(&mut self, value: Value) {
         if let Location::Register(register) = self.location(value) {
             self.held.push((register, value));
         }
+    }
+
+    fn holds(&self, register: Register, value: Value) -> bool {
+        self.held.contains(&(register, value))
     }
 
     fn place_of(&self, description: Description, position: u32) -> Option<Place> {
@@ -233,9 +239,9 @@ impl<'a> Emitter<'a> {
                 Some(Place::Constant(u64::from((number / divisor).wrapping_add(bias) as u32) << 32))
             }
             (&Op::Real(bits), _) => Some(Place::Constant(bits)),
-            (_, Location::Register(register)) => (is_live
-                || self.held.contains(&(register, value)))
-            .then_some(Place::Register(register, scale)),
+            (_, Location::Register(register)) => {
+                (is_live || self.holds(register, value)).then_some(Place::Register(register, scale))
+            }
             (_, location) => {
                 let offset = self.frame_offset(location).filter(|_| is_live)?;
                 let is_int = self.function.type_of(value) == Type::Int;
@@ -259,7 +265,7 @@ impl<'a> Emitter<'a> {
 
     fn place_label(&mut self, label: Label) {
         self.items.push(Item::Label { label, loops_cut: self.loop_depth + 1 });
-        self.sign_shown = None;
+        self.forget_condition_code();
     }
 
     fn push(&mut self, item: Item) {
@@ -269,7 +275,12 @@ impl<'a> Emitter<'a> {
         self.items.push(item);
     }
 
+    fn forget_condition_code(&mut self) {
+        (self.sign_shown, self.zero_shown) = (None, None);
+    }
+
     fn note_changed(&mut self, registers: RegisterSet) {
+        self.held.retain(|&(register, _)| !registers.contains(register));
         self.changed |= registers;
         self.changed_in_step |= registers;
         self.lacks_frame |= !self.state.registers_saved && registers.intersects(RegisterSet::SAVED);
@@ -289,6 +300,7 @@ impl<'a> Emitter<'a> {
             _ => RegisterSet::of(r1),
         };
         self.note_changed(changed);
+        self.zero_shown = matches!(op, N | NR | O | OR | X | XR).then_some(r1);
         self.sign_shown = match op {
             A | AH | AR | S | SH | SR | LCR | LPR | LTR | SLA | SRA | AD | ADR | SD | SDR
             | LTDR => Some(r1),
@@ -319,13 +331,13 @@ impl<'a> Emitter<'a> {
     }
 
     fn si(&mut self, op: Machine, storage: Storage, immediate: u8) {
-        self.sign_shown = None;
+        self.forget_condition_code();
         self.push(Item::Instruction { op, fields: immediate, first: Some(storage), second: None });
     }
 
     /// `length` is from 1 to 256.
     fn ss(&mut self, op: Machine, length: u32, first: Storage, second: Storage) {
-        self.sign_shown = None;
+        self.forget_condition_code();
         self.push(Item::Instruction {
             op,
             fields: (length - 1) as u8,

@@ -29,6 +29,7 @@ impl Emitter<'_> {
         let (fresh, mut pending): (Moves, Moves) = moves
             .into_iter()
             .filter(|step| step.to != step.from)
+            .filter(|step| !matches!(step.to, Location::Register(to) if self.holds(to, step.value)))
             .partition(|step| step.from == Location::Nowhere);
         while !pending.is_empty() {
             let is_free = |step: &Move| pending.iter().all(|other| other.from != step.to);

@@ -146,6 +146,9 @@ impl Emitter<'_> {
     }
 
     pub(super) fn load_into(&mut self, target: Register, value: Value) {
+        if self.holds(target, value) {
+            return;
+        }
         if let Some(number) = self.constant(value) {
             self.load_number(target, number);
         } else if self.plan.folded[value] {
@@ -155,6 +158,9 @@ impl Emitter<'_> {
             let operand = self.operand(value);
             self.load_operand(target, operand);
             self.scratch_taken = taken;
+        }
+        if self.location(value) != Location::Register(target) {
+            self.held.push((target, value));
         }
     }
 
@@ -234,6 +240,9 @@ impl Emitter<'_> {
     pub(super) fn define(&mut self, value: Value, source: Register) {
         self.scratch_taken = u8::from(source == Register::ENTRY);
         self.copy_from_register(self.location(value), source, self.function.type_of(value));
+        if self.location(value) != Location::Register(source) {
+            self.held.push((source, value));
+        }
     }
 
     pub(super) fn copy_from_register(&mut self, target: Location, source: Register, kind: Type) {

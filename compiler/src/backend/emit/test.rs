@@ -34,7 +34,10 @@ impl Emitter<'_> {
             self.constant(test.right) == Some(0) || *self.function.op(test.right) == Op::Real(0);
         if is_zero && !test.relation.is_unsigned() {
             let register = self.in_register(test.left);
-            self.show_sign(register, kind);
+            let is_equality = matches!(test.relation, Relation::Equal | Relation::NotEqual);
+            if !is_equality || self.zero_shown != Some(register) {
+                self.show_sign(register, kind);
+            }
             return mask_of(test.relation);
         }
         let forms = match kind {
