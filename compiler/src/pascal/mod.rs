@@ -16,6 +16,8 @@ mod names;
 mod parser;
 mod report;
 mod scanner;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tree;
 mod types;
