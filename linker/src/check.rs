@@ -163,13 +163,22 @@ fn globals(declared: &[Declared]) -> Vec<Message> {
     second_programs.chain(disagreements).collect()
 }
 
-/// A note for each side on the first of `count` items that differ.
-fn first_difference(left: Declared, right: Declared, count: usize) -> Option<[String; 2]> {
+/// Notes on the first of `count` items that differ.
+fn first_difference(left: Declared, right: Declared, count: usize) -> Option<Vec<String>> {
     let fingerprint =
         |(_, it): Declared, index| it.items.get(index).map(|item: &InterfaceItem| item.fingerprint);
     let index = (0..count).find(|&index| fingerprint(left, index) != fingerprint(right, index))?;
-    Some([left, right].map(|(input, interface)| match interface.items.get(index) {
-        Some(item) => format!("item {} in {input} is `{}`", index + 1, item.text),
-        None => format!("there is no item {} in {input}", index + 1),
-    }))
+    let [left_text, right_text] =
+        [left, right].map(|(_, it)| it.items.get(index).map(|item| &item.text));
+    let number = index + 1;
+    if let Some(text) = left_text.filter(|_| left_text == right_text) {
+        return Some(vec![format!(
+            "item {number} is `{text}` in both, but its type is defined differently"
+        )]);
+    }
+    let note = |input, text: Option<&String>| match text {
+        Some(text) => format!("item {number} in {input} is `{text}`"),
+        None => format!("there is no item {number} in {input}"),
+    };
+    Some(vec![note(left.0, left_text), note(right.0, right_text)])
 }
