@@ -134,6 +134,26 @@ LOOP     LR    4,3
 }
 
 #[test]
+fn a_shared_prologue_may_pass_control_to_distant_routines() {
+    let body = "
+         LA    3,1000
+LOOP     L     15,=A(ONE)
+         BAL   14,PROLOGUE
+         L     15,=A(TEN)
+         BAL   14,PROLOGUE
+         BCT   3,LOOP
+         SVC   3
+PROLOGUE BR    15
+         LTORG
+         ORG   *+50000
+ONE      LA    2,1(,2)
+         BR    14
+TEN      LA    2,10(,2)
+         BR    14";
+    ends_with(body, 11_000);
+}
+
+#[test]
 fn a_routine_may_return_past_its_caller() {
     let body = "
          LA    3,1000

@@ -15,7 +15,7 @@ const MOST_INSTRUCTIONS: usize = 1200;
 /// A case number has to fit a byte.
 const MOST_CASES: usize = 255;
 /// Keeps the table of a switch small.
-const WIDEST_SWITCH: u32 = 4 * PAGE_SIZE as u32;
+const FARTHEST_CASE: u32 = 4 * PAGE_SIZE as u32;
 
 /// What earlier translations have learned the hard way.
 #[derive(Default)]
@@ -57,9 +57,11 @@ pub struct Branch {
 pub enum Destination {
     /// The places where it has gone, in order; none if it was never taken.
     Seen(Vec<u32>),
-    /// A routine that is expected to come back to the next instruction.
-    Call,
+    /// A routine that is expected to come back to the next instruction; its address, if always one.
+    Call(Option<u32>),
     Return,
+    /// Other routines, as when a shared prologue passes control on.
+    Onward,
 }
 
 impl Region {
@@ -99,8 +101,8 @@ impl Node {
         let (goes_on, targets) = match &self.treatment {
             Treatment::Branch(branch) => match &branch.destination {
                 Destination::Seen(targets) => (branch.passed != 0, &targets[..]),
-                Destination::Call => (true, &[][..]),
-                Destination::Return => (branch.passed != 0, &[][..]),
+                Destination::Call(_) => (true, &[][..]),
+                Destination::Return | Destination::Onward => (branch.passed != 0, &[][..]),
             },
             _ => (true, &[][..]),
         };
@@ -111,22 +113,21 @@ impl Node {
     pub fn suspends(&self) -> bool {
         let is_call = matches!(
             self.treatment,
-            Treatment::Branch(Branch { destination: Destination::Call, .. })
+            Treatment::Branch(Branch { destination: Destination::Call(_), .. })
         );
         is_call || self.instruction.op == Op::SVC
     }
 
     /// The register that takes this branch to its one target, and the address that it holds.
     pub fn base(&self) -> Option<(u8, u32)> {
-        let Treatment::Branch(Branch { destination: Destination::Seen(targets), .. }) =
-            &self.treatment
-        else {
-            return None;
+        let Treatment::Branch(branch) = &self.treatment else { return None };
+        let target = match &branch.destination {
+            Destination::Seen(targets) if targets.len() == 1 => targets[0],
+            // The register of a BALR is loaded for the one call, and is no base.
+            &Destination::Call(Some(target)) if self.instruction.op == Op::BAL => target,
+            _ => return None,
         };
-        let ((register, displacement), &[target]) = (sole_base(self.instruction)?, &targets[..])
-        else {
-            return None;
-        };
+        let (register, displacement) = sole_base(self.instruction)?;
         Some((register, target.wrapping_sub(displacement) & ADDRESS_MASK))
     }
 
@@ -169,7 +170,7 @@ impl Branch {
         let destination = if record.taken == 0 {
             Destination::Seen(Vec::new())
         } else if is_call(cpu, address, instruction) {
-            Destination::Call
+            Destination::Call((!record.varies).then_some(record.target))
         } else if is_return(cpu, instruction, record.target) {
             Destination::Return
         } else {
@@ -179,8 +180,12 @@ impl Branch {
                 targets.extend(lessons.targets.get(&address).into_iter().flatten());
             }
             targets.insert(record.target);
-            targets.retain(|target| target.abs_diff(record.target) < WIDEST_SWITCH);
-            Destination::Seen(targets.into_iter().take(MOST_CASES).collect())
+            let is_far = |target: &u32| target.abs_diff(address) > FARTHEST_CASE;
+            if targets.len() > MOST_CASES || targets.len() > 1 && targets.iter().any(is_far) {
+                Destination::Onward
+            } else {
+                Destination::Seen(targets.into_iter().collect())
+            }
         };
         Self { taken: record.taken, passed: record.passed, destination }
     }

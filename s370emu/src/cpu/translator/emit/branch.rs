@@ -123,9 +123,14 @@ impl<'f> Emitter<'f> {
                 );
             }
             Destination::Seen(targets) => self.switch(evaluated, evaluated.target, targets),
-            Destination::Call => {
+            Destination::Call(_) => {
                 self.complete(evaluated);
                 self.call(evaluated.target);
+            }
+            Destination::Onward => {
+                self.complete(evaluated);
+                let result = self.enter(evaluated.target);
+                self.ir.return_with(result);
             }
             Destination::Return => {
                 self.complete(evaluated);
@@ -188,6 +193,16 @@ impl<'f> Emitter<'f> {
     }
 
     fn call(&mut self, target: Val<'f>) {
+        let (result, next) = (self.enter(target), self.node().next());
+        let elsewhere = result.to(I32).differs(i64::from(Departure::To(next).encode()));
+        self.unless_rarely(elsewhere, |emitter| emitter.ir.return_with(result));
+        self.state.forget(EVERYTHING);
+        (self.state.fuel, self.state.executed) = (result >> 32, 0);
+        self.go_to(next);
+    }
+
+    /// Calls the translation at `target` for its result, or departs if that cannot be done.
+    fn enter(&mut self, target: Val<'f>) -> Val<'f> {
         self.write_back_all();
         let slot = (target & i64::from(ADDRESS_MASK - 1)).to(I64) * (size_of::<usize>() as i64 / 2);
         let callee =
@@ -200,12 +215,6 @@ impl<'f> Emitter<'f> {
             });
         }
         let fuel = self.state.fuel - i64::from(self.state.executed);
-        let result = self.ir.call(callee, &[self.cpu, fuel, target], I64);
-        let next = self.node().next();
-        let elsewhere = result.to(I32).differs(i64::from(Departure::To(next).encode()));
-        self.unless_rarely(elsewhere, |emitter| emitter.ir.return_with(result));
-        self.state.forget(EVERYTHING);
-        (self.state.fuel, self.state.executed) = (result >> 32, 0);
-        self.go_to(next);
+        self.ir.call(callee, &[self.cpu, fuel, target], I64)
     }
 }
