@@ -3,6 +3,7 @@
 program neutral;
 {$I anchor.inc}
 {$I files.inc}
+{$I system.inc}
 {$I text.inc}
 
 procedure rewind(var f: file_variable); extern 'P@REWIND';

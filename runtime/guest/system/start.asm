@@ -39,11 +39,13 @@ ORIGIN   DS    0H
          LA    R2,0(,PARM)
          PASCAL P@SETUP
          ST    R1,STACK_LIMIT
-         LA    R13,OWN_SAVE
          ICM   R15,B'1111',FORTRAN
          BZ    CATCH
+         LA    R13,STOP_SAVE
          BAL   R14,IBCOM_START(,R15)
-CATCH    SPIE  INTERRUPTED,((1,13),15)
+         MVC   STOP_SAVE+12(4),=A(STOPPED) as its register 14
+CATCH    LA    R13,OWN_SAVE
+         SPIE  INTERRUPTED,((1,13),15)
          ST    R1,OLD_PICA
          MVI   CATCHING,1
          MVI   TIMER+3,TIMER_RUNNING
@@ -68,8 +70,8 @@ FINISH   PASCAL P@FINISH
          BAL   R14,IBCOM_FINISH(,R15)
          DC    H'0'
 *
-* IBCOM# leaves through the save area behind the one that it started
-* with, and so comes here, after a STOP too. Register 15 is its code.
+* IBCOM# leaves through the save area that it was started with, and so
+* comes here, after a STOP too. Register 15 is its return code.
 STOPPED  BALR  BASE,0
          USING *,BASE
          L     BASE,=A(ORIGIN)
@@ -219,7 +221,7 @@ STATUS   DS    F
 BROKEN   DC    A(0)               the instruction that was broken
 OPERATION DS   X                  its first byte
 CATCHING DC    X'00'              whether our SPIE is in force
-STOP_SAVE DC   3A(0),A(STOPPED),14A(0)
+STOP_SAVE DC   18A(0)
 OWN_SAVE DC    A(0,STOP_SAVE),16A(0)
 *
 * The record FAULT of dump.inc.
