@@ -8,9 +8,8 @@ use crate::{Charset, Options};
 /// Display code from 1 upward, as CDC Pascal and as Pascal 6000 print it.
 const DISPLAY: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-*/()$= ,.#[]:\"_!&'?<>@\\^;";
 const DISPLAY_1970: &str = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-*/()$= ,.'[]:#{|&^}<>@\\¬;";
-/// Signs of the Control Data printers that EBCDIC lacks, with the characters that stand for them.
-const STAND_INS: [(char, char); 6] =
-    [('↑', '^'), ('≠', '#'), ('∨', '|'), ('∧', '&'), ('≤', '@'), ('≥', '\\')];
+/// Signs of the Control Data printers that EBCDIC lacks, with their codes.
+const PRINTER_SIGNS: [(char, u8); 5] = [('≠', 52), ('∨', 54), ('∧', 55), ('≤', 60), ('≥', 61)];
 /// In a translation table, a character that the program cannot represent.
 const MISSING: u8 = 0xFF;
 
@@ -35,8 +34,11 @@ impl Alphabet {
             Charset::Ebcdic => self.code_page.encode(character),
             Charset::Ascii => u8::try_from(character).ok(),
             Charset::Display => {
-                let stand_in = STAND_INS.iter().find(|(sign, _)| *sign == character);
-                let wanted = match stand_in.map_or(character, |pair| pair.1) {
+                if let Some(&(_, code)) = PRINTER_SIGNS.iter().find(|sign| sign.0 == character) {
+                    return Some(code);
+                }
+                let wanted = match character {
+                    '↑' => '^',
                     '\t' | '\x0C' => ' ',
                     other => other.to_ascii_uppercase(),
                 };

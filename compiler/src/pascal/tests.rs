@@ -8,6 +8,8 @@ use source::{SourceFile, Sources};
 
 use crate::{Compilation, Dialect, Options};
 
+const NONE: [u16; 0] = [];
+
 /// Blanks separate all symbols, so that a mutation can work on words.
 const SAMPLES: [(Dialect, &str); 4] = [
     (
@@ -90,7 +92,7 @@ fn listing(text: &str) -> String {
 #[test]
 fn the_samples_compile() {
     for (dialect, text) in SAMPLES {
-        assert_eq!(error_numbers(dialect, text), [], "{dialect}");
+        assert_eq!(error_numbers(dialect, text), NONE, "{dialect}");
     }
 }
 
@@ -135,8 +137,8 @@ fn nesting_is_accepted_to_its_limit_and_refused_beyond() {
     let nested = |open: &str, middle: &str, close: &str, depth| {
         open.repeat(depth) + middle + &close.repeat(depth)
     };
-    assert_eq!(body_errors(&nested("if i > 0 then begin ", "i := 1", " end", 1_000)), []);
-    assert_eq!(body_errors(&format!("i := {}", nested("(1 + ", "i", ")", 4_900))), []);
+    assert_eq!(body_errors(&nested("if i > 0 then begin ", "i := 1", " end", 1_000)), NONE);
+    assert_eq!(body_errors(&format!("i := {}", nested("(1 + ", "i", ")", 4_900))), NONE);
     assert_eq!(body_errors(&nested("begin ", "", " end", 50_000)), [250]);
     for (open, close) in [("(", ")"), ("not ", ""), ("2 ** ", ""), ("[", "]"), ("", "@")] {
         assert_eq!(
@@ -148,14 +150,14 @@ fn nesting_is_accepted_to_its_limit_and_refused_beyond() {
     let routines = |depth| {
         format!("program t; {} begin end.", nested("procedure p; ", "", "begin end; ", depth))
     };
-    assert_eq!(error_numbers(Dialect::Pascal8000, &routines(100)), []);
+    assert_eq!(error_numbers(Dialect::Pascal8000, &routines(100)), NONE);
     assert_eq!(error_numbers(Dialect::Pascal8000, &routines(50_000)), [251]);
 }
 
 #[test]
 fn chains_do_not_count_as_nesting() {
-    assert_eq!(body_errors(&format!("i := i{}", " + i".repeat(6_000))), []);
-    assert_eq!(body_errors(&"if i = 0 then else ".repeat(6_000)), []);
+    assert_eq!(body_errors(&format!("i := i{}", " + i".repeat(6_000))), NONE);
+    assert_eq!(body_errors(&"if i = 0 then else ".repeat(6_000)), NONE);
 }
 
 #[test]
@@ -177,11 +179,11 @@ fn files_are_included_but_not_without_end() {
 #[test]
 fn columns_beyond_the_limit_are_not_read() {
     let long = format!("{:120}begin end.", "program t;");
-    assert_eq!(error_numbers(Dialect::Pascal8000, &long), []);
+    assert_eq!(error_numbers(Dialect::Pascal8000, &long), NONE);
     assert!(error_numbers(Dialect::Aaec1978, &long).contains(&180));
     assert_eq!(
         error_numbers(Dialect::Aaec1978, &format!("{:72}? junk\nbegin end.", "(*$U+*) program t;")),
-        []
+        NONE
     );
 }
 

@@ -203,7 +203,7 @@ impl Checker<'_> {
             Kind::Array(array)
                 if !(self.types().is_string(ty) && self.types().is_string(given.ty)) =>
             {
-                let size = self.types().stored(array.element, array.packed).0 as usize;
+                let size = self.types().stride(array) as usize;
                 let mut elements = bytes[..self.types()[ty].size as usize].chunks_mut(size);
                 elements.try_for_each(|bytes| {
                     self.flat_components(list, array.element, array.packed, span, bytes)
@@ -281,7 +281,7 @@ impl Checker<'_> {
         {
             return self.component(only, ty, false, Fault::ComponentType, bytes);
         }
-        let size = self.types().stored(array.element, array.packed).0 as usize;
+        let size = self.types().stride(array) as usize;
         let (mut done, wanted) = (0, self.types().count(array.index) as usize);
         for &(value, count) in list {
             self.refuse_surplus((done + count > wanted).then_some(value))?;

@@ -107,7 +107,7 @@ impl Lowering<'_> {
             Mode::Value => self.structure_for(value, *formal),
             Mode::Reference => self.whole(value, Access::Write),
             Mode::Copy if self.types.is_conformant(value.ty) => {
-                let (from, size) = (self.structure(value), self.size(value.ty, false));
+                let (from, size) = (self.structure(value), self.size(value.ty));
                 let raised = self.code.binary_int(BinaryOp::Add, size, 8);
                 let rounded = self.code.binary_int(BinaryOp::And, raised, -8);
                 let pointer = self.call_library(Entry::New, vec![rounded], Some(Type::Int));

@@ -160,8 +160,7 @@ impl Lowering<'_> {
             &Kind::Array(array) => {
                 let count = self.element_count(array);
                 self.repeat(count, |this, position| {
-                    let element =
-                        this.code.element(memory, position, 0, this.types[array.element].size);
+                    let element = this.code.element(memory, position, 0, this.types.stride(array));
                     this.for_files(element, array.element, visit);
                 });
             }

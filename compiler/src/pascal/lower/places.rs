@@ -227,20 +227,14 @@ impl Lowering<'_> {
             if self.modes.checks_indices() {
                 self.code.check_range(index, low, high, trap);
             }
-            return self.code.element(
-                memory,
-                index,
-                low,
-                self.types.stored(array.element, array.packed).0,
-            );
+            return self.code.element(memory, index, low, self.types.stride(array));
         }
         let (low, high) = self.bounds(array);
         if self.modes.checks_indices() {
             self.code.trap_if(Test::new(index, Relation::Less, low), trap);
             self.code.trap_if(Test::new(index, Relation::Greater, high), trap);
         }
-        let (position, size) =
-            (self.code.binary(BinaryOp::Sub, index, low), self.size(array.element, array.packed));
+        let (position, size) = (self.code.binary(BinaryOp::Sub, index, low), self.stride(array));
         let offset = self.code.binary(BinaryOp::Mul, position, size);
         self.code.element(memory, offset, 0, 1)
     }
@@ -264,17 +258,24 @@ impl Lowering<'_> {
     }
 
     /// The size of a value of `ty`, which for a conformant array follows from its bounds.
-    pub(super) fn size(&mut self, ty: TypeId, packed: bool) -> Value {
+    pub(super) fn size(&mut self, ty: TypeId) -> Value {
         let Some(array) = self.types.array(ty).filter(|array| array.bounds.is_some()) else {
-            return self.code.int(self.types.stored(ty, packed).0 as i32);
+            return self.code.int(self.types[ty].size as i32);
         };
-        let (count, size) = (self.element_count(array), self.size(array.element, array.packed));
+        let (count, size) = (self.element_count(array), self.stride(array));
         self.code.binary(BinaryOp::Mul, count, size)
     }
 
     /// A variable for a value that each of several paths gives.
     pub(super) fn joined(&mut self) -> ir::Variable {
         self.code.variable(Type::Int)
+    }
+
+    fn stride(&mut self, array: Array) -> Value {
+        match self.types.is_conformant(array.element) {
+            true => self.size(array.element),
+            false => self.code.int(self.types.stride(array) as i32),
+        }
     }
 
     fn alias(&mut self, id: AliasId) -> Memory {

@@ -106,7 +106,7 @@ impl Lowering<'_> {
     fn assign_structure(&mut self, target: &Expression, value: &Expression) {
         let to = self.whole(target, Access::Write);
         if !self.update_set(target, to, value) {
-            let (from, size) = (self.structure_for(value, target.ty), self.size(target.ty, false));
+            let (from, size) = (self.structure_for(value, target.ty), self.size(target.ty));
             if self.types[target.ty].size > 0 {
                 self.code.bytes(BytesOp::Copy, to, from, size);
             }

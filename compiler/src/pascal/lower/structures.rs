@@ -114,7 +114,7 @@ impl Lowering<'_> {
         self.element(whole, loose, last, trap::PACK);
         if !self.types.packs_to_byte(packed.element) {
             let (size, (to, from)) = (
-                self.size(transfer.packed.ty, false),
+                self.size(transfer.packed.ty),
                 if transfer.packs { (short, start) } else { (start, short) },
             );
             if self.tracks() && self.types.is_scalar(packed.element) {
@@ -143,8 +143,7 @@ impl Lowering<'_> {
         let difference = match self.types.kind(ty) {
             Kind::Record { fields, .. } => return self.compare_fields(differ, pair, fields),
             &Kind::Array(array) if !self.types.is_string(ty) => {
-                let (count, size) =
-                    (self.element_count(array), self.types.stored(array.element, array.packed).0);
+                let (count, size) = (self.element_count(array), self.types.stride(array));
                 return self.repeat(count, |this, position| {
                     let elements = pair.map(|memory| this.code.element(memory, position, 0, size));
                     this.find_difference(differ, elements, array.element, array.packed);

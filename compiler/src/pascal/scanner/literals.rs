@@ -49,7 +49,7 @@ impl Scanner<'_, '_> {
     pub(super) fn string(&mut self, cursor: &mut Cursor) -> Kind {
         let start = cursor.at;
         cursor.at += 1;
-        let mut bytes = Vec::new();
+        let (mut bytes, mut is_whole) = (Vec::new(), true);
         loop {
             let at = cursor.at;
             let Some(character) = cursor.take_character() else {
@@ -64,8 +64,12 @@ impl Scanner<'_, '_> {
             bytes.push(self.alphabet.encode(character).unwrap_or_else(|| {
                 let message = format!("{} lacks {}", self.alphabet.title(), quoted(character));
                 self.report.error(Fault::Character, cursor.span_from(at), message);
+                is_whole = false;
                 0
             }));
+        }
+        if !is_whole {
+            return Kind::Invalid;
         }
         if bytes.is_empty() && !self.dialect.follows(Rule::SystemProgramming) {
             let message = "a string must have at least one character";

@@ -181,11 +181,11 @@ impl Types {
         let (size, alignment, component) = match kind {
             Kind::Real => (8, 8, None),
             Kind::Routine(_) => (8, 4, None),
-            Kind::Set { base, .. } => (self.set_size(self.range(base).1), 4, None),
+            Kind::Set { base, .. } => (self.set_size(self.range(base).1), 8, None),
             Kind::Array(array) => {
                 let count = if array.bounds.is_some() { 1 } else { self.count(array.index) };
-                let (size, alignment) = self.stored(array.element, array.packed);
-                (limited(count * u64::from(size)), alignment, Some(array.element))
+                let (_, alignment) = self.stored(array.element, array.packed);
+                (limited(count * u64::from(self.stride(array))), alignment, Some(array.element))
             }
             Kind::File { component, .. } => (
                 (FILE_HEADER + self[component].size.max(1)).next_multiple_of(8),
@@ -363,6 +363,12 @@ impl Types {
     /// The size and alignment of a component.
     pub fn stored(&self, id: TypeId, packed: bool) -> (u32, u32) {
         if packed && self.packs_to_byte(id) { (1, 1) } else { (self[id].size, self[id].alignment) }
+    }
+
+    /// The distance between elements. A record's size has no padding at its end, but this does.
+    pub fn stride(&self, array: Array) -> u32 {
+        let (size, alignment) = self.stored(array.element, array.packed);
+        size.next_multiple_of(alignment)
     }
 
     pub fn heap_size(&self, id: TypeId) -> u32 {

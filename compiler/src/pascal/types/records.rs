@@ -69,8 +69,7 @@ impl Types {
             has_variants: fields.part.is_some(),
             depth: 0,
         };
-        let end = self.lay_out(id, &fields, 0, &mut record);
-        record.size = end.next_multiple_of(record.alignment);
+        record.size = self.lay_out(id, &fields, 0, &mut record);
         self.table.push(Type { kind: Kind::Record { fields, packed }, ..record })
     }
 
