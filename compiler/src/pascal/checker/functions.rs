@@ -138,12 +138,14 @@ impl Checker<'_> {
         [value, length]
     }
 
+    /// As an element of an array, so that whatever follows is aligned.
     fn size(&mut self, argument: &ast::Argument) -> Expression {
         let ty = match bare_name(&argument.value).map(|name| self.look_up(name)) {
             Some(Meaning::Type(ty)) => ty,
             _ => self.plain_argument(argument).ty,
         };
-        Expression::integer(self.types()[ty].size as i32, argument.value.span)
+        let (size, alignment) = self.types().stored(ty, false);
+        Expression::integer(size.next_multiple_of(alignment) as i32, argument.value.span)
     }
 
     /// `trunc(x, n)` is `trunc(x * 2 ** n)`.
