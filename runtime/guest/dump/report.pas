@@ -107,9 +107,10 @@ end;
 procedure print_dump(var cause: fault; var a: activation; is_placed: boolean);
 begin
   print_heading(cause);
-  if cause.kind = by_interruption then print_machine_state(cause, a);
+  if (cause.kind = by_interruption) and not (dialect in hides_machine) then
+    print_machine_state(cause, a);
   if foreign_frame <> 0 then print_foreign_routines(cause);
-  if is_placed then print_traceback(a);
+  if is_placed then print_traceback(a) else print_lost_trace;
   if dialect in counts_steps then print_steps
 end;
 

@@ -175,12 +175,21 @@ begin
   print(l)
 end;
 
+procedure print_lost_trace;
+var
+  l: line;
+begin
+  l.length := 0;
+  print(l);
+  add_text(l, 'The stack is damaged, so the traceback ends here.');
+  print(l)
+end;
+
 procedure print_traceback(var first: activation);
 var
   w: walker;
   { Routines are counted from the innermost, which is 0. }
   count, number, first_outer: integer;
-  l: line;
 
   procedure print_scopes;
   var
@@ -222,11 +231,5 @@ begin
     else number := number + w.a.place.visible_scopes;
     step_out(w)
   end;
-  if w.state = lost then
-  begin
-    l.length := 0;
-    print(l);
-    add_text(l, 'The stack is damaged, so the traceback ends here.');
-    print(l)
-  end
+  if w.state = lost then print_lost_trace
 end;

@@ -27,6 +27,8 @@ const
 
   { The compiler marks what is undefined with the least integer. }
   tracks_values = [iso7185];
+  { The dump leaves out the PSW, registers and storage. }
+  hides_machine = [pascal_s];
   counts_steps = [pascal_s];
   limits_line_length = [pascal_s];
   { Writing this line of output ends the program; 0 for none. }

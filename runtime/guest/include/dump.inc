@@ -36,6 +36,7 @@ function innermost(var cause: fault; var a: activation): boolean; extern 'P@INNE
 function first_visible(a: activation; var s: scope; var line_number: integer): boolean;
   extern 'P@VISIBL';
 procedure print_traceback(var first: activation); extern 'P@TRACE';
+procedure print_lost_trace; extern 'P@LOST';
 procedure print_variables(var a: activation; var s: scope); extern 'P@VARS';
 
 procedure add_reason(var l: line; var cause: fault); extern 'P@REASON';
