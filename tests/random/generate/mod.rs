@@ -353,7 +353,8 @@ impl Generator {
         let counters = self.free_counters();
         let (i, j) =
             (self.variables[counters[0]].name.clone(), self.variables[counters[1]].name.clone());
-        for Variable { name, kind } in self.variables[first..].to_vec() {
+        let variables = self.variables[first..].to_vec();
+        for Variable { name, kind } in variables {
             let n = self.random.between(0, 60);
             let item = |at: &str| {
                 format!(
@@ -402,7 +403,8 @@ impl Generator {
     /// Adds the variables from `first` on to the checksum.
     fn summarise(&mut self, first: usize) {
         let i = self.variables[self.free_counters()[0]].name.clone();
-        for Variable { name, kind } in self.variables[first..].to_vec() {
+        let variables = self.variables[first..].to_vec();
+        for Variable { name, kind } in variables {
             let statement = match kind {
                 Kind::Counter(_) | Kind::Wide => continue,
                 Kind::Integer | Kind::Small => format!("note({name})"),
