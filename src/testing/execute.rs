@@ -206,7 +206,9 @@ impl Trial<'_> {
             self.modes(flags.run.machine.engine, Engine::Interp).into_iter().enumerate()
         {
             let mut flags = flags.clone();
-            flags.run.machine.engine = engine;
+            // Most tests would end before the translator's usual warm-up does.
+            let is_eager = self.settings.all_modes && engine.unwrap_or_default() == Engine::Jit;
+            flags.run.machine.engine = if is_eager { Some(Engine::Eager) } else { engine };
             let mode = if index > 0 { "--engine interp" } else { "" };
             let (mut observed, report) = self
                 .execute(&program, flags, measures && index == 0)

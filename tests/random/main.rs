@@ -60,7 +60,7 @@ fn compare_modes(folder: &Path, source: &str, translate: bool) -> Result<u8, Str
     let plain = run(&build(&path, "-O0")?, Engine::Interp)?;
     let program = build(&path, "-O2")?;
     let optimized = run(&program, Engine::Interp)?;
-    if translate && run(&program, Engine::Jit)? != optimized {
+    if translate && run(&program, Engine::Eager)? != optimized {
         return Err("the translator and the interpreter differ".to_owned());
     }
     if (plain.status, &plain.log) != (optimized.status, &optimized.log) {

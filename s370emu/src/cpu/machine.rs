@@ -25,13 +25,17 @@ pub struct Machine {
 impl Machine {
     /// A machine whose registers and storage are zero, and whose pages are all protected.
     pub fn new(engine: Engine) -> Self {
-        Self::with_policy((engine == Engine::Jit).then_some(Policy::DEFAULT))
+        Self::with_policy(match engine {
+            Engine::Jit => Some(Policy::DEFAULT),
+            Engine::Interp => None,
+            Engine::Eager => Some(Policy::EAGER),
+        })
     }
 
     /// For tests of the translator: a machine that translates a loop or a routine as soon as
     /// it has run `threshold` times, and waits for the translation.
     pub fn translating_after(threshold: u32) -> Self {
-        Self::with_policy(Some(Policy { threshold, warm_up: 0, in_background: false }))
+        Self::with_policy(Some(Policy { threshold, ..Policy::EAGER }))
     }
 
     /// For tests of the translator: takes the code at `address` for hot.

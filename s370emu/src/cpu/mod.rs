@@ -43,6 +43,8 @@ pub enum Engine {
     Jit,
     /// All code is interpreted.
     Interp,
+    /// For tests: translates early and waits for the result, so that short programs are translated too.
+    Eager,
 }
 
 /// Why [`Machine::run`] came back. The PSW addresses the next instruction, and a

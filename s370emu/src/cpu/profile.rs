@@ -17,6 +17,7 @@ pub struct Policy {
 
 impl Policy {
     pub const DEFAULT: Self = Self { threshold: 512, warm_up: 500_000, in_background: true };
+    pub const EAGER: Self = Self { threshold: 128, warm_up: 0, in_background: false };
 }
 
 #[repr(C)]
