@@ -183,7 +183,7 @@ fn iehmove(stored: &Partitioned) -> Vec<u8> {
         [record(&[0x0E], &ebcdic("THIS IS AN UNLOADED DATA SET")), record(&[0], &label)].concat();
     for member in &stored.members {
         for entry in member.entries() {
-            let count = u8::from(entry.is_alias) << 7 | entry.user_data.len() as u8 / 2;
+            let count = (u8::from(entry.is_alias) << 7) | (entry.user_data.len() as u8 / 2);
             let bytes =
                 [&entry.name.0, &entry.ttr.to_be_bytes()[1..], &[count], &entry.user_data].concat();
             stream.extend(record(&[0xC8, 0, 0, 0], &bytes));
