@@ -9,7 +9,7 @@ use crate::report::{MessageFormat, Reporter};
 const AFTER_HELP: &str = "\
 Examples:
   p8000 run hello.pas                     compile, link and run
-  p8000 run main.pas solve.f io.asm       with external routines
+  p8000 run main.pas solve.obj io.asm     with external routines
   p8000 link main.pas -o main.xmi         make a load library for MVS
   p8000 test tests/                       compare programs with their expected output
 

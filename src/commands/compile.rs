@@ -18,7 +18,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Pascal (.pas), FORTRAN (.f, .for) or assembler (.asm, .mlc)
+    /// Pascal (.pas) or assembler (.asm, .mlc)
     file: PathBuf,
 
     /// Where to write; `-` is standard output [default: the source's name with .obj, or with -S .asm]
@@ -40,7 +40,7 @@ impl Arguments {
         let bytes = files::read(&self.file)?;
         let language = match FileKind::of(&self.file, &bytes)? {
             FileKind::Source(Language::Assembler) if self.assembly => {
-                return Err(Failure::usage("-S is for Pascal and FORTRAN sources"));
+                return Err(Failure::usage("-S is for Pascal sources"));
             }
             FileKind::Source(language) => language,
             _ => {

@@ -21,7 +21,7 @@ const FAILED_STATUS: u8 = 1;
 const STACK_BYTES: usize = 8 << 20;
 
 const AFTER_HELP: &str = "\
-A test is a source NAME.pas, NAME.f or NAME.asm with its expected output in NAME.out, and with its
+A test is a source NAME.pas or NAME.asm with its expected output in NAME.out, and with its
 input, if any, in NAME.in. The clock stands still, and a program is stopped after 1,000,000,000
 instructions. Comments in the source can say more:
 
