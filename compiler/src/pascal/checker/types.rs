@@ -296,7 +296,8 @@ impl Checker<'_> {
             (Record { packed, names: FxHashMap::default() }, self.scopes.clock());
         let outer_pointers = self.pending_pointers.len();
         let fields = self.field_list(list, None, &mut record);
-        for (_, target) in self.pending_pointers[outer_pointers..].to_vec() {
+        for index in outer_pointers..self.pending_pointers.len() {
+            let target = self.pending_pointers[index].1;
             if let Some(field) =
                 record.names.get(&target.name).filter(|_| self.follows(Rule::Standard))
             {

@@ -108,8 +108,7 @@ impl Lowering<'_> {
             (_, None) => unreachable!("a variable that an inner routine uses is in a frame"),
         };
         // Another module may pass a global as an argument, and a file is always passed.
-        let is_shared = variable.addressed && !is_reference
-            || self.types[variable.ty].has_file && !is_reference
+        let is_shared = (variable.addressed || self.types[variable.ty].has_file) && !is_reference
             || base == Base::Global && self.layout.shares_globals;
         let region = if is_shared { Region::Shared(object) } else { Region::Private(object) };
         let width = if is_reference { Width::Word } else { register_type(variable.ty).width() };
