@@ -143,6 +143,8 @@ pub enum Rule {
     /// Numbers are converted with the rounding errors of 1978.
     Conversions1978,
     CountsSteps,
+    /// Nothing is optimised, so that the post-mortem dump can show every variable.
+    KeepsVariables,
     /// The 1970 report's syntax: `'` before a scale factor, commas between constants, colons
     /// between case labels, undeclared local labels, and routine parameters without a list.
     EarlySyntax,
@@ -218,7 +220,7 @@ const PASCAL_S: Definition = Definition {
     dialect: Dialect::PascalS,
     title: "Pascal-S",
     features: SUBSET,
-    rules: bits!(Rule: NameEquivalence, WarnsOfSpellings, CountsSteps),
+    rules: bits!(Rule: NameEquivalence, WarnsOfSpellings, CountsSteps, KeepsVariables),
     significant: 10,
     widths: CDC.widths,
     option_letters: "CL",
@@ -264,9 +266,6 @@ const PASCAL_1970: Definition = Definition {
     ..CDC
 };
 
-const PASCAL_R: Definition =
-    Definition { dialect: Dialect::PascalR, title: "Pascal/R", library_number: 6, ..PASCAL_8000 };
-
 const SYSTEM: Definition = Definition {
     dialect: Dialect::System,
     title: "the run-time library's Pascal",
@@ -286,7 +285,7 @@ impl Definition {
             Dialect::PascalS => &PASCAL_S,
             Dialect::Cdc => &CDC,
             Dialect::Pascal1970 => &PASCAL_1970,
-            Dialect::PascalR => &PASCAL_R,
+
             Dialect::System => &SYSTEM,
         }
     }

@@ -115,7 +115,7 @@ fn generate(
         sources,
     });
     let settings = Settings {
-        optimize: options.optimize,
+        optimize: options.optimize && !dialect.follows(Rule::KeepsVariables),
         assembly: options.assembly,
         instructions: options.listing,
     };

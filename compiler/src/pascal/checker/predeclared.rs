@@ -90,8 +90,7 @@ const EARLY: u8 = only(Dialect::Pascal1970);
 const SYSTEM: u8 = only(Dialect::System);
 const FULL: u8 = !only(Dialect::PascalS);
 const REVISED: u8 = FULL & !EARLY;
-const EIGHT_THOUSAND: u8 =
-    only(Dialect::Pascal8000) | only(Dialect::Aaec1978) | only(Dialect::PascalR) | SYSTEM;
+const EIGHT_THOUSAND: u8 = only(Dialect::Pascal8000) | only(Dialect::Aaec1978) | SYSTEM;
 const EXTENDED: u8 = EIGHT_THOUSAND | CDC;
 
 /// Each name, with the dialects that have it.
