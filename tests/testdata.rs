@@ -1,4 +1,4 @@
-//! Runs every program under `testdata/` as `p8000 test --all-modes` would: see docs/testing.md.
+//! Runs every program under `testdata/` and `examples/` as `p8000 test --all-modes` would: see docs/testing.md.
 //! With `--ignored`, those that need no operating system run on Hercules too.
 
 mod hercules;
@@ -9,7 +9,7 @@ use libtest_mimic::{Arguments, Trial};
 use p8000::testing::{self, Settings};
 
 fn main() -> ExitCode {
-    let tests = testing::discover(&["testdata".into()]).expect("testdata can be read");
+    let tests = testing::discover(&["testdata".into(), "examples".into()]).expect("testdata can be read");
     let bless = std::env::var_os("BLESS").is_some();
     let on_hercules: Vec<_> = tests.iter().filter_map(hercules::trial).collect();
     let trials = tests.into_iter().map(|test| {

@@ -1,5 +1,5 @@
 (* p8000: status 8 *)
-(* p8000: stderr declared-range.pas:12 *)
+(* p8000: stdout 11 is not in 1..10 *)
 { The declared range of a field proves nothing, since another variant may have filled it. }
 program declared(output);
 var
