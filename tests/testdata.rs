@@ -9,7 +9,8 @@ use libtest_mimic::{Arguments, Trial};
 use p8000::testing::{self, Settings};
 
 fn main() -> ExitCode {
-    let tests = testing::discover(&["testdata".into(), "examples".into()]).expect("testdata can be read");
+    let tests =
+        testing::discover(&["testdata".into(), "examples".into()]).expect("testdata can be read");
     let bless = std::env::var_os("BLESS").is_some();
     let on_hercules: Vec<_> = tests.iter().filter_map(hercules::trial).collect();
     let trials = tests.into_iter().map(|test| {
