@@ -86,6 +86,15 @@ impl Cfg {
         (above.position..above.end).contains(&self.nodes[below].position)
     }
 
+    /// The latest block that dominates both. Only `above` climbs, so folding many blocks into it
+    /// takes linear time.
+    pub fn common_dominator(&self, mut above: Block, other: Block) -> Block {
+        while self.position(above) > 0 && !self.dominates(above, other) {
+            above = self.dominator(above);
+        }
+        above
+    }
+
     /// The blocks that `block` dominates, itself first.
     pub fn dominated_by(&self, block: Block) -> &[Block] {
         &self.order[self.position(block)..self.nodes[block].end as usize]
@@ -131,7 +140,7 @@ impl Cfg {
             for &block in &self.order[1..] {
                 let known = |from: &Block| !first_round || !self.is_back_edge(*from, block);
                 let sources = self.predecessors(block).iter().copied().filter(known);
-                let common = sources.reduce(|a, b| self.common_dominator(a, b));
+                let common = sources.reduce(|a, b| self.meeting_point(a, b));
                 let common = common.expect("the edge by which the search came");
                 changed |= std::mem::replace(&mut self.nodes[block].dominator, common) != common;
             }
@@ -142,7 +151,8 @@ impl Cfg {
         }
     }
 
-    pub fn common_dominator(&self, mut a: Block, mut b: Block) -> Block {
+    /// The common dominator while the tree is still being built.
+    fn meeting_point(&self, mut a: Block, mut b: Block) -> Block {
         while a != b {
             if self.position(a) > self.position(b) {
                 a = self.dominator(a);
