@@ -90,11 +90,5 @@ pub struct LineEntry {
 }
 
 fn translator(time: Timestamp) -> Translator {
-    let number = |text: &str| text.parse().unwrap_or_default();
-    Translator {
-        name: "P8000ASM".to_owned(),
-        version: number(env!("CARGO_PKG_VERSION_MAJOR")),
-        modification: number(env!("CARGO_PKG_VERSION_MINOR")),
-        date: u32::from(time.year % 100) * 1000 + u32::from(time.day_of_year()),
-    }
+    Translator::current("P8000ASM", time)
 }

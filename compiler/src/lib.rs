@@ -70,11 +70,5 @@ impl Compilation {
 
 /// What the END card says of who made the module.
 fn translator(time: Timestamp) -> Translator {
-    let number = |text: &str| text.parse().unwrap_or_default();
-    Translator {
-        name: "P8000".to_owned(),
-        version: number(env!("CARGO_PKG_VERSION_MAJOR")),
-        modification: number(env!("CARGO_PKG_VERSION_MINOR")),
-        date: u32::from(time.year % 100) * 1000 + u32::from(time.day_of_year()),
-    }
+    Translator::current("P8000", time)
 }

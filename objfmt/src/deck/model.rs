@@ -3,6 +3,7 @@
 use std::fmt;
 
 use s370::ebcdic::Name;
+use s370::time::Timestamp;
 
 use super::Interface;
 
@@ -103,6 +104,19 @@ impl EsdId {
     /// The position in a list of symbols; beyond any list for identifier 0.
     pub fn index(self) -> usize {
         usize::from(self.0).wrapping_sub(1)
+    }
+}
+
+impl Translator {
+    /// The tool `name` of this release, running at `time`.
+    pub fn current(name: &str, time: Timestamp) -> Self {
+        let number = |text: &str| text.parse().unwrap_or_default();
+        Self {
+            name: name.to_owned(),
+            version: number(env!("CARGO_PKG_VERSION_MAJOR")),
+            modification: number(env!("CARGO_PKG_VERSION_MINOR")),
+            date: u32::from(time.year % 100) * 1000 + u32::from(time.day_of_year()),
+        }
     }
 }
 
