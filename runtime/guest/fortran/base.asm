@@ -1,0 +1,23 @@
+* The FORTRAN library's stack and anchor. One stack serves all its
+* routines, because none of them calls the program back.
+         COPY  LINKAGE
+P@FSTACK CSECT
+         ENTRY P@FBASE
+         EXTRN P@FAILR            the mathematics refers to it weakly
+STACK_LENGTH EQU 6144
+STACK_MARGIN EQU 2048
+ANCHOR_LENGTH EQU 1536            with the variables of fortran.inc
+*
+         DS    XL(STACK_LENGTH)
+TOP      DS    XL(FRAME_HEAD)
+OWN_SAVE DC    18A(0)
+*
+P@FBASE  DC    0D'0',(ANCHOR_LENGTH)X'00'
+         ORG   P@FBASE+(STACK_LIMIT-ANCHOR)
+         DC    A(P@FSTACK+STACK_MARGIN)
+         ORG   P@FBASE+(SAVE_AREA-ANCHOR)
+         DC    A(OWN_SAVE)
+         ORG   P@FBASE+(STACK_TOP-ANCHOR)
+         DC    A(TOP)
+         ORG
+         END
