@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use smallvec::{SmallVec, smallvec};
 
 use super::Shaped;
-use super::frame::{Passed, passing};
+use super::frame::{Passed, argument_places, changed_by, passing};
 use super::liveness::{self, CLOBBER, Liveness, Segment, Segments};
 use super::pairs::{self, PairUse, Pairs};
 use super::register::{Register, RegisterSet};
@@ -246,9 +246,8 @@ impl Allocator<'_> {
 
     fn survey_call(&mut self, value: Value, call: &Call, weight: f32) {
         let function = &self.shaped.function;
-        self.occupancy.take_at(self.liveness.positions[value] + CLOBBER, RegisterSet::VOLATILE);
-        let places = passing(call.arguments.iter().map(|&argument| function.type_of(argument)));
-        for (&argument, place) in call.arguments.iter().zip(places) {
+        self.occupancy.take_at(self.liveness.positions[value] + CLOBBER, changed_by(call));
+        for (&argument, place) in call.arguments.iter().zip(argument_places(function, call)) {
             self.hint_passed(argument, place, weight);
         }
         if let Some(kind) = call.result {

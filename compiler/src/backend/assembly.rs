@@ -18,11 +18,11 @@ const SECTION: EsdId = EsdId(1);
 
 pub fn source(
     object: &ObjectModule,
+    text: &[u8],
     pieces: &[(u32, Piece)],
     routines: &[Routine],
     sources: &Sources,
 ) -> String {
-    let text = &object.text[0].bytes;
     let mut printer = Printer {
         object,
         text,
@@ -144,6 +144,9 @@ impl Printer<'_> {
                         self.source_fields(instruction, follows_base_change);
                     self.statement(&name, &operation, &operands);
                     follows_base_change = changes_base(instruction);
+                }
+                None if piece == Piece::Hole => {
+                    self.statement(&name, "DS", &format!("{}X", end - offset))
                 }
                 None => self.constants(name, piece, offset, end),
             }

@@ -52,9 +52,20 @@ pub enum Item {
     Call(Symbol),
     /// Calls the address in register 15.
     CallEntry,
+    /// Calls an address a little beyond that in register 15.
+    CallInLine(InLineCall),
     /// Goes to the label whose number, doubled, is in register 15.
     JumpTable(Box<[Label]>),
     Nothing,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct InLineCall {
+    pub offset: u16,
+    /// With their length.
+    pub parameters: Option<(Symbol, u16)>,
+    /// Whether an exit can resume after the call, with its number in register 0.
+    pub is_resumable: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,6 +133,19 @@ pub enum Place {
 pub struct Scale {
     pub divisor: i32,
     pub bias: i32,
+}
+
+impl InLineCall {
+    /// The bytes that align the parameters of a call that starts at `start`.
+    pub fn padding(self, start: u32) -> u32 {
+        if self.parameters.is_some() { start % 4 } else { 0 }
+    }
+
+    /// Without the padding.
+    pub fn length(self) -> u32 {
+        let parameters = self.parameters.map_or(0, |(_, length)| length.next_multiple_of(2));
+        4 + u32::from(parameters) + if self.is_resumable { 4 + 4 + 2 } else { 0 }
+    }
 }
 
 impl Storage {

@@ -2,13 +2,16 @@
 
 use super::Context;
 use super::allocate::Allocation;
-use super::register::Register;
+use super::register::{Register, RegisterSet};
 use crate::ir::*;
 
-/// The doubleword that any routine may use between calls.
-pub const SCRATCH: i32 = 0;
 /// The scratch doubleword and the callee's save area come first; arguments follow.
 const LINK_AREA: u32 = 48;
+/// A static frame starts with a save area; the scratch doubleword follows.
+const OS_SAVE_AREA: u32 = 72;
+/// Where a static frame keeps registers 2 to 14 for an exit to restore.
+pub const EXIT_AREA: i32 = OS_SAVE_AREA as i32 + 8;
+const OS_LINK_AREA: u32 = EXIT_AREA as u32 + 13 * 4;
 /// The anchor's word that holds the stack limit.
 pub const STACK_LIMIT: i32 = 0;
 /// How far below the limit a chain of routines may go without testing it.
@@ -18,6 +21,8 @@ const ADDRESS_SPACE: u64 = 1 << 24;
 pub struct Frame {
     /// Zero for a routine that needs none.
     pub length: u32,
+    /// The doubleword that the routine may use between calls.
+    pub scratch: i32,
     pub spill_area: u32,
     pub slots: Table<Slot, u32>,
     pub tests_limit: bool,
@@ -43,7 +48,9 @@ impl Frame {
         needs: &Table<Symbol, Option<u32>>,
     ) -> Option<Self> {
         let arguments_end = function.calls().map(|call| arguments_end(function, call)).max();
-        let spill_area = arguments_end.unwrap_or(LINK_AREA).next_multiple_of(8);
+        let is_static = context.module.os_routine.is_some();
+        let link_area = if is_static { OS_LINK_AREA } else { arguments_end.unwrap_or(LINK_AREA) };
+        let spill_area = link_area.next_multiple_of(8);
         let mut end = u64::from(spill_area + allocation.spill_length);
         let mut slots = Table::filled(function.slots.len(), 0);
         for slot in function.slots_by_length() {
@@ -73,9 +80,10 @@ impl Frame {
             .filter(|&need| need <= UNTESTED_RESERVE && (is_leaf || !context.has_outer_entry));
         Some(Self {
             length,
+            scratch: if is_static { OS_SAVE_AREA as i32 } else { 0 },
             spill_area,
             slots,
-            tests_limit: need.is_none(),
+            tests_limit: need.is_none() && !is_static,
             unchecked_need: need.unwrap_or(0),
         })
     }
@@ -99,6 +107,26 @@ pub fn passing(types: impl Iterator<Item = Type>) -> impl Iterator<Item = Passed
         next = next.next_multiple_of(length) + length;
         Passed::InFrame(next - length)
     })
+}
+
+/// The places of a call's arguments.
+pub fn argument_places(function: &Function, call: &Call) -> impl Iterator<Item = Passed> {
+    let places = passing(call.arguments.iter().map(|&argument| function.type_of(argument)));
+    places.map(|place| match call.sequence {
+        Sequence::InLine { .. } => Passed::InRegister(Register::general(IN_LINE_BASE)),
+        Sequence::Stack | Sequence::Os(_) => place,
+    })
+}
+
+/// The registers that a call changes.
+pub fn changed_by(call: &Call) -> RegisterSet {
+    match call.sequence {
+        Sequence::Stack => RegisterSet::VOLATILE,
+        Sequence::InLine { .. } if !call.arguments.is_empty() => {
+            RegisterSet::OS_VOLATILE | RegisterSet::of(Register::general(IN_LINE_BASE))
+        }
+        Sequence::Os(_) | Sequence::InLine { .. } => RegisterSet::OS_VOLATILE,
+    }
 }
 
 fn arguments_end(function: &Function, call: &Call) -> u32 {

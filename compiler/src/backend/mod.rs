@@ -82,7 +82,7 @@ fn translate(
     context: &Context,
     stack_needs: &mut Table<Symbol, Option<u32>>,
 ) -> Result<Code, TooLarge> {
-    let mut shaped = prepare::prepare(function, context.optimize);
+    let mut shaped = prepare::prepare(function, context);
     let folded = select::fold_operands(&mut shaped);
     let liveness = liveness::Liveness::new(&shaped, &folded);
     let allocation = allocate::allocate(&shaped, &folded, &liveness);

@@ -113,6 +113,7 @@ impl Filling {
             Item::Call(callee) if self.routines.contains(&callee) => self.used += 4,
             Item::Call(_) => self.used += FAR_BRANCH + 4,
             Item::CallEntry => self.used += 2 + 4,
+            Item::CallInLine(call) => self.used += 2 + call.length(),
             Item::JumpTable(ref targets) => {
                 self.used += 8 + 2 * targets.len() as u32;
                 targets.iter().for_each(|&target| self.refer_to(target));

@@ -3,17 +3,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Shaped;
 use super::frame::{Passed, passing};
+use super::{Context, Shaped};
 use crate::ir::*;
 
-pub fn prepare(mut function: Function, optimize: bool) -> Shaped {
+pub fn prepare(mut function: Function, context: &Context) -> Shaped {
     split_edges_to_phis(&mut function);
     let cfg = Cfg::new(&function);
     let loops = Loops::new(&function, &cfg);
     let mut framed_from = function.entry();
-    if optimize {
+    if context.optimize {
         hoist_constants(&mut function, &cfg, &loops);
+    }
+    if context.optimize && context.module.os_routine.is_none() {
         framed_from = latest_frame_start(&function, &cfg, &loops);
         copy_values_entering(&mut function, &cfg, framed_from);
     }

@@ -89,6 +89,8 @@ impl RegisterSet {
     pub const SAVED: Self = Self(0x7FC0);
     /// All that a call may change.
     pub const VOLATILE: Self = Self(0xFF_C00F);
+    /// All that a call by the OS/360 convention may change.
+    pub const OS_VOLATILE: Self = Self(0xFF_C003);
 
     pub const fn of(register: Register) -> Self {
         Self(1 << register.0)

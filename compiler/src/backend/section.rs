@@ -1,5 +1,7 @@
 //! The control section being written: its bytes, and the references to be completed at the end.
 
+use std::ops::Range;
+
 use objfmt::deck::{
     self, Entry, EsdId, ObjectModule, Relocation, RelocationKind, SymbolKind, Text,
 };
@@ -8,7 +10,7 @@ use s370::ebcdic::Name;
 use s370::instruction::Instruction;
 
 use super::TooLarge;
-use crate::ir::{Definition, Module, Symbol, Table};
+use crate::ir::{Data, Definition, Module, Symbol, Table};
 
 /// The run-time library's routine for failed checks.
 const TRAP_HANDLER: Name = Name::truncated("P@TRAP");
@@ -21,7 +23,10 @@ pub struct Section {
     pub symbols: Table<Symbol, Option<u32>>,
     /// What the bytes are, if a listing or assembler source is wanted.
     pub pieces: Option<Vec<(u32, Piece)>>,
+    /// The entry points that no symbol stands for.
+    pub labels: Vec<(Name, u32)>,
     references: Vec<Reference>,
+    holes: Vec<Range<u32>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +37,8 @@ pub enum Piece {
     Half,
     Word,
     Data,
+    /// Storage without text.
+    Hole,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +62,9 @@ impl Section {
             bytes: Vec::new(),
             symbols: Table::filled(module.symbols.len(), None),
             pieces: note_pieces.then(Vec::new),
+            labels: Vec::new(),
             references: Vec::new(),
+            holes: Vec::new(),
         }
     }
 
@@ -85,12 +94,26 @@ impl Section {
         self.put(Piece::Word, &word.to_be_bytes());
     }
 
+    pub fn data(&mut self, data: &Data) {
+        let (start, mut done) = (self.offset(), 0);
+        for hole in &data.holes {
+            self.put(Piece::Data, &data.bytes[done..hole.start as usize]);
+            self.put(Piece::Hole, &data.bytes[hole.start as usize..hole.end as usize]);
+            self.holes.push(start + hole.start..start + hole.end);
+            done = hole.end as usize;
+        }
+        self.put(Piece::Data, &data.bytes[done..]);
+        for constant in &data.addresses {
+            self.refer(start + constant.offset, constant.length, Target::Symbol(constant.target));
+        }
+    }
+
     pub fn address(&mut self, target: Target, addend: u32) {
         self.refer(self.offset(), 4, target);
         self.word(addend);
     }
 
-    pub fn refer(&mut self, offset: u32, length: u8, target: Target) {
+    fn refer(&mut self, offset: u32, length: u8, target: Target) {
         self.references.push(Reference { offset, length, target });
     }
 
@@ -99,7 +122,8 @@ impl Section {
         self.put(Piece::Data, &[0; 8][..padding]);
     }
 
-    pub fn into_object(mut self, module: &Module) -> Result<ObjectModule, TooLarge> {
+    /// Completes the references, in `bytes` too.
+    pub fn finish(&mut self, module: &Module) -> Result<ObjectModule, TooLarge> {
         if self.bytes.len() > LONGEST_SECTION {
             return Err(TooLarge::Module);
         }
@@ -124,8 +148,10 @@ impl Section {
                 _ => {}
             }
         }
+        let labels = self.labels.iter();
+        object.labels.extend(labels.map(|&(name, address)| deck::Label { name, section, address }));
         self.references.sort_by_key(|reference| reference.offset);
-        for Reference { offset, length, target } in self.references {
+        for Reference { offset, length, target } in std::mem::take(&mut self.references) {
             let target = match target {
                 Target::Origin => section,
                 Target::TrapHandler => outside.identify(
@@ -149,8 +175,15 @@ impl Section {
                 subtract: false,
             });
         }
-        object.entry = module.start.map(|_| Entry::Address { section, address: 0 });
-        object.text.push(Text { section, address: 0, bytes: self.bytes });
+        let is_main = module.start.is_some()
+            || module.os_routine.as_ref().is_some_and(|routine| routine.start_up.is_some());
+        object.entry = is_main.then_some(Entry::Address { section, address: 0 });
+        let starts = [0].into_iter().chain(self.holes.iter().map(|hole| hole.end));
+        let ends = self.holes.iter().map(|hole| hole.start).chain([self.offset()]);
+        for (address, end) in starts.zip(ends).filter(|(start, end)| start < end) {
+            let bytes = self.bytes[address as usize..end as usize].to_vec();
+            object.text.push(Text { section, address, bytes });
+        }
         Ok(object)
     }
 }

@@ -64,23 +64,28 @@ impl Journal {
 }
 
 /// The stays of each shown variable of each scope.
-pub fn trace(plan: &Plan, journal: &Journal, rows: &[Row]) -> Table<Scope, Vec<Vec<Stay>>> {
+pub fn trace(
+    plan: &Plan,
+    module: &Module,
+    journal: &Journal,
+    rows: &[Row],
+) -> Table<Scope, Vec<Vec<Stay>>> {
     let mut stays = Table::filled(journal.variable_count, Vec::new());
     if journal.entries.iter().any(|entry| matches!(entry.1, Event::Bind(_, Some(_)))) {
         record_stays(journal, &known_on_entry(plan, journal), &mut stays);
     }
     let framed = framed_items(rows);
+    let throughout = |place: Place| vec![Stay { start: 0, end: u32::MAX, place }];
     let fixed = |memory: Memory| match memory.base {
         Base::Slot(slot) => {
             let place = Place::InFrame(plan.frame.slots[slot] as i32 + memory.offset);
             framed.iter().map(|items| Stay { start: items.start, end: items.end, place }).collect()
         }
-        Base::Global => {
-            vec![Stay { start: 0, end: u32::MAX, place: Place::InGlobals(memory.offset) }]
-        }
-        Base::Symbol(symbol) => {
-            vec![Stay { start: 0, end: u32::MAX, place: Place::InSection(symbol, memory.offset) }]
-        }
+        Base::Global => throughout(match &module.os_routine {
+            Some(routine) => Place::InSection(routine.statics, memory.offset),
+            None => Place::InGlobals(memory.offset),
+        }),
+        Base::Symbol(symbol) => throughout(Place::InSection(symbol, memory.offset)),
         Base::Pointer(_) => Vec::new(),
     };
     let of_variable = |shown: &Shown| match shown.home {

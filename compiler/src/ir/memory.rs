@@ -14,7 +14,8 @@ pub struct Memory {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Base {
-    /// The area that register 4 addresses: the run-time's anchor, then the global variables.
+    /// The area that register 4 addresses: the run-time's anchor, then the global variables;
+    /// or the statics of an [`OsRoutine`](super::OsRoutine).
     Global,
     Slot(Slot),
     Symbol(Symbol),

@@ -16,6 +16,7 @@ mod memory;
 mod module;
 mod op;
 mod operands;
+mod os;
 mod verify;
 
 pub use builder::Builder;
@@ -30,6 +31,7 @@ pub use memory::*;
 pub use module::*;
 pub use op::*;
 pub(crate) use operands::Replacements;
+pub use os::*;
 
 /// What storage holds before anything is assigned, and every [`Variable`] at first.
 pub const UNDEFINED_WORD: i32 = 0x7F7F_7F7F;

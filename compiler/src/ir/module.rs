@@ -1,9 +1,11 @@
 //! A module: the routines and data that become one control section.
 
+use std::ops::Range;
+
 use s370::ebcdic::Name;
 
 use super::index::index_type;
-use super::{Function, Table};
+use super::{Function, OsRoutine, Table};
 
 #[derive(Clone, Debug)]
 pub struct Module {
@@ -12,6 +14,7 @@ pub struct Module {
     pub symbols: Table<Symbol, SymbolData>,
     /// Makes this a main program, entered at the start of the section.
     pub start: Option<Start>,
+    pub os_routine: Option<OsRoutine>,
 }
 
 index_type!(
@@ -41,6 +44,8 @@ pub enum Definition {
         name: Name,
         length: u32,
     },
+    /// Code that ends the in-line call in progress with this result, from 1 to 4095.
+    Exit(u16),
 }
 
 /// Initialised storage, on a doubleword boundary.
@@ -50,6 +55,8 @@ pub struct Data {
     pub addresses: Vec<AddressConstant>,
     /// Read-only data may be duplicated or merged, so its address has no identity.
     pub writable: bool,
+    /// Runs of zeros, in order, for which the deck has no text.
+    pub holes: Vec<Range<u32>>,
 }
 
 /// Adds the address of `target` to the `length` bytes (3 or 4) at `offset`.
@@ -70,7 +77,7 @@ pub struct Start {
 
 impl Module {
     pub fn new(name: Name) -> Self {
-        Self { name, symbols: Table::default(), start: None }
+        Self { name, symbols: Table::default(), start: None, os_routine: None }
     }
 
     pub fn add(&mut self, definition: Definition) -> Symbol {

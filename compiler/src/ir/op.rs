@@ -1,6 +1,6 @@
 //! The operations.
 
-use super::{Block, Description, Memory, Symbol, Type, Value, Variable, Width};
+use super::{Block, Description, Memory, Results, Sequence, Symbol, Type, Value, Variable, Width};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -158,6 +158,7 @@ pub struct Call {
     pub arguments: Vec<Value>,
     pub result: Option<Type>,
     pub effect: CallEffect,
+    pub sequence: Sequence,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -197,6 +198,8 @@ pub enum Terminator {
         targets: Vec<Block>,
     },
     Return(Option<Value>),
+    /// Returns from an [`OsRoutine`](super::OsRoutine).
+    Leave(Results),
     Trap(Trap),
     /// Follows a call that never returns.
     Unreachable,

@@ -79,6 +79,9 @@ macro_rules! operand_visitors {
                     Self::Switch { value, .. }
                     | Self::JumpTable { index: value, .. }
                     | Self::Return(Some(value)) => visit(value),
+                    Self::Leave(Results { integer, reals: [real, imaginary], code }) => {
+                        [integer, real, imaginary, code].into_iter().flatten().for_each(visit);
+                    }
                     Self::Jump(_) | Self::Return(None) | Self::Trap(_) | Self::Unreachable => {}
                 }
             }
@@ -106,7 +109,9 @@ impl Terminator {
             Self::Jump(target) => return smallvec![*target],
             Self::Branch { then, otherwise, .. } if then == otherwise => return smallvec![*then],
             Self::Branch { then, otherwise, .. } => return smallvec![*then, *otherwise],
-            Self::Return(_) | Self::Trap(_) | Self::Unreachable => return SmallVec::new(),
+            Self::Return(_) | Self::Leave(_) | Self::Trap(_) | Self::Unreachable => {
+                return SmallVec::new();
+            }
             Self::Switch { cases, default, .. } => {
                 cases.iter().map(|case| case.target).chain([*default]).collect()
             }
@@ -126,7 +131,7 @@ impl Terminator {
                 cases.iter_mut().map(|case| &mut case.target).chain([default]).for_each(apply);
             }
             Self::JumpTable { targets, .. } => targets.iter_mut().for_each(apply),
-            Self::Return(_) | Self::Trap(_) | Self::Unreachable => {}
+            Self::Return(_) | Self::Leave(_) | Self::Trap(_) | Self::Unreachable => {}
         }
     }
 

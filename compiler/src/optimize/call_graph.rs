@@ -18,6 +18,9 @@ impl CallGraph {
         let count = module.symbols.len();
         let mut has_outer_entry: Table<Symbol, bool> =
             module.symbols.items().map(|data| data.export.is_some()).collect();
+        if let Some(routine) = &module.os_routine {
+            has_outer_entry[routine.body] = true;
+        }
         let mut callees: Table<Symbol, Vec<Symbol>> = Table::filled(count, Vec::new());
         let mut call_counts = Table::filled(count, 0);
         for (symbol, data) in module.symbols.iter() {

@@ -2,7 +2,6 @@
 
 use super::operand::Operand;
 use super::*;
-use crate::backend::frame::SCRATCH;
 use crate::backend::pairs::PairUse;
 
 /// The left half of an unnormalised long number whose last digit counts units.
@@ -167,7 +166,7 @@ impl Emitter<'_> {
 
     fn int_to_long(&mut self, value: Value, operand: Value) {
         let (work, word) = (self.work_register(value), Register::DATA_SCRATCH);
-        let scratch = Storage::at(Register::FRAME, SCRATCH);
+        let scratch = Storage::at(Register::FRAME, self.plan.frame.scratch);
         self.load_into(word, operand);
         self.rx(Machine::X, word, Literal::Word(i32::MIN));
         self.load_number(Register::ENTRY, UNITS_EXPONENT);
@@ -181,8 +180,8 @@ impl Emitter<'_> {
         let (work, real) = (self.work_register(value), Register::REAL_SCRATCH);
         self.load_into(real, operand);
         self.rx(Machine::AD, real, Literal::Long(TRUNCATOR));
-        self.rx(Machine::STD, real, Storage::at(Register::FRAME, SCRATCH));
-        self.rx(Machine::L, work, Storage::at(Register::FRAME, SCRATCH + 4));
+        self.rx(Machine::STD, real, Storage::at(Register::FRAME, self.plan.frame.scratch));
+        self.rx(Machine::L, work, Storage::at(Register::FRAME, self.plan.frame.scratch + 4));
         self.define(value, work);
     }
 

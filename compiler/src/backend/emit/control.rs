@@ -65,6 +65,7 @@ impl Emitter<'_> {
                 ));
             }
             Terminator::Return(result) => self.epilogue(result),
+            Terminator::Leave(results) => self.leave(results),
             Terminator::Trap(trap) => self.trap(ALWAYS, trap, None),
             Terminator::Unreachable => {}
             Terminator::Switch { .. } => unreachable!("switches are lowered before this"),

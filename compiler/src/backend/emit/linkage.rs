@@ -2,7 +2,9 @@
 
 use super::moves::{Move, Moves};
 use super::*;
-use crate::backend::frame::{Passed, STACK_LIMIT, passing, save_offset};
+use crate::backend::frame::{
+    Passed, STACK_LIMIT, argument_places, changed_by, passing, save_offset,
+};
 
 impl Emitter<'_> {
     pub(super) fn framed_state(&self) -> FrameState {
@@ -61,13 +63,16 @@ impl Emitter<'_> {
             self.changed_in_step |= RegisterSet::SAVED;
             self.state = FrameState::default();
         }
+        self.return_to_caller();
+    }
+
+    pub(super) fn return_to_caller(&mut self) {
         let fields = fields(test::ALWAYS, Register::RETURN.number());
         self.push(Item::Instruction { op: Machine::BCR, fields, first: None, second: None });
     }
 
     pub(super) fn call(&mut self, value: Value, call: &Call) {
-        let places =
-            passing(call.arguments.iter().map(|&argument| self.function.type_of(argument)));
+        let places = argument_places(self.function, call);
         let mut moves = Moves::new();
         for (&value, place) in call.arguments.iter().zip(places) {
             match place {
@@ -91,18 +96,28 @@ impl Emitter<'_> {
             self.take_scratch();
         }
         self.move_all(moves);
-        match call.callee {
-            Callee::Direct(callee) if !self.is_external(callee) => self.push(Item::Call(callee)),
-            Callee::Direct(callee) => {
+        let inner = match call.callee {
+            Callee::Direct(callee) if self.is_external(callee) => {
                 self.rx(Machine::L, Register::ENTRY, Literal::Address(callee, 0));
-                self.push(Item::CallEntry);
+                None
             }
-            Callee::Indirect(_) => self.push(Item::CallEntry),
-        }
-        self.note_changed(RegisterSet::VOLATILE);
+            Callee::Direct(callee) => Some(callee),
+            Callee::Indirect(_) => None,
+        };
+        let result = match call.sequence {
+            Sequence::Stack => {
+                self.push(inner.map_or(Item::CallEntry, Item::Call));
+                call.result.map(Register::result)
+            }
+            Sequence::Os(returned) => self.enter_os(returned, call.result),
+            Sequence::InLine { offset, parameters } => {
+                self.enter_in_line(offset, parameters, call.result.is_some())
+            }
+        };
+        self.note_changed(changed_by(call));
         self.forget_condition_code();
-        if let Some(kind) = call.result {
-            self.define(value, Register::result(kind));
+        if let Some(result) = result {
+            self.define(value, result);
         }
     }
 

@@ -6,6 +6,7 @@ mod control;
 mod linkage;
 mod moves;
 mod operand;
+mod os;
 mod test;
 
 use s370::instruction::Op as Machine;
@@ -115,11 +116,17 @@ impl<'a> Emitter<'a> {
         if self.lacks_frame {
             return None;
         }
-        let saved = self.fill_in_saves();
+        let is_os = self.context.module.os_routine.is_some();
+        let saved = if is_os { Some(os::SAVED) } else { self.fill_in_saves() };
         Some(Code {
             symbol: self.context.symbol,
             has_outer_entry: self.context.has_outer_entry,
-            whereabouts: whereabouts::trace(self.plan, &self.journal, &self.rows),
+            whereabouts: whereabouts::trace(
+                self.plan,
+                self.context.module,
+                &self.journal,
+                &self.rows,
+            ),
             items: self.items,
             label_count: self.label_count,
             frame_length: self.plan.frame.length,
@@ -147,7 +154,9 @@ impl<'a> Emitter<'a> {
         self.state = if is_framed { self.framed_state() } else { FrameState::default() };
         self.site =
             data.body.first().map_or(data.site, |&first| self.function.instructions[first].site);
-        if block == self.framed_from {
+        if self.context.module.os_routine.is_some() {
+            self.state = self.framed_state();
+        } else if block == self.framed_from {
             self.step(Self::prologue);
         }
         if block == self.function.entry() {

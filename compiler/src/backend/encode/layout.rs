@@ -129,7 +129,7 @@ impl Layout {
                 if let Item::Label { label, .. } = code.items[index] {
                     placement.labels[label].1 = next;
                 }
-                next += self.reserve(&mut page, part.routine, &code.items[index]);
+                next += self.reserve(&mut page, part.routine, &code.items[index], next);
             }
             let placement = &mut self.placements[part.routine];
             placement.items[part.items.end] = next;
@@ -164,8 +164,8 @@ impl Layout {
         next
     }
 
-    /// Notes what an item needs of its page, and returns its length.
-    fn reserve(&self, page: &mut PageLayout, routine: usize, item: &Item) -> u32 {
+    /// Notes what the item at `offset` needs of its page, and returns its length.
+    fn reserve(&self, page: &mut PageLayout, routine: usize, item: &Item, offset: u32) -> u32 {
         let here = self.pages.len();
         let mut reach = |label: Label| {
             let there = self.placements[routine].labels[label].0;
@@ -205,6 +205,7 @@ impl Layout {
                 page.want(Literal::Page(here as u32));
                 6
             }
+            Item::CallInLine(call) => call.padding(offset) + call.length(),
         }
     }
 }

@@ -2,6 +2,7 @@
 //! entry points, pages, data, traceback tables.
 
 mod layout;
+mod os;
 mod page;
 
 use s370::instruction::{Instruction, Op};
@@ -36,15 +37,21 @@ pub fn encode(
     let mut entered: Vec<&Code> = routines.iter().filter(|code| code.has_outer_entry).collect();
     entered.sort_by_key(|code| !names_section(code.symbol));
 
-    let first_page = section.offset() + OUTER_ENTRY_LENGTH * entered.len() as u32;
+    let entries_length = match &module.os_routine {
+        Some(routine) => os::length(routine, &routines[0]),
+        None => OUTER_ENTRY_LENGTH * entered.len() as u32,
+    };
+    let first_page = section.offset() + entries_length;
     let layout = Layout::new(module, routines, pages::paginate(routines), first_page);
-    for code in entered {
-        section.symbols[code.symbol] = Some(section.offset());
-        write_outer_entry(&mut section, &layout, code.symbol);
+    if let Some(routine) = &module.os_routine {
+        os::write_entries(&mut section, &layout, module.name, routine, &routines[0]);
+    } else {
+        entered.iter().for_each(|code| write_outer_entry(&mut section, &layout, code.symbol));
     }
     for number in 0..layout.pages.len() {
         Writer { section: &mut section, module, routines, layout: &layout, number }.write();
     }
+    os::write_exits(&mut section, module);
     write_used_data(&mut section, module, &layout);
     let directory = tables::write(&mut section, routines, &layout.placements, sources);
     for page in &layout.pages {
@@ -53,12 +60,13 @@ pub fn encode(
     }
 
     let pieces = section.pieces.take().unwrap_or_default();
-    let object = section.into_object(module)?;
+    let object = section.finish(module)?;
     let listed = if settings.instructions { &pieces[..] } else { &[] };
-    let describe = |(code, placement)| describe(code, placement, listed, &object.text[0].bytes);
+    let describe = |(code, placement)| describe(code, placement, listed, &section.bytes);
     let routines: Vec<Routine> = routines.iter().zip(&layout.placements).map(describe).collect();
-    let assembly =
-        settings.assembly.then(|| assembly::source(&object, &pieces, &routines, sources));
+    let assembly = settings
+        .assembly
+        .then(|| assembly::source(&object, &section.bytes, &pieces, &routines, sources));
     Ok(Generated { object, routines, assembly })
 }
 
@@ -99,6 +107,7 @@ fn write_start(section: &mut Section, routine: Symbol, descriptor: Symbol) {
 /// The way in for a caller that knows only an address in register 15.
 fn write_outer_entry(section: &mut Section, layout: &Layout, routine: Symbol) {
     let (page, offset) = layout.entry_of(routine);
+    section.symbols[routine] = Some(section.offset());
     section.instruction(load(
         Register::PAGE,
         Storage::at(Register::ENTRY, OUTER_ENTRY_LENGTH as i32 - 4),
@@ -131,12 +140,8 @@ fn write_used_data(section: &mut Section, module: &Module, layout: &Layout) {
 fn write_data(section: &mut Section, module: &Module, symbol: Symbol) {
     let Definition::Data(data) = &module.symbols[symbol].definition else { return };
     section.align(8);
-    let start = section.offset();
-    section.symbols[symbol] = Some(start);
-    section.put(Piece::Data, &data.bytes);
-    for constant in &data.addresses {
-        section.refer(start + constant.offset, constant.length, Target::Symbol(constant.target));
-    }
+    section.symbols[symbol] = Some(section.offset());
+    section.data(data);
 }
 
 fn describe(code: &Code, placement: &Placement, pieces: &[(u32, Piece)], text: &[u8]) -> Routine {

@@ -3,8 +3,8 @@
 use s370::instruction::Op;
 
 use super::layout::{HEADER_LENGTH, Layout, PageLayout};
-use super::{instruction, jump_to_register, load};
-use crate::backend::code::{Code, Item, Label, Literal, Storage, fields};
+use super::{instruction, jump_to_register, load, os};
+use crate::backend::code::{Code, InLineCall, Item, Label, Literal, Storage, fields};
 use crate::backend::pages::Part;
 use crate::backend::register::Register;
 use crate::backend::section::{Piece, Section, Target};
@@ -126,6 +126,7 @@ impl<'a> Writer<'a> {
                 self.section.instruction(instruction(Op::BALR, fields(link, entry), &[]));
                 self.regain_base();
             }
+            Item::CallInLine(call) => self.call_in_line(call),
             Item::JumpTable(ref targets) => {
                 self.refer_to(Op::LH, fields(entry, entry), self.section.offset() + 8);
                 self.refer_to(Op::BC, fields(15, entry), self.page().start);
@@ -134,6 +135,28 @@ impl<'a> Writer<'a> {
                     self.section.put(Piece::Half, &displacement.to_be_bytes());
                 }
             }
+        }
+    }
+
+    fn call_in_line(&mut self, call: InLineCall) {
+        let link = Register::RETURN.number();
+        if call.padding(self.section.offset()) > 0 {
+            self.section.instruction(instruction(Op::BCR, 0, &[]));
+        }
+        if call.is_resumable {
+            self.refer_to(Op::LA, fields(link, 0), self.section.offset() + call.length());
+            self.section.instruction(os::exit_registers(Op::STM));
+        }
+        let entry = Storage::at(Register::ENTRY, call.offset.into());
+        self.section.instruction(instruction(Op::BAL, fields(link, 0), &[entry]));
+        if let Some((parameters, _)) = call.parameters
+            && let Definition::Data(data) = &self.module.symbols[parameters].definition
+        {
+            self.section.data(data);
+            self.section.align(2);
+        }
+        if call.is_resumable {
+            self.section.instruction(instruction(Op::SR, 0, &[]));
         }
     }
 

@@ -6,7 +6,8 @@ use super::places::Access;
 use super::routine::register_type;
 use super::{Lowering, counted_text};
 use crate::ir::{
-    Base, BinaryOp, BytesOp, Call, CallEffect, Callee, Memory, Region, Relation, Type, Value, Width,
+    Base, BinaryOp, BytesOp, Call, CallEffect, Callee, Memory, Region, Relation, Sequence, Type,
+    Value, Width,
 };
 use crate::pascal::library::{Entry, trap};
 use crate::pascal::tree::*;
@@ -48,6 +49,7 @@ impl Lowering<'_> {
             }
         };
         let value = self.code.call(Call {
+            sequence: Sequence::Stack,
             callee,
             arguments: values,
             result: result_type(ty),
@@ -67,7 +69,13 @@ impl Lowering<'_> {
         result: Option<Type>,
     ) -> Value {
         let callee = Callee::Direct(self.output.entry(entry));
-        self.code.call(Call { callee, arguments, result, effect: entry.effect() })
+        self.code.call(Call {
+            callee,
+            arguments,
+            result,
+            effect: entry.effect(),
+            sequence: Sequence::Stack,
+        })
     }
 
     pub(super) fn library(&mut self, entry: Entry, arguments: &[Expression], ty: TypeId) -> Value {

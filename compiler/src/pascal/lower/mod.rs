@@ -180,8 +180,11 @@ impl Output {
         let tables = checked.alphabet.translation();
         addresses.extend(tables.map(|tables| address(16, self.module.add_constant(tables))));
         let bytes = words.into_iter().flat_map(u32::to_be_bytes).collect();
-        let descriptor =
-            self.module.add(ir::Definition::Data(ir::Data { bytes, addresses, writable: false }));
+        let descriptor = self.module.add(ir::Definition::Data(ir::Data {
+            bytes,
+            addresses,
+            ..ir::Data::default()
+        }));
         self.module.start = Some(ir::Start { routine: self.entry(Entry::Start), descriptor });
     }
 }
