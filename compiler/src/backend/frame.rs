@@ -11,7 +11,11 @@ const LINK_AREA: u32 = 48;
 const OS_SAVE_AREA: u32 = 72;
 /// Where a static frame keeps registers 2 to 14 for an exit to restore.
 pub const EXIT_AREA: i32 = OS_SAVE_AREA as i32 + 8;
-const OS_LINK_AREA: u32 = EXIT_AREA as u32 + 13 * 4;
+/// A list of two arguments, whose last entry also serves as a list of one.
+pub const COPIES_LIST: i32 = EXIT_AREA + 14 * 4;
+/// The two doublewords that the list addresses.
+pub const COPIES: i32 = COPIES_LIST + 8;
+const OS_LINK_AREA: u32 = COPIES as u32 + 16;
 /// The anchor's word that holds the stack limit.
 pub const STACK_LIMIT: i32 = 0;
 /// How far below the limit a chain of routines may go without testing it.
@@ -112,7 +116,9 @@ pub fn passing(types: impl Iterator<Item = Type>) -> impl Iterator<Item = Passed
 /// The places of a call's arguments.
 pub fn argument_places(function: &Function, call: &Call) -> impl Iterator<Item = Passed> {
     let places = passing(call.arguments.iter().map(|&argument| function.type_of(argument)));
-    places.map(|place| match call.sequence {
+    let first_copy = 2 - call.arguments.len().min(2) as u32;
+    places.zip(first_copy..).map(|(place, copy)| match call.sequence {
+        Sequence::OsCopies => Passed::InFrame(COPIES as u32 + 8 * copy),
         Sequence::InLine { .. } => Passed::InRegister(Register::general(IN_LINE_BASE)),
         Sequence::Stack | Sequence::Os(_) => place,
     })
@@ -125,7 +131,7 @@ pub fn changed_by(call: &Call) -> RegisterSet {
         Sequence::InLine { .. } if !call.arguments.is_empty() => {
             RegisterSet::OS_VOLATILE | RegisterSet::of(Register::general(IN_LINE_BASE))
         }
-        Sequence::Os(_) | Sequence::InLine { .. } => RegisterSet::OS_VOLATILE,
+        Sequence::Os(_) | Sequence::OsCopies | Sequence::InLine { .. } => RegisterSet::OS_VOLATILE,
     }
 }
 

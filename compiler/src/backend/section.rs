@@ -113,6 +113,12 @@ impl Section {
         self.word(addend);
     }
 
+    /// A byte of flags, and an address in the other three.
+    pub fn flagged_address(&mut self, flags: u8, target: Target, addend: u32) {
+        self.refer(self.offset() + 1, 3, target);
+        self.put(Piece::Data, &(u32::from(flags) << 24 | addend).to_be_bytes());
+    }
+
     fn refer(&mut self, offset: u32, length: u8, target: Target) {
         self.references.push(Reference { offset, length, target });
     }

@@ -6,7 +6,7 @@ use super::{Symbol, Type, Value};
 
 /// Makes a module one routine with a static frame, which starts with a chained save area.
 ///
-/// Such a routine raises no traps, and all its calls are [`Sequence::Os`] or [`Sequence::InLine`].
+/// Such a routine raises no traps, and makes no call by [`Sequence::Stack`].
 #[derive(Clone, Debug)]
 pub struct OsRoutine {
     /// Takes two integers, the caller's argument list and the number of the entry taken, and
@@ -45,6 +45,9 @@ pub enum Sequence {
     Stack,
     /// The one argument is the address of the argument list, or zero.
     Os(Returned),
+    /// Passes the addresses of copies of one or two arguments, so that the call can be
+    /// [`Pure`](super::CallEffect::Pure). The result is as for [`Returned::Value`].
+    OsCopies,
     /// Enters the callee at `offset`, with the data `parameters` after the call on a fullword
     /// boundary. An argument, if there is one, is in register [`IN_LINE_BASE`] for them to name.
     ///

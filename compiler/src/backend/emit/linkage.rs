@@ -110,6 +110,7 @@ impl Emitter<'_> {
                 call.result.map(Register::result)
             }
             Sequence::Os(returned) => self.enter_os(returned, call.result),
+            Sequence::OsCopies => self.enter_with_copies(call),
             Sequence::InLine { offset, parameters } => {
                 self.enter_in_line(offset, parameters, call.result.is_some())
             }

@@ -1,6 +1,7 @@
 //! Calls and returns by the OS/360 convention.
 
 use super::*;
+use crate::backend::frame::COPIES_LIST;
 
 /// The first and last register that the entries save.
 pub const SAVED: (u8, u8) = (14, 12);
@@ -36,6 +37,12 @@ impl Emitter<'_> {
                 None
             }
         }
+    }
+
+    pub(super) fn enter_with_copies(&mut self, call: &Call) -> Option<Register> {
+        let list = COPIES_LIST + 4 * (2 - call.arguments.len() as i32);
+        self.rx(Machine::LA, Register::general(1), Storage::at(Register::FRAME, list));
+        self.enter_os(Returned::Value, call.result)
     }
 
     pub(super) fn enter_in_line(

@@ -6,13 +6,15 @@ use s370::instruction::{Instruction, Op};
 use super::layout::Layout;
 use super::{instruction, jump, jump_to_register, load};
 use crate::backend::code::{Code, Storage, fields};
-use crate::backend::frame::EXIT_AREA;
+use crate::backend::frame::{COPIES, COPIES_LIST, EXIT_AREA};
 use crate::backend::register::Register;
 use crate::backend::section::{Piece, Section, Target};
 use crate::ir::{Definition, Module, OsRoutine};
 
 /// The branch around the identifier, and the identifier.
 const HEAD_LENGTH: u32 = 12;
+/// Flags the last entry of an argument list.
+const LAST_ARGUMENT: u8 = 0x80;
 /// The longest name that fits an identifier; IBM's compilers pad theirs to six characters.
 const IDENTIFIER_LENGTHS: std::ops::RangeInclusive<usize> = 6..=7;
 
@@ -36,7 +38,14 @@ pub fn write_entries(
         write_entry(section, layout, routine, name, number);
     }
     section.align(8);
-    section.put(Piece::Data, &vec![0; code.frame_length as usize]);
+    let frame = section.offset();
+    let fill_to = |section: &mut Section, end: u32| {
+        section.put(Piece::Data, &vec![0; (frame + end - section.offset()) as usize]);
+    };
+    fill_to(section, COPIES_LIST as u32);
+    section.address(Target::Origin, frame + COPIES as u32);
+    section.flagged_address(LAST_ARGUMENT, Target::Origin, frame + COPIES as u32 + 8);
+    fill_to(section, code.frame_length);
 }
 
 /// An exit restores the registers of the call in progress, the address after it among them.
