@@ -24,6 +24,12 @@ begin
     add_char(l, chr(bytes[at]))
 end;
 
+procedure add_name(var l: line; name: literal);
+begin
+  add_text(l, name);
+  while l.characters[l.length] = ' ' do l.length := l.length - 1
+end;
+
 procedure add_digit_char(var l: line; digit: integer);
 begin
   if digit < 10 then add_char(l, chr(ord('0') + digit)) else add_char(l, chr(ord('A') + digit - 10))

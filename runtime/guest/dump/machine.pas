@@ -1,4 +1,4 @@
-{ The part of the dump that speaks of the machine: PSW, registers, storage, save areas. }
+{ The part of the dump that speaks of the machine: PSW, registers, storage. }
 program machine;
 
 {$I anchor.inc}
@@ -8,12 +8,6 @@ program machine;
 {$I dump.inc}
 
 const
-  { In a save area. }
-  back_chain = 4;
-  saved_entry = 16;
-  deepest_chain = 100;
-  { B n(,15), with which a routine steps over its name. }
-  branch_over_name = 16#47F0F000;
   storage_line = 32;
 
 function interruption_name(code: integer): literal;
@@ -92,30 +86,4 @@ begin
   add_text(l, '  F0-F6');
   print_words(l, address(cause.floats), 8);
   if is_compiled then print_storage_around(interrupted_instruction(cause))
-end;
-
-{ Save areas and routines are taken to lie in the load module, near the routine that was called. }
-function is_near_entry(at: integer): boolean;
-begin
-  is_near_entry := abs(bitand(at, address_bits) - bitand(foreign_entry, address_bits)) < 16#100000
-end;
-
-function foreign_routine(var cause: fault): literal;
-var
-  area, entry, depth: integer;
-begin
-  foreign_routine := foreign_name;
-  area := cause.registers[frame_register];
-  entry := 0;
-  depth := 0;
-  while is_near_entry(area) and (area <> save_area) and (depth < deepest_chain) do
-  begin
-    area := bitand(words[area + back_chain], address_bits);
-    if (depth = 0) and (area <> save_area) and is_near_entry(area) then
-      entry := words[area + saved_entry];
-    depth := depth + 1
-  end;
-  if (area = save_area) and is_near_entry(entry)
-    and (bitand(words[entry], 16#FFFFFF00) = branch_over_name)
-    and (bytes[entry + 4] < bytes[entry + 3]) then foreign_routine := literal(entry + 4)
 end;

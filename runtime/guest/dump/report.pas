@@ -14,6 +14,10 @@ const
 
 procedure write_summary; extern 'P@SUMMAR';
 
+{ For a main program that is not Pascal. }
+procedure open_fortran_printer; weak 'P@FPRINT';
+procedure quit_fortran(return_code: integer); weak 'P@FQUIT';
+
 procedure report(var cause: fault); extern 'P@REPORT';
 
 { Without its folders. }
@@ -27,12 +31,6 @@ begin
   for at := first + 1 to last do add_char(l, chr(bytes[at]))
 end;
 
-procedure add_name(var l: line; name: literal);
-begin
-  add_text(l, name);
-  while l.characters[l.length] = ' ' do l.length := l.length - 1
-end;
-
 procedure log_fault(var cause: fault; var a: activation; is_placed: boolean);
 var
   l: line;
@@ -40,8 +38,13 @@ var
   line_number: integer;
 begin
   l.length := 0;
-  is_placed := is_placed and first_visible(a, s, line_number);
-  if is_placed then
+  if not (is_placed and first_visible(a, s, line_number)) then
+  begin
+    s.name := literal(0);
+    s.file_name := literal(0)
+  end;
+  if (foreign_frame <> 0) and (stage = reporting) then find_foreign_culprit(cause, s, line_number);
+  if integer(s.file_name) <> 0 then
   begin
     add_file_name(l, s.file_name);
     add_char(l, ':');
@@ -49,10 +52,10 @@ begin
     add_text(l, ': ')
   end;
   if cause.kind = by_halt then add_text(l, 'halt') else add_text(l, 'run-time error');
-  if is_placed then
+  if integer(s.name) <> 0 then
   begin
     add_text(l, ' in ');
-    if foreign_frame <> 0 then add_name(l, foreign_routine(cause)) else add_text(l, s.name)
+    add_name(l, s.name)
   end;
   if cause.kind <> by_halt then
   begin
@@ -62,30 +65,16 @@ begin
   log(address(l.characters), least(l.length, longest_log_line))
 end;
 
-procedure print_foreign_routines(var cause: fault);
-var
-  l: line;
-begin
-  l.length := 0;
-  print(l);
-  add_text(l, 'In the external routine ');
-  add_name(l, foreign_routine(cause));
-  if integer(foreign_routine(cause)) <> integer(foreign_name) then
-  begin
-    add_text(l, ', by way of ');
-    add_name(l, foreign_name)
-  end;
-  print(l)
-end;
-
 procedure print_heading(var cause: fault);
 var
   l: line;
 begin
   l.length := 0;
   print(l);
-  add_text(l, 'Pascal termination log');
+  if main_program = nil then add_text(l, 'FORTRAN') else add_text(l, 'Pascal');
+  add_text(l, ' termination log');
   print(l);
+  if main_program = nil then add_char(l, '-');
   add_text(l, '----------------------');
   print(l);
   if cause.kind = by_halt then add_text(l, 'The program called ') else add_text(l, 'Error: ');
@@ -110,7 +99,7 @@ begin
   if (cause.kind = by_interruption) and not (dialect in hides_machine) then
     print_machine_state(cause, a);
   if foreign_frame <> 0 then print_foreign_routines(cause);
-  if is_placed then print_traceback(a) else print_lost_trace;
+  if is_placed then print_traceback(a) else if main_program <> nil then print_lost_trace;
   if dialect in counts_steps then print_steps
 end;
 
@@ -126,14 +115,17 @@ begin
   if stage = running then
   begin
     stage := reporting;
-    is_placed := innermost(cause, a);
+    a.place.is_known := false;
+    is_placed := (main_program <> nil) and innermost(cause, a);
     log_fault(cause, a, is_placed);
     if wants_summary then write_summary;
+    if main_program = nil then open_fortran_printer;
     if begin_report then print_dump(cause, a, is_placed)
   end
   else if stage <> giving_up then
   begin
     stage := succ(stage);
     log_fault(cause, a, false)
-  end
+  end;
+  if main_program = nil then quit_fortran(failed)
 end;

@@ -29,6 +29,12 @@ type
   { Room for a value that is not in storage. }
   copy = array [0..1] of integer;
 
+{ A FORTRAN routine has one for its frame, in the load module like its variables. }
+function has_save_area(var a: activation): boolean;
+begin
+  has_save_area := a.place.first_saved > a.place.last_saved
+end;
+
 function is_known_register(var a: activation; number: integer): boolean;
 begin
   is_known_register := (a.floats <> 0) or (number in [4, 6..13])
@@ -37,7 +43,7 @@ end;
 function has_frame_storage(var a: activation; offset, length: integer): boolean;
 begin
   has_frame_storage := not a.frame_is_empty and (bitand(a.place.state, has_frame) <> 0)
-    and is_in_area(a.registers[frame_register] + offset, length)
+    and (has_save_area(a) or is_in_area(a.registers[frame_register] + offset, length))
 end;
 
 { The address of the variable's bytes, or of its address; 0 if it is lost.
@@ -167,7 +173,8 @@ begin
   at := fetch(a, v, spare);
   if at = 0 then add_text(l, '<OPTIMISED AWAY>')
   else if not v.by_reference then add_stored(l, v, at)
-  else if is_in_area(bitand(words[at], address_bits), v.length) then
+  else if is_in_area(bitand(words[at], address_bits), v.length)
+    or has_save_area(a) and (words[at] <> 0) and (words[at] <> undefined_word) then
     add_stored(l, v, bitand(words[at], address_bits))
   else add_text(l, '<UNDEFINED>')
 end;

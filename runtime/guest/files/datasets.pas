@@ -32,9 +32,11 @@ function end_block(var ds: data_set): integer; extern 'P@QTRUNC';
 
 function dd_name_of(var f: file_variable): literal;
 begin
-  if address(f) = integer(standard_input) then dd_name_of := 'SYSIN'
-  else if address(f) = integer(standard_output) then dd_name_of := 'SYSPRINT'
-  else dd_name_of := literal(address(f.description^.kind) + 4)
+  dd_name_of := literal(address(f.description^.kind) + 4);
+  { The standard files of the FORTRAN library have their own DDs. }
+  if main_program <> nil then
+    if address(f) = integer(standard_input) then dd_name_of := 'SYSIN'
+    else if address(f) = integer(standard_output) then dd_name_of := 'SYSPRINT'
 end;
 
 procedure set_dd_name(var ds: data_set; name: literal);

@@ -3,10 +3,11 @@
          COPY  LINKAGE
 P@FSTACK CSECT
          ENTRY P@FBASE
-         EXTRN P@FAILR            the mathematics refers to it weakly
+* Others refer weakly to what reports an error and ends the program.
+         EXTRN P@FAILR,P@ALIEN,P@FQUIT
 STACK_LENGTH EQU 6144
 STACK_MARGIN EQU 2048
-ANCHOR_LENGTH EQU 1536            with the variables of fortran.inc
+ANCHOR_LENGTH EQU 2048            with the variables of fortran.inc
 *
          DS    XL(STACK_LENGTH)
 TOP      DS    XL(FRAME_HEAD)

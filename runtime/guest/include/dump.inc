@@ -41,8 +41,14 @@ procedure print_variables(var a: activation; var s: scope); extern 'P@VARS';
 
 procedure add_reason(var l: line; var cause: fault); extern 'P@REASON';
 procedure print_machine_state(var cause: fault; var a: activation); extern 'P@STATE';
-{ The routine that FORTRAN or assembler code was in, as far as the save areas tell. }
-function foreign_routine(var cause: fault): literal; extern 'P@ALIEN';
+procedure print_routine(var a: activation; var s: scope; line_number: integer; is_caller: boolean);
+  extern 'P@ROUTIN';
+
+{ These are linked in with FORTRAN or assembler routines. The first names the innermost such
+  routine, and sets its file and line if they are known. }
+procedure find_foreign_culprit(var cause: fault; var s: scope; var line_number: integer);
+  weak 'P@ALIEN';
+procedure print_foreign_routines(var cause: fault); weak 'P@ALIENS';
 
 function interrupted_instruction(var cause: fault): integer;
 begin

@@ -43,3 +43,14 @@ AREA_R2  EQU   28
          SR    R15,R15
          BR    R14
          MEND
+*
+         MACRO
+&NAME    INLINE &ROUTINE
+.* An entry whose parameters follow the call. &ROUTINE(their address)
+.* returns the address at which the caller goes on. Register 15 is the
+.* base, and the caller gets it back with all others but 14.
+&NAME    STM   R14,R12,AREA_R14(R13)
+         L     R2,=V(&ROUTINE)
+         L     BASE,=V(P@FLINE)
+         BR    BASE
+         MEND

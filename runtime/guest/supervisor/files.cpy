@@ -1,10 +1,14 @@
-* OPEN, CLOSE and DEVTYPE, for QSAM on SYSIN and SYSPRINT.
+* OPEN, CLOSE and DEVTYPE, for QSAM on SYSIN and SYSPRINT, and on
+* FORTRAN's units 5 and 6, which have the same devices.
 DDNAME   EQU   0,8                the fields of a DD entry
 DDTYPE   EQU   8,8                what DEVTYPE returns
 DDOPTION EQU   16                 how it must be opened
 DDMACRF  EQU   17                 the byte of MACRF that counts
+DDLENGTH EQU   18
 DDIN     DC    0H'0',CL8'SYSIN',X'10000801',FL4'80',X'00',X'00'
-DDOUT    DC    0H'0',CL8'SYSPRINT',X'10000808',FL4'132',X'0F',X'01'
+         DC    CL8'FT05F001',X'10000801',FL4'80',X'00',X'00'
+DDOUT    DC    CL8'SYSPRINT',X'10000808',FL4'132',X'0F',X'01'
+DDLAST   DC    CL8'FT06F001',X'10000808',FL4'132',X'0F',X'01'
 QUEUED   EQU   X'40'              MACRF: GET or PUT
 MOVEMODE EQU   X'10'
 SIMPLE   EQU   X'40'              BFTEK=S
@@ -148,10 +152,11 @@ DEVTYPE  BAL   R14,FINDDD
 *
 * Finds the entry for the name at R1. The condition is "equal" if so.
 FINDDD   LA    RDD,DDIN
-         CLC   DDNAME(,RDD),0(R1)
+TRYDD    CLC   DDNAME(,RDD),0(R1)
          BER   R14
-         LA    RDD,DDOUT
-         CLC   DDNAME(,RDD),0(R1)
+         LA    RDD,DDLENGTH(,RDD)
+         C     RDD,=A(DDLAST)
+         BNH   TRYDD
          BR    R14
 *
 OPENPSW  DC    D'0'

@@ -4,8 +4,8 @@ NOTLAST  EQU   X'01'              the flags of a segment
 NOTFIRST EQU   X'02'
 *
 GETPUT   LR    RDCB,R1
-         CLC   DCBTIOT,=Y(DDIN)
-         BE    GET
+         CLC   DCBTIOT,=Y(DDOUT)
+         BL    GET
          TM    DCBCIND1,MOVEMODE
          BO    PUTMOVE
          BAL   R6,LOCATED

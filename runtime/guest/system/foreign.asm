@@ -3,6 +3,7 @@
 * records the call, so that a traceback can cross it.
          COPY  LINKAGE
 P@FOREIG CSECT
+         EXTRN P@ALIEN            the dump refers to it weakly
 P@CALL   SERVICE
          STM   R1,R3,FOREIGN_ENTRY
          ICM   R0,B'1111',FORTRAN

@@ -4,7 +4,8 @@
          COPY  LINKAGE
 P@START  CSECT
          ENTRY P@V1,P@TRAP,P@FAIL,P@FAILR,P@HALT,P@LATE
-         WXTRN IBCOM#
+         ENTRY P@AREA,P@ALERT,P@TIMEUP for a FORTRAN main program
+         WXTRN IBCOM#,P@FBASE,P@FMEND
 P@V1     EQU   P@START            modules of this version refer to it
 PROGRAM  EQU   R8                 the descriptor
 PARM     EQU   R9
@@ -45,11 +46,11 @@ ORIGIN   DS    0H
          BAL   R14,IBCOM_START(,R15)
          MVC   STOP_SAVE+12(4),=A(STOPPED) as its register 14
 CATCH    LA    R13,OWN_SAVE
-         SPIE  INTERRUPTED,((1,13),15)
+         SPIE  P@ALERT,((1,13),15)
          ST    R1,OLD_PICA
          MVI   CATCHING,1
          MVI   TIMER+3,TIMER_RUNNING
-         STIMER TASK,TIME_IS_UP,TUINTVL=INTERVAL
+         STIMER TASK,P@TIMEUP,TUINTVL=INTERVAL
          L     R0,PROGRAM_MASK
          SPM   R0
          L     R13,STACK_TOP
@@ -150,11 +151,15 @@ CAUGHT   BALR  BASE,0
          DROP  BASE
 *
 * The SPIE exit: notes the state, and has the system resume at CAUGHT.
-* It also mends the instruction that TIME_IS_UP broke.
+* It also mends the instruction that P@TIMEUP broke. The FORTRAN
+* library, if it is there, has the first word.
 PIE_PSW  EQU   4
 PIE_R14  EQU   12
 PIE_R0   EQU   20
-         USING INTERRUPTED,R15
+         USING P@ALERT,R15
+P@ALERT  LA    R0,INTERRUPTED
+         ICM   R2,B'1111',=A(P@FMEND)
+         BNZR  R2
 INTERRUPTED STM R3,R13,REGISTERS+4*R3
          MVC   REGISTERS(12),PIE_R0(R1)
          MVC   REGISTERS+4*R14(8),PIE_R14(R1)
@@ -178,15 +183,20 @@ CVT_POINTER EQU 16
 RB_PSW   EQU   X'10'
 RB_LINK  EQU   X'1C'
 RB_REGISTERS EQU X'20'
-TIME_IS_UP SAVE (14,12)
-         USING TIME_IS_UP,R15
+P@TIMEUP SAVE  (14,12)
+         USING P@TIMEUP,R15
          L     GLOBAL,AREA
          CLI   TIMER+3,TIMER_RUNNING
          BNE   TIMER_DONE
          MVI   TIMER+3,TIMER_EXPIRED
          CLI   BUSY+3,0
          BNE   TIMER_DONE
-         L     R1,CVT_POINTER
+         ICM   R1,B'1111',=A(P@FBASE)
+         BZ    FIND_STATE
+         MVI   TIMER+3-ANCHOR(R1),TIMER_EXPIRED
+         CLI   BUSY+3-ANCHOR(R1),0
+         BNE   TIMER_DONE
+FIND_STATE L   R1,CVT_POINTER
          L     R1,0(,R1)          the TCB words
          L     R1,4(,R1)          the TCB
          L     R1,0(,R1)          this exit's request block
@@ -203,7 +213,10 @@ NOT_PASCAL MVI STACK_LIMIT,X'7F'
          BZ    TIMER_DONE
          LR    R3,R2
          S     R3,FOREIGN_ENTRY
-         LPR   R3,R3
+         BM    IS_NEAR
+         C     R2,=A(P@START)     between that routine and the library?
+         BL    BREAK
+IS_NEAR  LPR   R3,R3
          C     R3,=A(256*1024)    too far off to be in this module?
          BH    TIMER_DONE
 BREAK    ST    R2,BROKEN
@@ -214,7 +227,10 @@ TIMER_DONE RETURN (14,12)
 *
          LTORG
 WANTED   DC    A(4096,X'FFFFF8')  the least and the most storage
-AREA     DS    2A                 its address, the anchor's; its length
+* The address of that, which is the anchor's, and its length. Without
+* a Pascal main program, the FORTRAN library's anchor serves.
+AREA     DC    A(P@FBASE,0)
+P@AREA   EQU   AREA
 SYSTEM_SAVE DS A
 OLD_PICA DS    A
 STATUS   DS    F

@@ -1,0 +1,224 @@
+{ The traceback through FORTRAN and assembler routines, along the chain of their save areas. }
+program aliens;
+
+{$I anchor.inc}
+{$I system.inc}
+{$I dialects.inc}
+{$I lines.inc}
+{$I tables.inc}
+{$I dump.inc}
+
+const
+  { In a save area. }
+  back_chain = 4;
+  saved_return = 12;
+  saved_entry = 16;
+  saved_register_0 = 20;
+  { The first byte of the saved return address, once the routine has returned. }
+  has_returned = 16#FF;
+
+  { B n(,15), with which a routine steps over its name. }
+  branch_over_name = 16#47F0F000;
+  { NOP n: after a call, IBM's compilers give the number of the statement so. }
+  statement_marker = 16#4700;
+  longest_chain = 50;
+  longest_leaf = 4096;
+  module_margin = 16#100000;
+
+type
+  foreign_activation = record
+    { The registers, and the place if the routine has traceback tables. }
+    a: activation;
+    { The save area that the routine's caller gave it; 0 after the last routine. }
+    callers_area: integer;
+    is_library, is_caller: boolean;
+    number: integer
+  end;
+
+{ The FORTRAN library's stack lies from the first address up to its anchor. Both may be 0. }
+function library_stack: integer; extern 'P@LIBSTK';
+function library_anchor: integer; extern 'P@LIBANC';
+
+function pointer_at(at: integer): integer;
+begin
+  pointer_at := bitand(words[at], address_bits)
+end;
+
+{ Routines and save areas are taken to lie in the load module, so that they can be read. }
+function is_in_module(at: integer): boolean;
+var
+  first, here: integer;
+begin
+  here := main_return;
+  if here = 0 then here := library_anchor;
+  first := bitand(foreign_entry, address_bits);
+  if first = 0 then first := here;
+  is_in_module := (at > 0) and not odd(at) and (at >= least(first, here) - module_margin)
+    and (at <= greatest(first, here) + module_margin)
+end;
+
+function entry_of(var f: foreign_activation): integer;
+begin
+  entry_of := pointer_at(f.callers_area + saved_entry)
+end;
+
+function has_name(entry: integer): boolean;
+begin
+  has_name := is_in_module(entry) and (bitand(words[entry], 16#FFFFFF00) = branch_over_name)
+    and (bytes[entry + 4] > 0) and (bytes[entry + 4] < bytes[entry + 3])
+end;
+
+function is_called_by_pascal(var f: foreign_activation): boolean;
+begin
+  is_called_by_pascal := (main_program <> nil) and (f.callers_area = save_area)
+end;
+
+{ 0 if it has none. }
+function name_of(var f: foreign_activation): literal;
+begin
+  if is_called_by_pascal(f) then name_of := foreign_name
+  else if has_name(entry_of(f)) then name_of := literal(entry_of(f) + 4)
+  else name_of := literal(0)
+end;
+
+{ The chain ends at Pascal's save area, and at the system's. }
+function area_before(area: integer): integer;
+begin
+  area_before := 0;
+  if is_in_module(area) and ((area <> save_area) or (main_program = nil)) then
+    if is_in_module(pointer_at(area + back_chain)) then area_before := pointer_at(area + back_chain)
+end;
+
+procedure step_out(var f: foreign_activation);
+var
+  area: integer;
+begin
+  area := f.callers_area;
+  f.callers_area := area_before(area);
+  if (f.callers_area = area) or (f.number = longest_chain) then f.callers_area := 0;
+  if f.callers_area <> 0 then
+  begin
+    move(area + saved_register_0, address(f.a.registers), 4 * frame_register);
+    f.a.registers[frame_register] := area;
+    f.a.floats := 0;
+    f.a.place.is_known := false;
+    f.a.place.instruction := pointer_at(area + saved_return) - 2;
+    if is_in_module(f.a.place.instruction) then locate(f.a.place.instruction, f.a.place);
+    f.is_library := false;
+    f.number := f.number + 1
+  end
+end;
+
+{ Whether the fault is in a routine that works in its caller's save area. }
+function is_in_leaf(var f: foreign_activation; area: integer): boolean;
+var
+  entry, instruction: integer;
+begin
+  entry := pointer_at(area + saved_entry);
+  instruction := f.a.place.instruction;
+  is_in_leaf := not f.a.place.is_known and (bytes[area + saved_return] <> has_returned)
+    and (instruction >= entry) and (instruction < entry + longest_leaf)
+    and ((f.callers_area = 0) or (entry_of(f) < entry) or (entry_of(f) > instruction))
+end;
+
+procedure start_walk(var cause: fault; var f: foreign_activation);
+var
+  area: integer;
+begin
+  f.a.registers := cause.registers;
+  f.a.floats := address(cause.floats);
+  f.a.frame_is_empty := false;
+  f.a.place.is_known := false;
+  f.a.place.instruction := interrupted_instruction(cause);
+  f.is_caller := false;
+  f.number := 0;
+  area := bitand(cause.registers[frame_register], address_bits);
+  f.is_library := (area >= library_stack) and (area < library_anchor);
+  if f.is_library then
+  begin
+    f.callers_area := pointer_at(library_anchor + address(foreign_frame) - address(stack_limit));
+    { Input and output are part of the statement that asks for them. }
+    if integer(name_of(f)) = 0 then step_out(f)
+  end
+  else
+  begin
+    if is_in_module(f.a.place.instruction) then locate(f.a.place.instruction, f.a.place);
+    f.callers_area := area_before(area);
+    if is_in_module(area) and is_in_leaf(f, area) then f.callers_area := area
+    else if (f.callers_area = 0) and (main_program <> nil) then f.callers_area := save_area
+  end
+end;
+
+function has_source(var f: foreign_activation; var s: scope): boolean;
+begin
+  has_source := f.a.place.is_known and (f.a.place.visible_scopes > 0);
+  if f.a.place.is_known and (f.a.place.visible_scopes > 0) then
+    find_scope(f.a.place, f.a.place.scope_number, s)
+end;
+
+procedure find_foreign_culprit(var cause: fault; var s: scope; var line_number: integer);
+var
+  f: foreign_activation;
+begin
+  start_walk(cause, f);
+  if f.is_library and not is_called_by_pascal(f) then step_out(f);
+  if f.callers_area <> 0 then
+    if has_source(f, s) then line_number := f.a.place.line_number
+    else if integer(name_of(f)) <> 0 then s.name := name_of(f)
+    else s.name := foreign_name
+end;
+
+procedure add_place(var l: line; var f: foreign_activation);
+var
+  instruction, entry: integer;
+begin
+  instruction := f.a.place.instruction;
+  entry := entry_of(f);
+  if is_called_by_pascal(f) then entry := bitand(foreign_entry, address_bits);
+  if is_in_module(instruction) then
+  begin
+    if (f.a.floats = 0) and (halves[instruction + 2] = statement_marker) then
+    begin
+      add_text(l, ', statement ');
+      add_integer(l, halves[instruction + 4])
+    end;
+    if is_in_module(entry) and (instruction >= entry) then
+    begin
+      add_text(l, ', offset ');
+      add_hex(l, instruction - entry, 6)
+    end
+  end
+end;
+
+procedure print_without_source(var f: foreign_activation);
+var
+  l: line;
+begin
+  l.length := 0;
+  print(l);
+  if f.is_caller then add_text(l, 'Called from ') else add_text(l, 'In ');
+  if integer(name_of(f)) = 0 then add_text(l, 'a routine without a name')
+  else
+  begin
+    if f.is_library then add_text(l, 'the library routine ')
+    else add_text(l, 'the external routine ');
+    add_name(l, name_of(f))
+  end;
+  if not f.is_library then add_place(l, f);
+  print(l)
+end;
+
+procedure print_foreign_routines(var cause: fault);
+var
+  f: foreign_activation;
+  s: scope;
+begin
+  start_walk(cause, f);
+  while f.callers_area <> 0 do
+  begin
+    if has_source(f, s) then print_routine(f.a, s, f.a.place.line_number, f.is_caller)
+    else print_without_source(f);
+    f.is_caller := true;
+    step_out(f)
+  end
+end;

@@ -1,0 +1,59 @@
+* The start and the end of a program that uses the FORTRAN library.
+         COPY  LINKAGE
+         COPY  FORTRAN
+P@FLIFE  CSECT
+         EXTRN P@AREA,P@ALERT,P@TIMEUP,P@FMEND,P@FPRINT
+         WXTRN P@FSHUT,P@FOVER
+CODE     EQU   R8
+EXIT_SVC EQU   3
+*
+* BEGIN(an address in the main program): catches interruptions and,
+* unless Pascal's start does, the time limit. A second call is ignored.
+P@FBEGIN SERVICE
+         OC    HOME,HOME
+         BNZ   BEGUN
+         MVC   HOME,FOREIGN_FRAME
+         ST    R1,FOREIGN_ENTRY
+         SPIE  P@ALERT,((1,7),(9,13),15)
+         ST    R1,OLD_PICA
+         SR    R0,R0
+         ICM   R1,B'1111',=A(P@FOVER)
+         BZ    SET_MASK
+         L     R0,=X'02000000'    OVERFL must learn of underflow
+SET_MASK SPM   R0
+         L     R1,=A(P@AREA)
+         C     GLOBAL,0(,R1)
+         BNE   BEGUN
+         MVI   TIMER+3,TIMER_RUNNING
+         STIMER TASK,P@TIMEUP,TUINTVL=LONGEST
+BEGUN    LEAVE
+*
+* QUIT(return code): closes the units, undoes BEGIN, and returns
+* through the save area that the main program gave.
+P@FQUIT  SERVICE
+         LR    CODE,R1
+         MVI   TIMER+3,TIMER_OFF
+         XC    STACK_LIMIT,STACK_LIMIT
+         L     R13,STACK_TOP
+         ICM   R15,B'1111',=A(P@FSHUT)
+         BZ    NO_UNITS
+         BALR  R14,R15
+NO_UNITS PASCAL P@CLOSEX          a dump may have opened the printer
+         L     R13,SAVE_AREA
+         ICM   R2,B'1111',HOME
+         BZ    NO_HOME
+         XC    HOME,HOME
+         L     R1,OLD_PICA
+         SPIE  MF=(E,(1))
+         TTIMER CANCEL
+         LR    R13,R2
+         LR    R15,CODE
+         RETURN (14,12),RC=(15)
+NO_HOME  LR    R15,CODE
+         SVC   EXIT_SVC
+*
+         LTORG
+HOME     DC    A(0)
+OLD_PICA DS    A
+LONGEST  DC    X'7FFFFFFF'        timer units
+         END

@@ -1,0 +1,156 @@
+{ Makes units, and opens and closes their data sets. }
+program funits;
+
+{$I fortran.inc}
+{$I units.inc}
+
+const
+  first_name = (# 8, 'FT00F000' #): dd_name;
+  last_sequence = 999;
+
+procedure open_reader; extern 'P@FCARDS';
+procedure open_printer; extern 'P@FPRINT';
+
+procedure close_units; extern 'P@FSHUT';
+
+function storage_for(var u: io_unit; length: integer): integer;
+var
+  start: integer;
+begin
+  start := get_storage(length);
+  if start = 0 then refuse(u, 'no storage is left for a buffer of %i bytes', length);
+  storage_for := start
+end;
+
+function unit_numbered(number: integer): unit_pointer;
+var
+  start: integer;
+begin
+  if (number < 0) or (number > last_unit) then
+    fail('there is no unit %i: the numbers go from 0 to %i', number, last_unit);
+  if units[number] = nil then
+  begin
+    start := get_storage(size(io_unit));
+    if start = 0 then fail('no storage is left for unit %i', number, 0);
+    fill(start, size(io_unit), 0);
+    units[number] := unit_pointer(start);
+    units[number]^.number := number;
+    units[number]^.sequence := 1
+  end;
+  unit_numbered := units[number]
+end;
+
+procedure make_name(var name: dd_name; number, sequence: integer);
+
+  procedure put_digits(n, last: integer);
+  begin
+    while n > 0 do
+    begin
+      name.letters[last] := chr(ord('0') + n mod 10);
+      n := n div 10;
+      last := last - 1
+    end
+  end;
+
+begin
+  name := first_name;
+  put_digits(number, 4);
+  put_digits(sequence, 8)
+end;
+
+function has_dd(var u: io_unit; sequence: integer): boolean;
+var
+  name: dd_name;
+  device: device_facts;
+begin
+  has_dd := false;
+  make_name(name, u.number, least(sequence, last_sequence));
+  if (sequence <= last_sequence) and inquire(address(name.letters), device) then
+  begin
+    u.device := device;
+    has_dd := true
+  end
+end;
+
+procedure find_dd(var u: io_unit);
+var
+  name: dd_name;
+begin
+  if u.sequence > last_sequence then refuse(u, 'there are more than %i files', last_sequence);
+  if not has_dd(u, u.sequence) then
+  begin
+    make_name(name, u.number, u.sequence);
+    refuse(u, 'its DD is missing: add --dd %t=PATH', address(name))
+  end
+end;
+
+procedure name_dcb(var u: io_unit);
+var
+  name: dd_name;
+begin
+  make_name(name, u.number, u.sequence);
+  prepare_dcb(u);
+  move(address(name.letters), address(u) + dcb_dd_name, name.length)
+end;
+
+procedure open_blocks(var u: io_unit; access: unit_access; option: integer);
+var
+  name: dd_name;
+begin
+  u.complaint := literal(0);
+  open_dcb(u, option);
+  if bitand(bytes[address(u) + dcb_open_flags], is_open) = 0 then
+  begin
+    make_name(name, u.number, u.sequence);
+    refuse(u, 'DD %t cannot be opened', address(name))
+  end;
+  u.access := access;
+  if integer(u.complaint) <> 0 then refuse(u, u.complaint, 0);
+  u.block := storage_for(u, u.block_size);
+  u.block_end := u.block;
+  u.next_piece := u.block;
+  u.is_continued := false
+end;
+
+procedure open_stream(var u: io_unit);
+begin
+  if u.number = reader_unit then open_reader else open_printer;
+  u.access := stream;
+  u.is_writing := u.number = printer_unit
+end;
+
+procedure close_unit(var u: io_unit);
+var
+  access: unit_access;
+begin
+  { After a fault in here, closing starts again and must not meet it twice. }
+  access := u.access;
+  u.access := closed;
+  if access = stream then
+    if u.number = reader_unit then stop_using(reader) else stop_using(printer)
+  else if access <> closed then
+  begin
+    if u.is_writing then stop_writing(u);
+    close_dcb(u);
+    if u.block <> 0 then free_storage(u.block, u.block_size);
+    u.block := 0
+  end;
+  u.is_writing := false
+end;
+
+procedure close_units;
+var
+  number: integer;
+begin
+  statement := no_statement;
+  error_exit := 0;
+  for number := 0 to last_unit do
+    if units[number] <> nil then
+    begin
+      close_unit(units[number]^);
+      with units[number]^ do
+        if draft <> 0 then free_storage(draft, draft_length);
+      free_storage(integer(units[number]), size(io_unit));
+      units[number] := nil
+    end
+end;
