@@ -12,7 +12,7 @@ LINK     EQU   R2
          LPER  F0,X
          CE    F0,=E'1E-12'
          BLR   R14
-         STE   X,SCRATCH+4(,R13)  for its sign
+         STE   X,WORK+4(,R13)     for its sign
          CE    F0,=E'0.09375'
          BNL   REDUCE
          BAL   LINK,SERIES
@@ -35,7 +35,7 @@ INVERT   LD    X,=D'1'
 COMBINE  AD    X,ANGLES+8(ROW)
          AD    X,ROUNDING
          AD    X,ANGLES(ROW)
-         TM    SCRATCH+4(R13),X'80'
+         TM    WORK+4(R13),X'80'
          BZR   R14
          LCDR  X,X
          BR    R14

@@ -1,10 +1,32 @@
 * EXP(x) = 16**(k/64) * exp(r), with k whole and 0 < r < 0.044.
          COPY  MATH
+*
+         MACRO
+         REDUCE
+.* Sets POWER to k and a bias, and X to r.
+.* The bias makes k positive, so that truncation gives its floor. A
+.* little less than the bias makes sure that r is positive too.
+         LDR   K,X
+         MD    K,STEPS_IN_ONE
+         AD    K,=D'4159.999999'
+         AW    K,=X'4E00000000000000'
+         STD   K,WORK(,R13)
+         L     POWER,WORK+4(,R13)
+         SD    K,=D'4160'         65 * 64
+         LDR   SUM,K
+         MD    SUM,STEP_LENGTH
+         SDR   X,SUM              exact
+         MD    K,STEP_LENGTH+8
+         SDR   X,K                r
+         MEND
+*
 P@EXP    CSECT
+         ENTRY P@EXPSUM
          USING P@EXP,R15
 X        EQU   F2
 K        EQU   F0
 SUM      EQU   F4
+TAIL     EQU   F6
 POWER    EQU   R1
 STEP     EQU   R2
          CD    X,HIGHEST
@@ -14,21 +36,8 @@ STEP     EQU   R2
          LPER  F0,X
          CE    F0,=E'1E-20'
          BL    NEAR_ZERO
-* The bias makes k positive, so that truncation gives its floor. A
-* little less than the bias makes sure that r is positive too.
-         LDR   K,X
-         MD    K,STEPS_IN_ONE
-         AD    K,=D'4159.999999'
-         AW    K,=X'4E00000000000000'
-         STD   K,SCRATCH(,R13)
-         L     POWER,SCRATCH+4(,R13)
-         SD    K,=D'4160'         65 * 64
-         LDR   SUM,K
-         MD    SUM,STEP_LENGTH
-         SDR   X,SUM              exact
-         MD    K,STEP_LENGTH+8
-         SDR   X,K                r
-         HORNER SUM,X,TERMS,7
+         REDUCE
+SERIES   HORNER SUM,X,TERMS,7
          MDR   SUM,X
          MDR   SUM,X
          ADR   X,SUM              exp(r) - 1
@@ -39,19 +48,30 @@ STEP     EQU   R2
          AD    X,POWERS+8(STEP)
          AD    X,ROUNDING
          AD    X,POWERS(STEP)
-         STD   X,SCRATCH(,R13)
+         STD   X,WORK(,R13)
          SRL   POWER,6
          SLL   POWER,24
-         AL    POWER,SCRATCH(,R13)
+         AL    POWER,WORK(,R13)
          SL    POWER,=X'40000000'
-         ST    POWER,SCRATCH(,R13)
-         LD    X,SCRATCH(,R13)
+         ST    POWER,WORK(,R13)
+         LD    X,WORK(,R13)
          BR    R14
 NEAR_ZERO LD   X,=D'1'
          BR    R14
 TOO_SMALL SDR  X,X
          BR    R14
 TOO_LARGE REFUSE 'exp of a number above 174.673: %r'
+*
+* EXP_OF_SUM(x, tail): see extended.inc.
+         USING P@EXPSUM,R15
+P@EXPSUM L     R15,=A(P@EXP)
+         USING P@EXP,R15
+         LDR   TAIL,F4
+         CE    X,=E'-180.218'
+         BL    TOO_SMALL
+         REDUCE
+         ADR   X,TAIL
+         B     SERIES
          LTORG
          DS    0D
 HIGHEST  DC    X'42AEAC4F97F2883B' ln(16**63)

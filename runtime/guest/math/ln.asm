@@ -1,5 +1,6 @@
 * LN(x). With x = 2**n * g, and a node f near g,
 *    ln(x) = n*ln(2) + ln(f) + 2*artanh(s),  s = (g-f)/(g+f).
+* The two parts whose sum is the result stay in F4 and F0.
          COPY  MATH
 P@LN     CSECT
          USING P@LN,R15
@@ -28,23 +29,24 @@ LN_LOW   EQU   16
          BAL   LINK,SERIES
          MDR   S,X
          SDR   SUM,S
+         LDR   S,X
          ADR   X,SUM
          BR    R14
 *
-FAR      STD   X,SCRATCH(,R13)
+FAR      STD   X,WORK(,R13)
          SR    N,N
-         IC    N,SCRATCH(,R13)
+         IC    N,WORK(,R13)
          SLL   N,2
          LA    N,4(,N)            n + 260
-         MVI   SCRATCH(R13),X'40'
-         LD    X,SCRATCH(,R13)
+         MVI   WORK(R13),X'40'
+         LD    X,WORK(,R13)
 DOUBLE   CE    X,=E'0.5'
          BNL   PLACED
          ADR   X,X
          BCT   N,DOUBLE
-PLACED   STE   X,SCRATCH(,R13)    g, from 1/2 to 1
+PLACED   STE   X,WORK(,R13)       g, from 1/2 to 1
          LA    ROW,X'78'
-         LH    R0,SCRATCH(,R13)
+         LH    R0,WORK(,R13)
          NR    ROW,R0
          MH    ROW,=H'3'
          SD    X,NODES+NODE(ROW)
@@ -54,17 +56,18 @@ PLACED   STE   X,SCRATCH(,R13)    g, from 1/2 to 1
          HDR   S,X
          BAL   LINK,SERIES
          L     R0,=X'4E000000'
-         STM   R0,N,SCRATCH(R13)
-         LD    S,SCRATCH(,R13)
+         STM   R0,N,WORK(R13)
+         LD    S,WORK(,R13)
          SD    S,=D'260'          n
          LDR   SQUARE,S
          MD    SQUARE,LN_2+8
          ADR   SUM,SQUARE
          AD    SUM,NODES+LN_LOW(ROW)
-         ADR   X,SUM
+         ADR   SUM,X
          MD    S,LN_2
          AD    S,NODES+LN_HIGH(ROW) exact
-         ADR   X,S
+         LDR   X,S
+         ADR   X,SUM
          BR    R14
 *
 * Sets SUM to 2*artanh(s) - 2*s.

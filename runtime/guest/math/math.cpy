@@ -1,13 +1,15 @@
 * What the mathematical functions share. Each takes its argument in F2
 * and returns its result there. It needs no stack and no anchor: only
-* registers 0 to 3, the floating-point registers and the doubleword at
-* 0(13). No step underflows.
+* registers 0 to 3, the floating-point registers and the doubleword
+* WORK, which is free in a frame and in an OS save area alike. No step
+* underflows.
 *
 * Hexadecimal arithmetic truncates, and loses three bits when a number
 * starts with the digit 1. So each function ends by adding a small
 * correction to a large part that is exact or comes from a table.
          COPY  LINKAGE
          WXTRN P@FAILR
+WORK     EQU   40
 *
          MACRO
 &NAME    HORNER &SUM,&X,&TERMS,&COUNT
@@ -29,8 +31,8 @@
          LER   &NODE,&X
          AE    &NODE,=E'0.03125'
          AU    &NODE,=X'45000000'
-         STE   &NODE,SCRATCH(,R13)
-         LH    &NUMBER,SCRATCH+2(,R13)
+         STE   &NODE,WORK(,R13)
+         LH    &NUMBER,WORK+2(,R13)
          AE    &NODE,=E'0'
          MEND
 *

@@ -34,12 +34,12 @@ START    LPDR  HIGH,F2
          MD    F4,QUADRANTS_IN_ONE
          AD    F4,=D'0.5'
          AW    F4,=X'4E00000000000000'
-         STD   F4,SCRATCH(,R13)
-         AL    QUADRANT,SCRATCH+4(,R13)
+         STD   F4,WORK(,R13)
+         AL    QUADRANT,WORK+4(,R13)
          LA    R1,HALF_PI
          LA    R0,4
 SUBTRACT LD    F4,0(,R1)
-         MXD   F4,SCRATCH(,R13)
+         MXD   F4,WORK(,R13)
          SXR   HIGH,F4
          LA    R1,8(,R1)
          BCT   R0,SUBTRACT
@@ -50,8 +50,8 @@ SUBTRACT LD    F4,0(,R1)
          LA    QUADRANT,2
          SLR   QUADRANT,R0
 *
-REDUCED  STC   QUADRANT,SCRATCH+4(,R13)
-         TM    SCRATCH+4(R13),1
+REDUCED  STC   QUADRANT,WORK+4(,R13)
+         TM    WORK+4(R13),1
          BO    FROM_TABLE
          CE    HIGH,=E'0.09375'
          BNL   FROM_TABLE
@@ -65,7 +65,7 @@ FROM_TABLE SIXTEENTHS HIGH,F4,OWN
          ADR   HIGH,LOW           d
          SLL   OWN,5
          LA    OTHER,16(,OWN)
-         TM    SCRATCH+4(R13),1
+         TM    WORK+4(R13),1
          BZ    COMBINE
          LR    OTHER,OWN
          LA    OWN,16(,OWN)
@@ -80,7 +80,7 @@ COMBINE  BAL   R2,SINE_SERIES
          AD    F2,ROUNDING
          ADR   F2,HIGH
          AD    F2,NODES(OWN)
-SIGN     TM    SCRATCH+4(R13),2
+SIGN     TM    WORK+4(R13),2
          BZR   R14
          LCDR  F2,F2
          BR    R14

@@ -1,5 +1,5 @@
 * SQRT(x): a guess from two tables, good to 6 bits, and three of
-* Newton's steps.
+* Newton's steps, the last one rounded.
          COPY  MATH
 *
          MACRO
@@ -13,14 +13,27 @@
          MEND
 *
          MACRO
+&NAME    HALVES
+.* For each characteristic, half a unit in the last digit of the root.
+.* Each is read as a long number, to which the next adds too little to
+.* count.
+         LCLA  &C
+&NAME    DS    0F
+.NEXT    DC    AL1(18+(&C+1)/2,X'80',0,0)
+&C       SETA  &C+1
+         AIF   (&C LT 128).NEXT
+         MEND
+*
+         MACRO
 &NAME    ROOTS
-.* For each first byte b of a fraction, the root of (b+1/2)/256.
+.* For each first byte b of a fraction, the root of (b+1/2)/256, to the
+.* nearest 1/1024.
          LCLA  &B,&ROOT
 &NAME    DS    0F
-.NEXT    AIF   (&ROOT*&ROOT GE (2*&B+1)*2048).FOUND
+.NEXT    AIF   (&ROOT*(&ROOT+1) GE (2*&B+1)*2048).FOUND
 &ROOT    SETA  &ROOT+1
          AGO   .NEXT
-.FOUND   DC    X'40',AL3(&ROOT*16384-8192)
+.FOUND   DC    X'40',AL3(&ROOT*16384)
 &B       SETA  &B+1
          AIF   (&B LT 256).NEXT
          MEND
@@ -32,8 +45,8 @@ Y        EQU   F0
 QUOTIENT EQU   F4
          LTDR  QUOTIENT,X
          BNP   NOT_POSITIVE
-         STE   X,SCRATCH(,R13)
-         L     R2,SCRATCH(,R13)
+         STE   X,WORK(,R13)
+         L     R2,WORK(,R13)
          SRDL  R2,24
          SLL   R2,2
          SRL   R3,24
@@ -49,11 +62,13 @@ QUOTIENT EQU   F4
          DDR   X,Y
          SDR   X,Y
          HDR   X,X
+         AD    X,ROUNDING(R2)
          ADR   X,Y
          BR    R14
 NOT_POSITIVE BZR R14
          REFUSE 'sqrt of a negative number: %r'
          LTORG
 SCALE    SCALES
+ROUNDING HALVES
 ROOT     ROOTS
          END
