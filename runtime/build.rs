@@ -1,5 +1,7 @@
 //! Translates each `.pas` and `.asm` file under `guest/` into an object deck, and writes the
 //! index of their entry names. Included files are found beside a source, or in `guest/include/`.
+//! In `guest/fortran-math/` each control section becomes a deck, since a program may give a
+//! routine or a COMMON block of its own the name of any function that it does not use.
 
 use std::collections::BTreeMap;
 use std::fmt::Write as _;
@@ -7,11 +9,12 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
-use objfmt::deck::{self, ObjectModule};
+use objfmt::deck::{self, EsdId, ObjectModule, Relocation, SymbolKind, Text};
 use s370::ebcdic::Name;
 use source::{Diagnostic, SourceFile, Sources, Style};
 
 const ROOT: &str = "guest";
+const DECK_PER_SECTION: &str = "guest/fortran-math";
 
 type Result<T> = std::result::Result<T, String>;
 
@@ -52,11 +55,40 @@ fn translate_all() -> Result<Vec<(PathBuf, ObjectModule)>> {
             _ => continue,
         };
         match translated {
+            Ok(module) if path.starts_with(DECK_PER_SECTION) => {
+                modules.extend(sections(&module).map(|section| (path.clone(), section)));
+            }
             Ok(module) => modules.push((path, module)),
             Err(fault) => faults += &fault,
         }
     }
     if faults.is_empty() { Ok(modules) } else { Err(faults) }
+}
+
+/// Each control section as a module. They must refer to each other by V-constants only.
+fn sections(whole: &ObjectModule) -> impl Iterator<Item = ObjectModule> {
+    let symbols = (1..).map(EsdId).zip(&whole.symbols);
+    let sections = symbols.filter(|(_, symbol)| matches!(symbol.kind, SymbolKind::Section { .. }));
+    sections.map(|(id, _)| section(whole, id))
+}
+
+fn section(whole: &ObjectModule, id: EsdId) -> ObjectModule {
+    let mut part = ObjectModule { translator: whole.translator.clone(), ..Default::default() };
+    let mut ids = BTreeMap::new();
+    let mut carry = |old: EsdId| {
+        let symbol = whole.symbols[old.index()];
+        *ids.entry(old).or_insert_with(|| part.add_symbol(symbol.name, symbol.kind).unwrap())
+    };
+    let section = carry(id);
+    let relocations = whole.relocations.iter().filter(|item| item.section == id);
+    part.relocations = relocations
+        .map(|item| Relocation { section, target: carry(item.target), ..*item })
+        .collect();
+    let text = whole.text.iter().filter(|text| text.section == id);
+    part.text = text.map(|text| Text { section, ..text.clone() }).collect();
+    let labels = whole.labels.iter().filter(|label| label.section == id);
+    part.labels = labels.map(|label| deck::Label { section, ..*label }).collect();
+    part
 }
 
 fn entries(modules: &[(PathBuf, ObjectModule)]) -> Result<BTreeMap<Name, usize>> {
