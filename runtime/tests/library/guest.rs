@@ -10,7 +10,8 @@ use s370emu::cpu::{Engine, Machine, Psw, Stop};
 pub const SCRATCH: u32 = 0x3000;
 const RETURN: u32 = 0x1000;
 const ANCHOR: u32 = 0x2000;
-const STACK: u32 = 0x8000;
+/// Register 13 at a call.
+pub const STACK: u32 = 0x8000;
 const ORIGIN: u32 = 0x10000;
 const SVC: u8 = 0x0A;
 
@@ -21,16 +22,21 @@ pub struct Guest {
 
 impl Guest {
     pub fn new(entry: &str) -> Self {
+        Self::from_library(entry, &Runtime).expect("a routine of the library")
+    }
+
+    pub fn from_library(entry: &str, library: &dyn Libraries) -> Option<Self> {
         let name = Name::truncated(entry);
-        let input = Runtime.call(name).unwrap().expect("a routine of the library");
-        let options = Options { entry: Some(name), ..Options::new(name) };
-        let outcome = linker::link(vec![input], &Runtime, &options);
-        let module = &outcome.modules.first().expect("a complete link").member.module;
+        let input = library.call(name).unwrap()?;
+        let options = Options { entry: Some(name), allow_errors: true, ..Options::new(name) };
+        let outcome = linker::link(vec![input], library, &options);
+        let module = &outcome.modules.first()?.member.module;
         let mut machine = Machine::new(Engine::Interp);
-        machine.set_writable(ANCHOR..ORIGIN, true);
-        machine.write(ORIGIN, &module.image(ORIGIN));
+        let image = module.image(ORIGIN);
+        machine.set_writable(ANCHOR..ORIGIN + image.len() as u32, true);
+        machine.write(ORIGIN, &image);
         machine.write(RETURN, &[SVC, 0]);
-        Self { machine, entry: ORIGIN + module.entry }
+        Some(Self { machine, entry: ORIGIN + module.entry })
     }
 
     /// Calls with up to three words and a real, and returns both kinds of result.
@@ -39,17 +45,24 @@ impl Guest {
         let registers = self.machine.gpr_mut();
         registers[1..=words.len()].copy_from_slice(words);
         registers[4] = ANCHOR;
-        registers[13..].copy_from_slice(&[STACK, RETURN, self.entry]);
         *self.machine.fpr_mut() = [u64::MAX, real.0, u64::MAX, u64::MAX];
-        let program_mask = Psw::FIXED_OVERFLOW | Psw::EXPONENT_UNDERFLOW;
-        self.machine.set_psw(Psw { address: self.entry, condition_code: 0, program_mask });
-        let stop = self.machine.run(1_000_000);
-        assert_eq!(stop, Stop::SupervisorCall { number: 0, length: 2 }, "for {:016X}", real.0);
+        let returned = self.run(Psw::FIXED_OVERFLOW | Psw::EXPONENT_UNDERFLOW);
+        assert_eq!(returned, Ok(()), "for {:016X}", real.0);
         (self.machine.gpr()[1], Long(self.machine.fpr()[1]))
+    }
+
+    /// Runs the routine until it returns, or else says how it stopped.
+    pub fn run(&mut self, program_mask: u8) -> Result<(), Stop> {
+        self.machine.gpr_mut()[13..].copy_from_slice(&[STACK, RETURN, self.entry]);
+        self.machine.set_psw(Psw { address: self.entry, condition_code: 0, program_mask });
+        match self.machine.run(1_000_000) {
+            Stop::SupervisorCall { number: 0, .. } => Ok(()),
+            stop => Err(stop),
+        }
     }
 }
 
-struct Runtime;
+pub struct Runtime;
 
 impl Libraries for Runtime {
     fn call(&self, name: Name) -> Result<Option<Input>, String> {

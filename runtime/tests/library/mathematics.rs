@@ -1,12 +1,10 @@
 //! The accuracy of the standard functions. `--nocapture` shows the largest errors.
 
-use std::ops::RangeInclusive;
-
 use num_bigint::BigInt;
 use s370::hfp::Long;
 
 use crate::guest::Guest;
-use crate::random::{Random, samples};
+use crate::random::{Random, negated, samples, spread, with_negatives};
 use crate::reference::{self, PI, truncated, value};
 
 const ALLOWED_ERROR: f64 = 2.0;
@@ -111,22 +109,6 @@ fn check(entry: &str, exact: fn(&BigInt) -> BigInt, arguments: Vec<Long>) {
     let instructions = guest.machine.instructions() / arguments.len() as u64 - 1;
     println!("{entry}: {worst} units at {:016X}; {instructions} instructions on average", x.0);
     assert!(worst <= ALLOWED_ERROR);
-}
-
-fn spread(ranges: &[RangeInclusive<i64>]) -> Vec<Long> {
-    let mut random = Random(1978);
-    let ranges = ranges.iter().flat_map(|range| std::iter::repeat_n(range, samples()));
-    ranges.map(|range| random.real(range.clone())).collect()
-}
-
-/// Negates every other one.
-fn with_negatives(numbers: Vec<Long>) -> Vec<Long> {
-    let signed = numbers.into_iter().enumerate();
-    signed.map(|(index, x)| if index % 2 == 0 { x } else { negated(x) }).collect()
-}
-
-fn negated(x: Long) -> Long {
-    Long(x.0 ^ 1 << 63)
 }
 
 fn around(x: Long) -> [Long; 3] {

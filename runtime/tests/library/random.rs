@@ -9,6 +9,23 @@ pub fn samples() -> usize {
     std::env::var("SAMPLES").map_or(150, |count| count.parse().expect("a number of samples"))
 }
 
+/// Samples of each range of exponents.
+pub fn spread(ranges: &[RangeInclusive<i64>]) -> Vec<Long> {
+    let mut random = Random(1978);
+    let ranges = ranges.iter().flat_map(|range| std::iter::repeat_n(range, samples()));
+    ranges.map(|range| random.real(range.clone())).collect()
+}
+
+/// Negates every other one.
+pub fn with_negatives(numbers: Vec<Long>) -> Vec<Long> {
+    let signed = numbers.into_iter().enumerate();
+    signed.map(|(index, x)| if index % 2 == 0 { x } else { negated(x) }).collect()
+}
+
+pub fn negated(x: Long) -> Long {
+    Long(x.0 ^ 1 << 63)
+}
+
 /// Knuth's 64-bit linear congruential generator.
 pub struct Random(pub u64);
 

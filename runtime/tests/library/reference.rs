@@ -8,7 +8,7 @@ use s370::hfp::Long;
 /// Bits after the point. The last digit of the smallest real is worth 2^-312.
 pub const POINT: usize = 400;
 
-static ONE: LazyLock<BigInt> = LazyLock::new(|| BigInt::from(1) << POINT);
+pub static ONE: LazyLock<BigInt> = LazyLock::new(|| BigInt::from(1) << POINT);
 static LN_2: LazyLock<BigInt> = LazyLock::new(|| 2 * odd_series(&(&*ONE / 3), 1));
 pub static PI: LazyLock<BigInt> =
     LazyLock::new(|| 16 * odd_series(&(&*ONE / 5), -1) - 4 * odd_series(&(&*ONE / 239), -1));
@@ -29,7 +29,12 @@ pub fn truncated(x: &BigInt) -> Long {
 
 /// The distance from `exact`, in units of the 14th hexadecimal digit of `exact`.
 pub fn error(result: Long, exact: &BigInt) -> f64 {
-    let unit_bits = (4 * exact.bits().div_ceil(4)).saturating_sub(56);
+    error_in(result, exact, exact, Long::DIGITS)
+}
+
+/// The distance from `exact`, in units of the last of so many digits of `scale`.
+pub fn error_in(result: Long, exact: &BigInt, scale: &BigInt, digits: u32) -> f64 {
+    let unit_bits = 4 * scale.bits().div_ceil(4).saturating_sub(digits.into());
     let thousandths = ((value(result) - exact).magnitude() * 1000u32) >> unit_bits;
     u32::try_from(thousandths).map_or(f64::INFINITY, |count| f64::from(count) / 1000.0)
 }
@@ -65,7 +70,55 @@ pub fn arctan(x: &BigInt) -> BigInt {
     4 * odd_series(&halve(&halve(x)), -1)
 }
 
-fn divide(a: &BigInt, b: &BigInt) -> BigInt {
+pub fn sinh(x: &BigInt) -> BigInt {
+    (exp(x) - exp(&-x)) / 2
+}
+
+pub fn cosh(x: &BigInt) -> BigInt {
+    (exp(x) + exp(&-x)) / 2
+}
+
+/// The angle of the point (x, y).
+pub fn angle(y: &BigInt, x: &BigInt) -> BigInt {
+    let half_turn = if *y < BigInt::ZERO { -&*PI } else { PI.clone() };
+    if y.magnitude() > x.magnitude() {
+        return half_turn / 2 - arctan(&divide(x, y));
+    }
+    arctan(&divide(y, x)) + if *x < BigInt::ZERO { half_turn } else { BigInt::ZERO }
+}
+
+/// By the power series up to 4, and by Laplace's continued fraction beyond.
+pub fn erfc(x: &BigInt) -> BigInt {
+    if *x < BigInt::ZERO {
+        return 2 * &*ONE - erfc(&-x);
+    }
+    let square = times(x, x);
+    if *x > 4 * &*ONE {
+        let fraction = (1..60).rev().fold(x.clone(), |rest, n| x + divide(&(&*ONE * n / 2), &rest));
+        return divide(&exp(&-square), &times(&fraction, &sqrt(&PI)));
+    }
+    let terms = exponential_terms(&-square).zip((1u32..).step_by(2));
+    let sum: BigInt = terms.map(|(term, odd)| term / odd).sum();
+    &*ONE - divide(&times(&(2 * x), &sum), &sqrt(&PI))
+}
+
+/// Stirling's series at x + 128, which is good to 2^-85.
+pub fn ln_gamma(x: &BigInt) -> BigInt {
+    let shift = if *x > 128 * &*ONE { 0 } else { 128 };
+    let product = (0..shift).fold(ONE.clone(), |product, n| times(&product, &(x + n * &*ONE)));
+    let x = x + shift * &*ONE;
+    let series = [1188, -1680, 1260, -360, 12]
+        .iter()
+        .fold(BigInt::ZERO, |sum, divisor| divide(&sum, &times(&x, &x)) + &*ONE / divisor);
+    let power = times(&(&x - &*ONE / 2), &ln(&x));
+    power - &x + ln(&(2 * &*PI)) / 2 + divide(&series, &x) - ln(&product)
+}
+
+pub fn times(a: &BigInt, b: &BigInt) -> BigInt {
+    (a * b) >> POINT
+}
+
+pub fn divide(a: &BigInt, b: &BigInt) -> BigInt {
     (a << POINT) / b
 }
 
