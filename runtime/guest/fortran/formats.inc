@@ -23,6 +23,8 @@ const
   { Only a format in an array has this: a literal in which apostrophes are still doubled. }
   quoted_code = 16#26;
 
+  exponent_width = 4;
+
 procedure begin_format(start: integer; is_text: boolean); extern 'P@FBFMT';
 procedure edit_item(var item: list_item); extern 'P@FEDIT';
 procedure end_format; extern 'P@FEFMT';

@@ -46,16 +46,7 @@ OVERFLOWED L   R3,=A(P@FOVER)
          LA    R4,OVERFLOW_ERROR
          BAL   R6,NOTE
          BAL   R6,FETCH
-         B     LARGEST
-DIVIDED  L     R3,=A(P@FDIVID)
-         LA    R4,DIVIDE_ERROR
-         BAL   R6,NOTE
-         CLI   PIE_CODE(R1),FIXED_DIVIDE
-         BE    MENDED
-         BAL   R6,FETCH
-         OC    RESULT+1(3),RESULT+1
-         BZ    MENDED             0/0 is 0
-LARGEST  OC    RESULT,=X'7FFFFFFFFFFFFFFF'
+         OC    RESULT,=X'7FFFFFFFFFFFFFFF'
 REPLACE  TM    0(R4),SHORT
          BO    REPLACE_SHORT
          EX    R5,LOAD_LONG
@@ -63,6 +54,10 @@ REPLACE  TM    0(R4),SHORT
 REPLACE_SHORT EX R5,LOAD_SHORT
 MENDED   LM    R3,R6,KEPT
          BR    R14
+DIVIDED  L     R3,=A(P@FDIVID)
+         LA    R4,DIVIDE_ERROR
+         BAL   R6,NOTE
+         B     MENDED             the dividend stays as it was
 *
 * Sets the indicator at register 3. Without one, returns only if the
 * error in register 4 may be passed over.

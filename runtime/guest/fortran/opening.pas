@@ -90,7 +90,10 @@ var
 begin
   make_name(name, u.number, u.sequence);
   prepare_dcb(u);
-  move(address(name.letters), address(u) + dcb_dd_name, name.length)
+  move(address(name.letters), address(u) + dcb_dd_name, name.length);
+  if u.is_binary then
+    bytes[address(u) + dcb_alignment] :=
+      bitor(bytes[address(u) + dcb_alignment], doubleword_buffers)
 end;
 
 procedure open_blocks(var u: io_unit; access: unit_access; option: integer);

@@ -8,7 +8,6 @@ program foutpt;
 const
   { A real has no more than these; zeros follow. }
   significant_digits = 16;
-  exponent_width = 4;
   hex_digits = (# '0', '1', '2', '3', '4', '5', '6', '7', '8', '9', 'A', 'B', 'C', 'D', 'E', 'F' #):
     packed array [0..15] of char;
 
@@ -114,7 +113,8 @@ begin
   round_to_digits(x, significant_digits, d);
   with how do
   begin
-    if d.count = 0 then fits := put_zero(start, width - exponent_width * ord(code <> f_code), places, d)
+    if d.count = 0 then
+      fits := put_zero(start, width - exponent_width * ord(code <> f_code), places, d)
     else if code = f_code then fits := put_f(start, width, places, d, x < 0.0)
     else if (code = g_code) and (d.point >= 0) and (d.point <= places) then
       fits := put_g(start, width, places, d, x < 0.0)

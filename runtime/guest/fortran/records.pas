@@ -23,9 +23,6 @@ begin
   else
   begin
     name_dcb(u);
-    if u.is_binary then
-      bytes[address(u) + dcb_alignment] :=
-        bitor(bytes[address(u) + dcb_alignment], doubleword_buffers);
     if is_reading then
       if can_be_positioned(u) then open_blocks(u, sequential, for_in_out)
       else open_blocks(u, sequential, for_input)

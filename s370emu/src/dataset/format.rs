@@ -132,6 +132,11 @@ impl RecordFormat {
         self.kind() == RecordKind::Variable && self.0 & SPANNED != 0
     }
 
+    /// FS and FBS: the bit that means spanned in format V.
+    pub fn is_standard(self) -> bool {
+        self.kind() == RecordKind::Fixed && self.0 & SPANNED != 0
+    }
+
     pub fn has_asa_control(self) -> bool {
         self.0 & ASA != 0
     }

@@ -89,7 +89,8 @@ impl Dcb {
     /// ask for it on cards and print lines too.
     pub fn holds_binary(self, machine: &Machine, macros: Macros) -> bool {
         let recfm = self.format(machine).recfm;
-        let is_telling = macros.moves() || recfm.is_spanned() || self.adapts(machine);
+        let is_telling =
+            macros.moves() || recfm.is_spanned() || recfm.is_standard() || self.adapts(machine);
         self.wants_alignment(machine) && is_telling && !recfm.has_control()
     }
 

@@ -1,0 +1,182 @@
+{ Direct access: a data set of RECFM=FS with a block for each record, updated in place. }
+program fdirect;
+
+{$I fortran.inc}
+{$I units.inc}
+
+const
+  { In the flags of a definition. }
+  is_last_definition = 16#80;
+  is_halfword = 16#01;
+  longest_block = 32760;
+
+  standard_blocks = 16#08;
+  dcb_macros = 16#32;
+    note_and_point = 16#0404;
+  jfcb_words = 44;
+  jfcb_disposition = 87;
+    is_new = 16#C0;
+
+type
+  { Each word has an address after its first byte. }
+  definition = record
+    { The unit; the number of records. }
+    unit_and_count: integer;
+    { E, L or U; the size of a record, in words for U. }
+    kind_and_size: integer;
+    flags_and_variable: integer
+  end;
+  definition_pointer = ^definition;
+
+procedure define_files(d: definition_pointer); extern 'P@FDEFIN';
+
+function word_named_by(field: integer): integer;
+begin
+  word_named_by := words[bitand(field, address_bits)]
+end;
+
+{ The first definition of a unit holds. }
+procedure define(var u: io_unit; var d: definition);
+var
+  kind: char;
+begin
+  if u.record_count = 0 then
+  begin
+    if u.access <> closed then refuse(u, 'DEFINE FILE comes after its sequential use', 0);
+    kind := chr(shiftright(d.kind_and_size, 24));
+    u.record_count := word_named_by(d.unit_and_count);
+    u.record_length := word_named_by(d.kind_and_size);
+    if kind = 'U' then u.record_length := 4 * u.record_length;
+    if (u.record_count < 1) or (u.record_length < 1) or (u.record_length > longest_block) then
+      refuse(u, 'DEFINE FILE needs one record or more, of 1 to %i bytes', longest_block);
+    u.is_binary := kind <> 'E';
+    u.associated := bitand(d.flags_and_variable, address_bits);
+    u.associated_length := 4 - 2 * bitand(shiftright(d.flags_and_variable, 24), is_halfword)
+  end
+end;
+
+procedure define_files(d: definition_pointer);
+var
+  is_last: boolean;
+begin
+  repeat
+    define(unit_numbered(shiftright(d^.unit_and_count, 24))^, d^);
+    is_last := bitand(shiftright(d^.flags_and_variable, 24), is_last_definition) <> 0;
+    d := definition_pointer(integer(d) + size(definition))
+  until is_last
+end;
+
+procedure prepare(var u: io_unit);
+begin
+  name_dcb(u);
+  bytes[address(u) + dcb_format] := fixed_format + standard_blocks;
+  halves[address(u) + dcb_record_length] := u.record_length;
+  halves[address(u) + dcb_block_size] := u.record_length;
+  halves[address(u) + dcb_macros] := bitor(halves[address(u) + dcb_macros], note_and_point)
+end;
+
+{ What a new data set holds on a real disk is left from others, so it must not be read. }
+function is_new_data_set(var u: io_unit): boolean;
+var
+  jfcb: array [1..jfcb_words] of integer;
+begin
+  prepare(u);
+  is_new_data_set := read_jfcb(u, address(jfcb))
+    and (bitand(bytes[address(jfcb) + jfcb_disposition], is_new) = is_new)
+end;
+
+procedure write_buffer(var u: io_unit);
+begin
+  if write_block(u, u.block, u.block_size) < 0 then refuse(u, 'I/O error in writing', 0)
+end;
+
+procedure create(var u: io_unit);
+var
+  n: integer;
+begin
+  close_unit(u);
+  prepare(u);
+  open_blocks(u, direct, for_output);
+  fill(u.block, u.block_size, ebcdic_blank);
+  for n := 1 to u.record_count do write_buffer(u);
+  close_unit(u)
+end;
+
+{ Opens it for update, and counts the blocks on its first track. }
+function opens_with_records(var u: io_unit): boolean;
+begin
+  prepare(u);
+  open_blocks(u, direct, for_update);
+  u.blocks_per_track := 0;
+  while (u.blocks_per_track < u.record_count) and (read_block(u, u.block) <> 0)
+    and (shiftright(note_block(u), 16) = 0) do
+    u.blocks_per_track := u.blocks_per_track + 1;
+  opens_with_records := u.blocks_per_track > 0
+end;
+
+procedure open_direct(var u: io_unit);
+begin
+  find_dd(u);
+  if u.device.class <> disk_class then refuse(u, 'direct access needs a file or a disk', 0);
+  if u.record_length > u.device.longest_block then
+    refuse(u, 'a track takes no record of more than %i bytes', u.device.longest_block);
+  if is_new_data_set(u) or not opens_with_records(u) then
+  begin
+    create(u);
+    if not opens_with_records(u) then refuse(u, 'I/O error in reading', 0)
+  end
+end;
+
+procedure set_associated(var u: io_unit; number: integer);
+begin
+  if u.associated_length = 2 then halves[u.associated] := number else words[u.associated] := number
+end;
+
+procedure check_range(var u: io_unit);
+begin
+  if (u.records < 1) or (u.records > u.record_count) then
+    refuse_record('DEFINE FILE gives only the records 1 to %i', u.record_count)
+end;
+
+procedure seek_record(var u: io_unit; number: integer);
+begin
+  if u.access = closed then open_direct(u);
+  u.records := number;
+  check_range(u);
+  u.records := number - 1;
+  if statement = finding then set_associated(u, number)
+end;
+
+procedure read_direct(var u: io_unit);
+var
+  length: integer;
+begin
+  with u do
+  begin
+    records := records + 1;
+    check_range(u);
+    point_to(u, shiftleft((records - 1) div blocks_per_track, 16)
+      + shiftleft((records - 1) mod blocks_per_track + 1, 8));
+    length := read_block(u, block);
+    if length < 0 then refuse_record('I/O error in reading', 0);
+    if length <> block_size then
+      refuse_record('the data set has no such record of %i bytes', block_size);
+    cursor := block;
+    limit := block + block_size;
+    is_last_piece := true;
+    if is_reading then set_associated(u, records + 1)
+  end
+end;
+
+{ The system updates only a block that it has just read. }
+procedure begin_direct(var u: io_unit);
+begin
+  read_direct(u);
+  fill(u.block, u.block_size, ebcdic_blank * ord(statement = formatted))
+end;
+
+procedure end_direct(var u: io_unit);
+begin
+  write_buffer(u);
+  set_associated(u, u.records + 1)
+end;

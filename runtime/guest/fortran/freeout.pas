@@ -1,0 +1,99 @@
+{ Values in list-directed and NAMELIST output. Each type has a field of one width. }
+program ffreeout;
+
+{$I fortran.inc}
+{$I datasets.inc}
+{$I formats.inc}
+{$I freeform.inc}
+
+const
+  print_line = 133;
+  widths = (# 1, 1, 6, 11, 23, 15, 49, 33 #): packed array [logical1..complex8] of 0..255;
+  long_digits = 16;
+  short_digits = 8;
+  widest_real = 23;
+
+function line_limit: integer;
+begin
+  with current^ do
+    if access = stream then
+      line_limit := least(print_line, data_set_pointer(printer.its_data_set)^.width)
+    else
+      line_limit :=
+        least(print_line, record_length - descriptor_word * ord(format = variable_format))
+end;
+
+procedure make_room_for(width: integer);
+begin
+  if (column > 1) and (column + width > line_limit) then write_line;
+  if column = 0 then write_char(' ')
+end;
+
+function value_width(kind: integer): integer;
+begin
+  value_width := widths[kind]
+end;
+
+function real_width(length: integer): integer;
+begin
+  if length = 8 then real_width := widths[real8] else real_width := widths[real4]
+end;
+
+procedure put_general(start, at, length: integer);
+var
+  how: edit;
+begin
+  how.code := g_code;
+  how.width := real_width(length);
+  if length = 8 then how.places := long_digits else how.places := short_digits;
+  scale_factor := 0;
+  put_real(start, how, at, length)
+end;
+
+{ Right-aligned, with no blanks around its parts but those that stand for the digits of a zero. }
+procedure put_complex(limit, at, part_length: integer);
+
+  procedure put_in_front(c: char);
+  begin
+    limit := limit - 1;
+    bytes[limit] := ord(c)
+  end;
+
+  procedure put_part(at: integer);
+  var
+    digits: packed array [1..widest_real] of char;
+    first, last, position: integer;
+  begin
+    fill(address(digits), widest_real, ebcdic_blank);
+    put_general(address(digits), at, part_length);
+    first := skip_equal(address(digits), widest_real, ebcdic_blank) - address(digits) + 1;
+    last := real_width(part_length);
+    if (digits[last] = ' ') and (digits[last - exponent_width] <> ' ') then
+      last := last - exponent_width;
+    for position := last downto first do put_in_front(digits[position])
+  end;
+
+begin
+  put_in_front(')');
+  put_part(at + part_length);
+  put_in_front(',');
+  put_part(at);
+  put_in_front('(')
+end;
+
+procedure write_value(at, length, kind: integer);
+var
+  start: integer;
+begin
+  start := take_field(widths[kind]);
+  case kind of
+    logical1, logical4:
+      if integer_at(at, length) <> 0 then bytes[start] := ord('T') else bytes[start] := ord('F');
+    integer2, integer4:
+      put_integer(start, widths[kind], integer_at(at, length));
+    real4, real8:
+      put_general(start, at, length);
+    complex8, complex16:
+      put_complex(start + widths[kind], at, length div 2)
+  end
+end;

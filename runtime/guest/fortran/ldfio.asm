@@ -1,0 +1,18 @@
+* LDFIO#: the transfer vector for list-directed READ and WRITE.
+         COPY  LINKAGE
+         COPY  FORTRAN
+LDFIO#   CSECT
+         USING LDFIO#,R15
+         B     READ
+         B     WRITE
+         B     ITEM
+         B     ARRAY
+         B     LIST_END
+*
+READ     INLINE P@FLREAD
+WRITE    INLINE P@FLWRIT
+ITEM     INLINE P@FLITEM
+ARRAY    INLINE P@FLARR
+LIST_END INLINE P@FLDONE
+         LTORG
+         END

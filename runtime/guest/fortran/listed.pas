@@ -1,0 +1,88 @@
+{ List-directed READ and WRITE. Each routine takes the address of its parameters, and returns the
+  address after them. }
+program flisted;
+
+{$I fortran.inc}
+{$I freeform.inc}
+
+function listed_read(parameters: integer): integer; extern 'P@FLREAD';
+function listed_write(parameters: integer): integer; extern 'P@FLWRIT';
+function one_item(parameters: integer): integer; extern 'P@FLITEM';
+function whole_array(parameters: integer): integer; extern 'P@FLARR';
+function end_of_list(parameters: integer): integer; extern 'P@FLDONE';
+
+function listed_read(parameters: integer): integer;
+begin
+  listed_read := begin_statement(parameters, 0, free_form, true);
+  begin_constants;
+  read_line
+end;
+
+function listed_write(parameters: integer): integer;
+begin
+  listed_write := begin_statement(parameters, 0, free_form, false)
+end;
+
+{ A blank parts it from the value before. }
+procedure begin_value(width: integer);
+begin
+  make_room_for(width + 1);
+  if column > 1 then write_char(' ')
+end;
+
+procedure write_text(start, length: integer);
+var
+  at: integer;
+begin
+  begin_value(length);
+  for at := start to start + length - 1 do
+  begin
+    make_room_for(1);
+    write_char(chr(bytes[at]))
+  end
+end;
+
+procedure transfer(var item: list_item);
+var
+  passed: integer;
+begin
+  if statement <> free_form then fail('a list item comes without its READ or WRITE', 0, 0);
+  with item do
+    while (count > 0) and not (is_reading and input_is_ended) do
+    begin
+      passed := 1;
+      if is_reading then passed := read_value(at, length, kind, count)
+      else if kind = characters then write_text(at, length)
+      else
+      begin
+        begin_value(value_width(kind));
+        write_value(at, length, kind)
+      end;
+      at := at + passed * length;
+      count := count - passed
+    end
+end;
+
+function one_item(parameters: integer): integer;
+var
+  item: list_item;
+begin
+  one_item := decode_item(parameters, item);
+  transfer(item)
+end;
+
+function whole_array(parameters: integer): integer;
+var
+  item: list_item;
+begin
+  whole_array := decode_array(parameters, item);
+  transfer(item)
+end;
+
+function end_of_list(parameters: integer): integer;
+begin
+  if statement <> free_form then fail('a list ends without its READ or WRITE', 0, 0);
+  if not is_reading then write_line;
+  end_statement;
+  end_of_list := parameters
+end;

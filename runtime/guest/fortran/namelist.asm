@@ -1,0 +1,11 @@
+* FRDNL# and FWRNL#: READ and WRITE of a NAMELIST.
+         COPY  LINKAGE
+         COPY  FORTRAN
+FRDNL#   CSECT
+         ENTRY FWRNL#
+         USING FRDNL#,R15
+         INLINE P@FNREAD
+         USING FWRNL#,R15
+FWRNL#   INLINE P@FNWRIT
+         LTORG
+         END
