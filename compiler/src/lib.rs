@@ -1,6 +1,7 @@
 //! The compilers of p8000: front ends, optimiser and System/370 back end.
 
 pub mod backend;
+mod fortran;
 pub mod ir;
 mod optimize;
 mod options;
@@ -50,6 +51,7 @@ pub fn compile(
     std::thread::scope(|scope| {
         let translate = || match options.language {
             Language::Pascal => pascal::compile(sources, file, options, include),
+            Language::Fortran => fortran::compile(sources, file, options),
         };
         match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, translate) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),

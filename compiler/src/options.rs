@@ -28,6 +28,7 @@ pub struct Options {
 pub enum Language {
     #[default]
     Pascal,
+    Fortran,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

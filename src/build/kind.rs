@@ -59,7 +59,7 @@ impl FileKind {
                 path,
                 "this is not a source, an object deck, a load library or a tape",
             )
-            .with_note("the name of a source ends in .pas, .asm or .mlc"))
+            .with_note("the name of a source ends in .pas, .f, .for, .asm or .mlc"))
         }
     }
 }

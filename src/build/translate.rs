@@ -51,12 +51,7 @@ impl Builder<'_, '_> {
         let file = translation.sources.add(decode(path, bytes, self.options.codepage)?);
         let output = match language {
             Language::Pascal => self.compile(&mut translation, file, compiler::Language::Pascal),
-            Language::Fortran => {
-                return Err(Failure::in_file(
-                    path,
-                    "there is no FORTRAN compiler; give its object deck",
-                ));
-            }
+            Language::Fortran => self.compile(&mut translation, file, compiler::Language::Fortran),
             Language::Assembler => self.assemble(&mut translation, file)?,
         };
         for diagnostic in &translation.diagnostics {

@@ -18,7 +18,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Pascal (.pas) or assembler (.asm, .mlc)
+    /// Pascal (.pas), FORTRAN (.f, .for) or assembler (.asm, .mlc)
     file: PathBuf,
 
     /// Where to write; `-` is standard output [default: the source's name with .obj, or with -S .asm]

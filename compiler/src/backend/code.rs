@@ -64,6 +64,8 @@ pub struct InLineCall {
     pub offset: u16,
     /// With their length.
     pub parameters: Option<(Symbol, u16)>,
+    /// Where in them the argument is stored first.
+    pub patch: Option<u16>,
     /// Whether an exit can resume after the call, with its number in register 0.
     pub is_resumable: bool,
 }
@@ -144,7 +146,8 @@ impl InLineCall {
     /// Without the padding.
     pub fn length(self) -> u32 {
         let parameters = self.parameters.map_or(0, |(_, length)| length.next_multiple_of(2));
-        4 + u32::from(parameters) + if self.is_resumable { 4 + 4 + 2 } else { 0 }
+        let patch = if self.patch.is_some() { 4 } else { 0 };
+        patch + 4 + u32::from(parameters) + if self.is_resumable { 4 + 4 + 2 } else { 0 }
     }
 }
 

@@ -49,11 +49,12 @@ pub enum Sequence {
     /// [`Pure`](super::CallEffect::Pure). The result is as for [`Returned::Value`].
     OsCopies,
     /// Enters the callee at `offset`, with the data `parameters` after the call on a fullword
-    /// boundary. An argument, if there is one, is in register [`IN_LINE_BASE`] for them to name.
+    /// boundary. An argument, if there is one, is in register [`IN_LINE_BASE`] for them to name;
+    /// with `patch`, its 24 bits are also stored into them at that offset.
     ///
     /// With a result, the callee may go to a [`Definition::Exit`](super::Definition::Exit)
     /// in place of returning. The result is then that exit's number, and otherwise 0.
-    InLine { offset: u16, parameters: Option<Symbol> },
+    InLine { offset: u16, parameters: Option<Symbol>, patch: Option<u16> },
 }
 
 /// The register that carries the argument of a [`Sequence::InLine`] call.

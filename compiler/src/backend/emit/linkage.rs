@@ -111,8 +111,8 @@ impl Emitter<'_> {
             }
             Sequence::Os(returned) => self.enter_os(returned, call.result),
             Sequence::OsCopies => self.enter_with_copies(call),
-            Sequence::InLine { offset, parameters } => {
-                self.enter_in_line(offset, parameters, call.result.is_some())
+            Sequence::InLine { offset, parameters, patch } => {
+                self.enter_in_line(offset, parameters, patch, call.result.is_some())
             }
         };
         self.note_changed(changed_by(call));

@@ -49,6 +49,7 @@ impl Emitter<'_> {
         &mut self,
         offset: u16,
         parameters: Option<Symbol>,
+        patch: Option<u16>,
         is_resumable: bool,
     ) -> Option<Register> {
         let with_length = |symbol: Symbol| match &self.context.module.symbols[symbol].definition {
@@ -56,7 +57,7 @@ impl Emitter<'_> {
             other => unreachable!("in-line parameters that are {other:?}"),
         };
         let parameters = parameters.map(with_length);
-        self.push(Item::CallInLine(InLineCall { offset, parameters, is_resumable }));
+        self.push(Item::CallInLine(InLineCall { offset, parameters, patch, is_resumable }));
         is_resumable.then_some(Register::DATA_SCRATCH)
     }
 

@@ -147,6 +147,14 @@ impl<'a> Writer<'a> {
             self.refer_to(Op::LA, fields(link, 0), self.section.offset() + call.length());
             self.section.instruction(os::exit_registers(Op::STM));
         }
+        if let Some(patch) = call.patch {
+            let parameters = self.section.offset() + 8;
+            self.refer_to(
+                Op::STCM,
+                fields(crate::ir::IN_LINE_BASE, 0b0111),
+                parameters + u32::from(patch),
+            );
+        }
         let entry = Storage::at(Register::ENTRY, call.offset.into());
         self.section.instruction(instruction(Op::BAL, fields(link, 0), &[entry]));
         if let Some((parameters, _)) = call.parameters

@@ -1,0 +1,164 @@
+//! From the lines of a source to statements: comments, labels and continuation.
+
+use source::{FileId, SourceFile, Span};
+
+use super::ast::Label;
+use super::report::{Fault, Reporter, Result};
+
+/// Columns 7 to 72.
+pub const FIELD_WIDTH: usize = 66;
+const LABEL_WIDTH: usize = 5;
+const SEQUENCE_WIDTH: usize = 8;
+const MOST_CARDS: usize = 500;
+
+/// An initial line and those that continue it.
+pub struct Cards<'a> {
+    pub label: Option<Label>,
+    pub fields: Vec<Field<'a>>,
+    /// Whether an error in them has been reported.
+    pub is_damaged: bool,
+}
+
+/// Columns 7 to 72 of a line, as far as it has them.
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// A line that is no comment.
+struct Card<'a> {
+    label: Field<'a>,
+    /// The mark in column 6.
+    continuation: Option<Span>,
+    statement: Field<'a>,
+    beyond: Field<'a>,
+}
+
+/// The statements of `source`; none if it is not in fixed form at all.
+pub fn read<'a>(source: &'a SourceFile, file: FileId, report: &mut Reporter) -> Vec<Cards<'a>> {
+    let mut start = 0;
+    let lines = source.text().split('\n').map(|text| {
+        let span = Span { file, start, end: start + text.len() as u32 };
+        start = span.end + 1;
+        Field { text, span }
+    });
+    let cards: Vec<Card> = lines.filter_map(Card::new).collect();
+    let mut statements = Vec::new();
+    if report.accept(require_fixed_form(&cards)).is_some() {
+        cards.iter().for_each(|card| add_card(&mut statements, card, report));
+    }
+    statements
+}
+
+fn require_fixed_form(cards: &[Card]) -> Result<()> {
+    let starts_early = |card: &&Card| card.label.text.contains(char::is_alphabetic);
+    let early: Vec<_> = cards.iter().filter(starts_early).collect();
+    match early.first() {
+        Some(first) if early.len() * 2 >= cards.len() => {
+            Err(Fault::foreign(first.label.trimmed().span, "free-form source", "Fortran 90")
+                .help("a statement starts in column 7, after a label or blanks"))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn add_card<'a>(statements: &mut Vec<Cards<'a>>, card: &Card<'a>, report: &mut Reporter) {
+    let Some(label) = report.accept(card.label()) else {
+        // The columns may be shifted, so that neither the mark nor the statement can be trusted.
+        let fields = vec![card.label, card.statement];
+        return statements.push(Cards { label: None, fields, is_damaged: true });
+    };
+    card.warn_of_lost_text(report);
+    let mut is_damaged = false;
+    if let Some(mark) = card.continuation {
+        let fault = match (statements.last_mut(), label) {
+            (Some(statement), None) => return statement.continue_with(card.statement, report),
+            (None, _) => Fault::at(mark, "there is no statement for this line to continue"),
+            (_, Some(_)) => Fault::at(mark, "a continuation line cannot have a label"),
+        };
+        report.error(fault.help("column 6 marks a continuation; a statement starts in column 7"));
+        is_damaged = true;
+    }
+    statements.push(Cards { label, fields: vec![card.statement], is_damaged });
+}
+
+impl<'a> Cards<'a> {
+    fn continue_with(&mut self, field: Field<'a>, report: &mut Reporter) {
+        if self.fields.len() < MOST_CARDS {
+            self.fields.push(field);
+        } else if !std::mem::replace(&mut self.is_damaged, true) {
+            let message = format!("a statement may have at most {MOST_CARDS} lines");
+            report.error(Fault::at(field.span, message));
+        }
+    }
+}
+
+impl<'a> Card<'a> {
+    /// `None` for a comment or a blank line.
+    fn new(line: Field<'a>) -> Option<Self> {
+        if line.text.starts_with(['C', 'c', '*']) {
+            return None;
+        }
+        let tab = line.text.chars().take(LABEL_WIDTH + 1).position(|character| character == '\t');
+        let (label, rest) = line.split(tab.unwrap_or(LABEL_WIDTH));
+        let (mut mark, mut rest) = rest.split(1);
+        if tab.is_some() && rest.text.starts_with(|digit| ('1'..='9').contains(&digit)) {
+            (mark, rest) = rest.split(1);
+        }
+        let (statement, beyond) = rest.split(FIELD_WIDTH);
+        let continuation = (!matches!(mark.text.trim(), "" | "0")).then_some(mark.span);
+        let is_comment = match (label.text.trim(), continuation) {
+            ("", None) => matches!(statement.text.trim_start().chars().next(), None | Some('!')),
+            (label, _) => label.starts_with('!'),
+        };
+        (!is_comment).then_some(Self { label, continuation, statement, beyond })
+    }
+
+    fn label(&self) -> Result<Option<Label>> {
+        let Field { text, span } = self.label.trimmed();
+        let digits: String = text.split_whitespace().collect();
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            let help = match text.starts_with("//") || text.starts_with("/*") {
+                true => "this looks like job control, which `p8000 job` runs",
+                false => "a statement starts in column 7, and a comment has C in column 1",
+            };
+            return Err(Fault::at(span, "columns 1 to 5 may hold only a label").help(help));
+        }
+        Ok(digits.parse().ok().filter(|&number| number > 0).map(|number| Label { number, span }))
+    }
+
+    /// Columns 73 to 80 identify a card, so only what looks like more of the statement counts.
+    fn warn_of_lost_text(&self, report: &mut Reporter) {
+        let Field { text, span } = self.beyond.trimmed();
+        let is_long = self.beyond.text.trim_end().chars().count() > SEQUENCE_WIDTH;
+        let is_comment = self.statement.text.contains('!') || text.starts_with('!');
+        let runs_on = !self.statement.text.ends_with("  ");
+        if runs_on && !is_comment && (is_long || text.contains(['(', ')', ',', '+', '*', '\''])) {
+            report.warning(
+                span,
+                "this is beyond column 72, and is ignored",
+                "go on in column 7 of the next line, with a mark in column 6",
+            );
+        }
+    }
+}
+
+impl Field<'_> {
+    /// The first `count` characters, and the rest.
+    fn split(self, count: usize) -> (Self, Self) {
+        let length = self.text.char_indices().nth(count).map_or(self.text.len(), |(at, _)| at);
+        let (left, right) = self.text.split_at(length);
+        let middle = self.span.start + length as u32;
+        (
+            Self { text: left, span: Span { end: middle, ..self.span } },
+            Self { text: right, span: Span { start: middle, ..self.span } },
+        )
+    }
+
+    fn trimmed(self) -> Self {
+        let start = self.span.end - self.text.trim_start().len() as u32;
+        let text = self.text.trim();
+        Self { text, span: Span { start, end: start + text.len() as u32, ..self.span } }
+    }
+}

@@ -1,0 +1,121 @@
+//! What the units of one source must agree on, and the linkage editor cannot check.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use s370::ebcdic;
+
+use crate::fortran::ast::{self, Name, StatementKind, UnitKind};
+use crate::fortran::report::{Fault, Reporter, counted};
+use crate::fortran::tree::{AreaKind, Entry, Reference, Role, Unit};
+
+/// The names of all the subprograms and their entries.
+pub fn subprograms(units: &[ast::Unit]) -> FxHashSet<&str> {
+    let headings = units.iter().filter_map(|unit| Some(&unit.heading.as_ref()?.entry));
+    let statements = units.iter().flat_map(|unit| &unit.statements);
+    let entries = statements.filter_map(|statement| match &statement.kind {
+        StatementKind::Entry(entry) => Some(entry),
+        _ => None,
+    });
+    headings.chain(entries).map(|entry| entry.name.text.as_str()).collect()
+}
+
+pub fn compare(units: &[Unit], report: &mut Reporter) {
+    refuse_second_main(units, report);
+    let mut defined: FxHashMap<ebcdic::Name, (&Unit, &Entry)> = FxHashMap::default();
+    for unit in units.iter().filter(|unit| unit.kind != UnitKind::BlockData) {
+        for entry in unit.entries.iter().filter(|entry| !entry.name.text.is_empty()) {
+            let first = *defined.entry(external(&entry.name)).or_insert((unit, entry));
+            let are_main = unit.kind == UnitKind::Main && first.0.kind == UnitKind::Main;
+            if !std::ptr::eq(first.1, entry) && !are_main {
+                report.error(clash(&entry.name, &first.1.name));
+            }
+        }
+    }
+    let mut blocks = FxHashMap::default();
+    for unit in units {
+        for area in unit.areas.items() {
+            let AreaKind::Common(name) = &area.kind else { continue };
+            let first: &Name = blocks.entry(external(name)).or_insert(name);
+            match defined.get(&external(name)) {
+                Some((_, entry)) if std::ptr::eq(first, name) => {
+                    report.error(clash(name, &entry.name))
+                }
+                _ if first.text != name.text => report.error(clash(name, first)),
+                _ => {}
+            }
+        }
+        for reference in &unit.references {
+            match defined.get(&external(&reference.name)) {
+                Some((_, entry)) if entry.name.text != reference.name.text => {
+                    report.error(clash(&reference.name, &entry.name))
+                }
+                Some((callee, entry)) => compare_call(reference, callee, entry, report),
+                None => {}
+            }
+        }
+    }
+}
+
+fn external(name: &Name) -> ebcdic::Name {
+    ebcdic::Name::truncated(&name.text)
+}
+
+fn refuse_second_main(units: &[Unit], report: &mut Reporter) {
+    let mut mains = units.iter().filter(|unit| unit.kind == UnitKind::Main);
+    // A heading with an error can leave its unit looking like a main program.
+    if let (Some(first), Some(second), false) = (mains.next(), mains.next(), report.has_errors()) {
+        let fault = Fault::at(second.name.span, "this starts a second main program")
+            .note(first.name.span, "the first starts here");
+        report.error(fault.help("a subprogram starts with SUBROUTINE, FUNCTION or BLOCK DATA"));
+    }
+}
+
+fn clash(name: &Name, other: &Name) -> Fault {
+    let fault = match name.text == other.text {
+        true => {
+            Fault::at(name.span, format!("`{}` is the name of a program unit already", name.text))
+        }
+        false => {
+            Fault::at(name.span, format!("`{}` cannot be told from `{}`", name.text, other.text))
+                .help("the linkage editor keeps eight characters of a name")
+        }
+    };
+    fault.note(other.span, "that is here")
+}
+
+/// Old programs bend these rules on purpose, so a breach is only a warning.
+fn compare_call(reference: &Reference, callee: &Unit, entry: &Entry, report: &mut Reporter) {
+    if report.has_errors() {
+        return;
+    }
+    let Name { text, span } = &reference.name;
+    let (given, wanted) = (reference.arguments.len(), entry.dummies.len());
+    if given != wanted {
+        let message = format!("`{text}` has {}, but is given {given}", counted(wanted, "argument"));
+        return report.warning(*span, message, "nothing checks this when the program runs");
+    }
+    match (reference.result, entry.result.map(|result| callee.symbols[result].ty)) {
+        (Some(_), None) => {
+            let message = format!("`{text}` is a subroutine, and gives no value");
+            report.warning(*span, message, "if it is meant to be an array, it needs a DIMENSION");
+        }
+        (Some(expected), Some(result))
+            if expected.lengths() != result.lengths() || expected > result =>
+        {
+            let message = format!("`{text}` is {expected} here, but the function is {result}");
+            report.warning(*span, message, format!("declare it here as `{result} {text}`"));
+        }
+        _ => {}
+    }
+    for (argument, &dummy) in reference.arguments.iter().zip(&entry.dummies) {
+        let dummy = &callee.symbols[dummy];
+        if let Some((ty, span)) = *argument
+            && ty != dummy.ty
+            && dummy.role == Role::Variable
+            && dummy.is_used
+        {
+            let message =
+                format!("this is {ty}, but `{text}` takes {} for `{}`", dummy.ty, dummy.name.text);
+            report.warning(span, message, "an argument is passed as it is, and not converted");
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! Executable statements.
+
+use source::Span;
+
+use super::Checker;
+use super::storage::wrong_subscripts;
+use crate::fortran::ast::{self, Label, Name, StatementKind, UnitKind};
+use crate::fortran::report::{Fault, Result};
+use crate::fortran::tree::{Action, Control, Expression, Role, Statement};
+use crate::fortran::types::Type;
+
+impl Checker<'_> {
+    pub(super) fn body(&mut self) {
+        let (mut entries, mut has_begun) = (0, false);
+        for statement in &self.source.statements {
+            let (label, span) = (statement.label.map(|label| label.number), statement.span);
+            let action = match &statement.kind {
+                StatementKind::Action(action) => {
+                    match self.as_statement_function(action).filter(|_| !has_begun) {
+                        Some((name, dummies, body)) => self
+                            .define_statement_function(name, dummies, body)
+                            .map(|()| Action::Continue),
+                        None => {
+                            has_begun = true;
+                            self.action(action, span)
+                        }
+                    }
+                }
+                StatementKind::Entry(_) => {
+                    entries += 1;
+                    self.entry_statement(span).map(|()| Action::Entry(entries))
+                }
+                StatementKind::End => Ok(Action::Return(None)),
+                _ => Err(Fault::MUTED),
+            };
+            self.unit.body.extend(self.report.accept(action).map(|action| Statement {
+                label,
+                span,
+                action,
+            }));
+            let closed = self.close_loops(statement);
+            self.report.accept(closed);
+        }
+        self.unit.assigned.sort_unstable();
+        self.unit.assigned.dedup();
+    }
+
+    /// The name, dummies and body, if `action` assigns to an element of what is no array.
+    fn as_statement_function<'b>(
+        &mut self,
+        action: &'b ast::Action,
+    ) -> Option<(&'b Name, &'b [ast::Expression], &'b ast::Expression)> {
+        let ast::Action::Assignment(target, body) = action else { return None };
+        let ast::ExpressionKind::Apply(name, dummies) = &target.kind else { return None };
+        (!self.is_array(name)).then_some((name, dummies, body))
+    }
+
+    fn entry_statement(&self, span: Span) -> Result<()> {
+        if !matches!(self.unit.kind, UnitKind::Subroutine | UnitKind::Function) {
+            return Err(Fault::at(span, "only a subroutine or a function can have an ENTRY"));
+        }
+        match self.enclosing_loop() {
+            Some(start) => Err(Fault::at(span, "an ENTRY cannot be inside a DO loop")
+                .note(start, "it starts here")),
+            None => Ok(()),
+        }
+    }
+
+    fn action(&mut self, source: &ast::Action, span: Span) -> Result<Action> {
+        use ast::Action as Written;
+        if self.unit.kind == UnitKind::BlockData {
+            return Err(Fault::at(span, "BLOCK DATA cannot have executable statements"));
+        }
+        Ok(match source {
+            Written::Assignment(target, value) => self.assignment(target, value)?,
+            Written::Assign(label, name) => self.assign(*label, name)?,
+            Written::GoTo(label) => Action::GoTo(self.branch_target(*label)?),
+            Written::ComputedGoTo(labels, index) => Action::ComputedGoTo(
+                self.branch_targets(labels)?,
+                self.integer(index, "the index of a computed GO TO")?,
+            ),
+            Written::AssignedGoTo(name, labels) => {
+                self.branch_targets(labels)?;
+                let variable = ast::Expression {
+                    kind: ast::ExpressionKind::Name(name.clone()),
+                    span: name.span,
+                };
+                Action::AssignedGoTo(self.integer(&variable, "the variable of an assigned GO TO")?)
+            }
+            Written::ArithmeticIf(value, labels) => self.arithmetic_if(value, labels)?,
+            Written::LogicalIf(condition, action) => {
+                let condition = self.logical(condition, "the condition of a logical IF");
+                let condition = self.report.accept(condition);
+                let action = Box::new(self.action(action, span)?);
+                Action::LogicalIf(condition.ok_or(Fault::MUTED)?, action)
+            }
+            Written::Do(last, control) => {
+                let opened = self.open_loop(*last, span);
+                self.report.accept(opened);
+                Action::Do(Box::new(self.control(control)?))
+            }
+            Written::Continue => Action::Continue,
+            Written::Call(name, arguments) => self.call_statement(name, arguments)?,
+            Written::Return(None) => Action::Return(None),
+            Written::Return(Some(number)) if self.unit.kind != UnitKind::Subroutine => {
+                return Err(Fault::at(number.span, "only a subroutine can have alternate returns"));
+            }
+            Written::Return(Some(number)) => {
+                Action::Return(Some(self.integer(number, "the number after RETURN")?))
+            }
+            Written::Halt(halt) => Action::Halt(halt.clone()),
+            Written::Transfer(transfer) => Action::Transfer(Box::new(self.transfer(transfer)?)),
+            Written::Position(motion, unit) => Action::Position(*motion, self.unit_number(unit)?),
+            Written::DefineFile(files) => {
+                Action::DefineFile(self.each(files, Self::file_definition))
+            }
+        })
+    }
+
+    fn assignment(&mut self, target: &ast::Expression, value: &ast::Expression) -> Result<Action> {
+        let (name, subscripts) = target.designator().ok_or(Fault::MUTED)?;
+        let id = self.symbol(name);
+        if matches!(target.kind, ast::ExpressionKind::Apply(..))
+            && !self.is_array(name)
+            && matches!(self.unit.symbols[id].role, Role::Open | Role::Procedure | Role::Variable)
+        {
+            self.unit.symbols[id].role = Role::Unknown;
+            let is_name = |it: &ast::Expression| matches!(it.kind, ast::ExpressionKind::Name(_));
+            let help = "a statement function must come before the first executable statement";
+            return Err(wrong_subscripts(name, &self.unit.symbols[id], subscripts.len())
+                .help_if(subscripts.iter().all(is_name).then_some(help)));
+        }
+        let place = self.target(name, subscripts)?;
+        let ty = self.unit.symbols[id].ty;
+        let value = self.expression_like(value, ty).and_then(|checked| {
+            if checked.ty.is_logical() == ty.is_logical() {
+                return Ok(checked.converted(ty));
+            }
+            let message = format!("this is {}, but `{}` is {ty}", checked.ty, name.text);
+            Err(Fault::at(value.span, message).help_if(self.explain_type(name)))
+        })?;
+        Ok(Action::Assignment(place, value))
+    }
+
+    /// The variable holds the label's number.
+    fn assign(&mut self, label: Label, name: &Name) -> Result<Action> {
+        if self.unit.formats.contains_key(&label.number) {
+            let id = self.symbol(name);
+            self.unit.symbols[id].role = Role::Unknown;
+            return Err(Fault::foreign(
+                label.span,
+                "assigning the label of a FORMAT",
+                "FORTRAN 77",
+            )
+            .help("a format that varies is kept as text in an array"));
+        }
+        let number = self.branch_target(label)?;
+        let place = self.integer_target(name, "the variable of ASSIGN")?;
+        if self.unit.symbols[place.symbol].ty != Type::Integer4 {
+            return Err(Fault::at(name.span, "an INTEGER*2 variable is too short for a label"));
+        }
+        self.unit.assigned.push(number);
+        Ok(Action::Assignment(place, Expression::integer(number as i32)))
+    }
+
+    fn arithmetic_if(&mut self, source: &ast::Expression, labels: &[Label; 3]) -> Result<Action> {
+        let value = self.expression(source)?;
+        if !value.ty.is_integer() && !value.ty.is_real() {
+            let what = "the expression of an arithmetic IF";
+            return Err(self.wrong_type(source, value.ty, what, "integer or real"));
+        }
+        let labels = self.branch_targets(labels)?;
+        Ok(Action::ArithmeticIf(value, [labels[0], labels[1], labels[2]]))
+    }
+
+    fn branch_targets(&mut self, labels: &[Label]) -> Result<Vec<u32>> {
+        let numbers = self.each(labels, |this, &label| this.branch_target(label));
+        if numbers.len() == labels.len() { Ok(numbers) } else { Err(Fault::MUTED) }
+    }
+
+    pub(super) fn control(&mut self, source: &ast::Control) -> Result<Control> {
+        let variable = self.integer_target(&source.variable, "the variable of a DO")?;
+        let first = self.integer(&source.first, "the first value of a DO")?;
+        let last = self.integer(&source.last, "the last value of a DO")?;
+        let step = match &source.step {
+            None => Expression::integer(1),
+            Some(written) => match self.integer(written, "the step of a DO")? {
+                step if step.as_integer() == Some(0) => {
+                    return Err(Fault::at(written.span, "the step of a DO cannot be zero"));
+                }
+                step => step,
+            },
+        };
+        Ok(Control { variable, first, last, step })
+    }
+}

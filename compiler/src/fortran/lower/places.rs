@@ -1,0 +1,277 @@
+//! Where variables live, and the addresses of array elements.
+//!
+//! All variables are static. One that no other code can reach stands as a variable of the IR,
+//! and its storage carries its value from one call to the next.
+
+use s370::ebcdic::Name;
+
+use super::statics::Reach;
+use super::{Lowering, Operand, parts, width};
+use crate::fortran::tree::{
+    Area, AreaId, AreaKind, Extent, Place, Role, Storage, Symbol, SymbolId,
+};
+use crate::fortran::types::Type;
+use crate::ir::{Base, BinaryOp, Definition, Home, Memory, Region, Shown, Table, Value, Variable};
+
+/// The arrays of a unit are near if all together are this short.
+const NEAR_ARRAYS: u32 = 2048;
+/// A subscript that is one too large should spoil no argument list.
+const GUARD: u32 = 16;
+const LONGEST_SHOWN_NAME: usize = 64;
+
+#[derive(Clone)]
+pub enum Location {
+    /// It has no storage.
+    Nowhere,
+    Memory(Memory),
+    /// A variable for each part, and its static storage.
+    Registers(Variable, Option<Variable>, Memory),
+    Indirect(Descriptor),
+}
+
+/// What is known of a dummy array, or of a dummy that is received by location.
+#[derive(Clone)]
+pub struct Descriptor {
+    pub address: Variable,
+    /// The address less all the variable strides, so that their subscripts count from 0.
+    origin: Variable,
+    /// The bytes from one element to the next in each dimension, and at last the whole length.
+    strides: Vec<Stride>,
+}
+
+#[derive(Clone, Copy)]
+enum Stride {
+    Constant(u32),
+    Variable(Variable),
+}
+
+/// A variable of the IR, and the storage that keeps its value between calls.
+pub struct Cell {
+    pub variable: Variable,
+    pub home: Memory,
+    /// Never complex.
+    pub ty: Type,
+    pub initial: Vec<u8>,
+}
+
+impl Lowering<'_> {
+    pub(super) fn place_variables(&mut self, optimize: bool) {
+        let homes = self.place_areas();
+        for (_, symbol) in self.unit.symbols.iter() {
+            let location = match symbol.storage {
+                Storage::None => Location::Nowhere,
+                Storage::Indirect => Location::Indirect(self.descriptor(symbol)),
+                Storage::Static(area, offset) => {
+                    let (home, area) =
+                        (homes[area].offset_by(offset as i32), &self.unit.areas[area]);
+                    let is_private = matches!(area.kind, AreaKind::Single) && !symbol.is_exposed;
+                    let fills_register = symbol.stored_type().length() >= 4 && !symbol.is_array();
+                    match optimize && is_private && fills_register {
+                        true => self.registers(symbol.stored_type(), home, area),
+                        false => Location::Memory(home),
+                    }
+                }
+            };
+            self.show(symbol, &location);
+            self.locations.push(location);
+        }
+    }
+
+    /// The variables come first. The arrays follow each other in the order of their declaration.
+    fn place_areas(&mut self) -> Table<AreaId, Memory> {
+        let areas = &self.unit.areas;
+        let mut is_scalar = Table::filled(areas.len(), true);
+        let mut alignments = Table::filled(areas.len(), 1);
+        for symbol in self.unit.symbols.items() {
+            let Storage::Static(area, _) = symbol.storage else { continue };
+            is_scalar[area] &= !symbol.is_array();
+            alignments[area] = symbol.stored_type().part().length().max(alignments[area]);
+        }
+        let arrays = areas
+            .iter()
+            .filter(|(id, area)| !is_scalar[*id] && !matches!(area.kind, AreaKind::Common(_)));
+        let array_bytes: u32 = arrays.map(|(_, area)| area.length).sum();
+        let array_reach = if array_bytes <= NEAR_ARRAYS { Reach::Near } else { Reach::Far };
+        let mut order: Vec<AreaId> = areas.indices().collect();
+        order.sort_by_key(|&id| !is_scalar[id]);
+        let mut homes = Table::filled(areas.len(), Memory::new(Base::Global, 0, Region::Unknown));
+        for id in order {
+            let Area { kind, length, initial } = &areas[id];
+            let reach = if is_scalar[id] { Reach::Near } else { array_reach };
+            homes[id] = match kind {
+                AreaKind::Common(name) => self.common_block(&name.text, *length),
+                _ => self.statics.reserve(reach, *length, alignments[id], initial),
+            };
+        }
+        if array_bytes > 0 {
+            self.statics.reserve(array_reach, GUARD, 1, &Default::default());
+        }
+        homes
+    }
+
+    /// A block is one object, since programs run through all of it by way of its first array.
+    fn common_block(&mut self, name: &str, length: u32) -> Memory {
+        let symbol = self.module.add(Definition::Common { name: Name::truncated(name), length });
+        Memory::new(Base::Symbol(symbol), 0, Region::Shared(self.statics.object()))
+    }
+
+    fn registers(&mut self, ty: Type, home: Memory, area: &Area) -> Location {
+        let initial = area.initial.read(0, ty.length());
+        let values = initial.chunks(ty.part().length() as usize);
+        let mut cells =
+            parts(home, ty).zip(values).map(|(part, value)| self.cell(ty.part(), part, value));
+        Location::Registers(cells.next().expect("a first part"), cells.next(), home)
+    }
+
+    fn cell(&mut self, ty: Type, home: Memory, initial: &[u8]) -> Variable {
+        let variable = self.code.variable(width(ty).value_type());
+        self.cells.push(Cell { variable, home, ty, initial: initial.to_vec() });
+        variable
+    }
+
+    /// A call through another ENTRY finds a dummy array as an earlier call left it.
+    fn descriptor(&mut self, symbol: &Symbol) -> Descriptor {
+        let mut word = || {
+            let home = self.statics.scalar(Type::Integer4);
+            self.cell(Type::Integer4, home, &[0; 4])
+        };
+        let mut strides = vec![Stride::Constant(symbol.ty.length())];
+        for extent in &symbol.extents {
+            strides.push(match (strides[strides.len() - 1], extent) {
+                (Stride::Constant(stride), Extent::Constant(count)) => {
+                    Stride::Constant(stride.wrapping_mul(*count))
+                }
+                _ => Stride::Variable(word()),
+            });
+        }
+        Descriptor { address: word(), origin: word(), strides }
+    }
+
+    /// Lists a variable in the post-mortem dump.
+    fn show(&mut self, symbol: &Symbol, location: &Location) {
+        let home = match *location {
+            _ if symbol.is_array() || symbol.ty.is_complex() || symbol.role != Role::Variable => {
+                return;
+            }
+            Location::Registers(variable, ..) => Home::Variable(variable),
+            Location::Memory(memory) if memory.base == Base::Global => Home::Memory(memory),
+            _ => return,
+        };
+        const INTEGER: u8 = 0;
+        const REAL: u8 = 1;
+        const BOOLEAN: u8 = 3;
+        let format = match symbol.ty {
+            Type::Integer2 | Type::Integer4 => INTEGER,
+            Type::Logical1 | Type::Logical4 => BOOLEAN,
+            _ => REAL,
+        };
+        let name = symbol.name.text.chars().take(LONGEST_SHOWN_NAME).collect();
+        let length = symbol.ty.length();
+        self.code.show(Shown {
+            name,
+            format,
+            value_names: None,
+            length,
+            by_reference: false,
+            home,
+        });
+    }
+
+    /// Computes the adjustable dimensions of a dummy whose address is known.
+    pub(super) fn describe(&mut self, id: SymbolId) {
+        let Location::Indirect(descriptor) = self.locations[id].clone() else { return };
+        let extents = &self.unit.symbols[id].extents;
+        let mut origin = self.code.get(descriptor.address);
+        for (pair, extent) in descriptor.strides.windows(2).zip(extents) {
+            let stride = self.stride(pair[0]);
+            if let Stride::Variable(_) = pair[0] {
+                origin = self.code.binary(BinaryOp::Sub, origin, stride);
+            }
+            let Stride::Variable(next) = pair[1] else { continue };
+            let count = match extent {
+                Extent::Constant(count) => self.code.int(*count as i32),
+                Extent::Adjustable(count) => self.scalar(count),
+            };
+            let product = self.code.binary(BinaryOp::Mul, count, stride);
+            self.code.set(next, product);
+        }
+        self.code.set(descriptor.origin, origin);
+    }
+
+    fn stride(&mut self, stride: Stride) -> Value {
+        match stride {
+            Stride::Constant(bytes) => self.code.int(bytes as i32),
+            Stride::Variable(variable) => self.code.get(variable),
+        }
+    }
+
+    /// The bytes in the whole of a dummy array.
+    pub(super) fn dummy_length(&mut self, descriptor: &Descriptor) -> Value {
+        self.stride(descriptor.strides[descriptor.strides.len() - 1])
+    }
+
+    /// Where a variable or an array starts. That of a variable in registers may be out of date.
+    pub(super) fn start(&mut self, id: SymbolId) -> Memory {
+        match &self.locations[id] {
+            Location::Memory(memory) | Location::Registers(.., memory) => *memory,
+            Location::Indirect(descriptor) => pointed_to(self.code.get(descriptor.address)),
+            Location::Nowhere => unreachable!("only variables are asked for"),
+        }
+    }
+
+    pub(super) fn memory(&mut self, place: &Place) -> Memory {
+        if place.subscripts.is_empty() {
+            return self.start(place.symbol);
+        }
+        let subscripts: Vec<Value> = place.subscripts.iter().map(|it| self.scalar(it)).collect();
+        let (mut memory, strides) = match &self.locations[place.symbol] {
+            Location::Indirect(it) => (pointed_to(self.code.get(it.origin)), it.strides.clone()),
+            _ => (self.start(place.symbol), constant_strides(&self.unit.symbols[place.symbol])),
+        };
+        // The last subscript usually varies least, so its part of the sum is formed first.
+        for (subscript, stride) in subscripts.into_iter().zip(strides).rev() {
+            memory = match stride {
+                Stride::Constant(bytes) => self.code.element(memory, subscript, 1, bytes),
+                Stride::Variable(variable) => {
+                    let stride = self.code.get(variable);
+                    let distance = self.code.binary(BinaryOp::Mul, subscript, stride);
+                    self.code.element(memory, distance, 0, 1)
+                }
+            };
+        }
+        memory
+    }
+
+    pub(super) fn read(&mut self, place: &Place) -> Operand {
+        if let Location::Registers(first, second, _) = self.locations[place.symbol] {
+            return Operand {
+                value: self.code.get(first),
+                imaginary: second.map(|it| self.code.get(it)),
+            };
+        }
+        let memory = self.memory(place);
+        self.load(memory, self.unit.symbols[place.symbol].stored_type())
+    }
+
+    pub(super) fn write(&mut self, place: &Place, operand: Operand) {
+        self.note_change(place.symbol);
+        if let Location::Registers(first, second, _) = self.locations[place.symbol] {
+            let variables = [first].into_iter().chain(second);
+            return variables.zip(operand.parts()).for_each(|(it, value)| self.code.set(it, value));
+        }
+        let memory = self.memory(place);
+        self.store(memory, self.unit.symbols[place.symbol].stored_type(), operand);
+    }
+}
+
+pub fn pointed_to(address: Value) -> Memory {
+    Memory::new(Base::Pointer(address), 0, Region::Unknown)
+}
+
+fn constant_strides(array: &Symbol) -> Vec<Stride> {
+    let strides = array.extents.iter().scan(array.ty.length(), |next, extent| {
+        let Extent::Constant(count) = extent else { unreachable!("only a dummy is adjustable") };
+        Some(Stride::Constant(std::mem::replace(next, *next * count)))
+    });
+    strides.collect()
+}

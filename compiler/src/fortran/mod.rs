@@ -1,0 +1,79 @@
+//! The FORTRAN IV front end: cards, scanner, parser, checker and lowering.
+//!
+//! Where the language leaves a choice, the code does what that of IBM's FORTRAN G does.
+
+mod ast;
+mod cards;
+mod checker;
+mod image;
+mod listing;
+mod lower;
+mod parser;
+mod report;
+mod scanner;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod types;
+
+use source::{FileId, Sources, Span};
+
+use crate::backend::{self, Generated, Settings};
+use crate::{Compilation, CompiledModule, Options};
+use ast::UnitKind;
+use listing::Listing;
+use report::{Fault, Reporter, Result};
+use tree::Unit;
+
+pub fn compile(sources: &Sources, file: FileId, options: &Options) -> Compilation {
+    let mut report = Reporter::default();
+    let statements = cards::read(&sources[file], file, &mut report);
+    let units =
+        checker::check(&parser::parse(&statements, options.code_page, &mut report), &mut report);
+    let mut compilation = Compilation::default();
+    if !report.has_errors() {
+        compilation = report.accept(generate(&units, sources, file, options)).unwrap_or_default();
+    }
+    compilation.diagnostics = report.finish();
+    compilation.listing = options.listing.then(|| {
+        Listing {
+            source: &sources[file],
+            units: &units,
+            compilation: &compilation,
+            time: options.time,
+        }
+        .render()
+    });
+    compilation
+}
+
+/// A module for each program unit with code, then one for each initialised COMMON block.
+fn generate(
+    units: &[Unit],
+    sources: &Sources,
+    file: FileId,
+    options: &Options,
+) -> Result<Compilation> {
+    let settings =
+        Settings { optimize: options.optimize, assembly: options.assembly, instructions: false };
+    let with_code = units.iter().filter(|unit| unit.kind != UnitKind::BlockData);
+    let routines = with_code
+        .map(|unit| (lower::lower(unit, &sources[file], options.optimize), unit.name.span));
+    let mut compilation = Compilation::default();
+    for (module, span) in routines.chain(lower::initialised_blocks(units)) {
+        let Generated { mut object, routines, assembly } =
+            backend::generate(module, sources, settings).map_err(|_| {
+                Fault::at(span, "this program unit needs more than the machine's 16 MB")
+            })?;
+        object.translator = Some(crate::translator(options.time));
+        compilation.modules.push(CompiledModule { object, routines });
+        if let Some(text) = assembly {
+            compilation.assembly.get_or_insert_default().push_str(&text);
+        }
+    }
+    if compilation.modules.is_empty() {
+        let span = units.first().map_or(Span { file, start: 0, end: 0 }, |unit| unit.name.span);
+        return Err(Fault::at(span, "this source has no program, subprogram or initial value"));
+    }
+    Ok(compilation)
+}

@@ -1,0 +1,231 @@
+//! Expressions and constants.
+
+use s370::hfp::{Extended, Long};
+use source::Span;
+
+use super::Parser;
+use crate::fortran::ast::{Expression, ExpressionKind, Operator};
+use crate::fortran::report::{Fault, Result};
+use crate::fortran::scanner;
+use crate::fortran::types::{Constant, Type};
+use crate::ir::Relation;
+
+const RELATIONS: [(&str, Relation); 6] = [
+    (".EQ.", Relation::Equal),
+    (".NE.", Relation::NotEqual),
+    (".LT.", Relation::Less),
+    (".LE.", Relation::LessOrEqual),
+    (".GT.", Relation::Greater),
+    (".GE.", Relation::GreaterOrEqual),
+];
+
+/// Whoever writes more digits than these expects double precision.
+const MOST_SHORT_DIGITS: usize = 9;
+
+type Rule<'a> = fn(&mut Parser<'a>) -> Result<Expression>;
+
+impl<'a> Parser<'a> {
+    /// expression = conjunction { ".OR." conjunction }
+    pub(super) fn expression(&mut self) -> Result<Expression> {
+        self.nested(|this| {
+            let first = this.conjunction()?;
+            this.chain(first, &[(".OR.", Operator::Or)], Self::conjunction)
+        })
+    }
+
+    /// conjunction = negation { ".AND." negation }
+    fn conjunction(&mut self) -> Result<Expression> {
+        let first = self.negation()?;
+        self.chain(first, &[(".AND.", Operator::And)], Self::negation)
+    }
+
+    /// negation = ".NOT." negation | sum [ relation sum ]
+    fn negation(&mut self) -> Result<Expression> {
+        let start = self.position;
+        if self.eat(".NOT.") {
+            let kind = ExpressionKind::Not(Box::new(self.nested(Self::negation)?));
+            return Ok(Expression { kind, span: self.since(start) });
+        }
+        let left = self.sum()?;
+        let Some(&(_, relation)) = RELATIONS.iter().find(|(text, _)| self.eat(text)) else {
+            return Ok(left);
+        };
+        let kind = ExpressionKind::Compare(relation, Box::new(left), Box::new(self.sum()?));
+        Ok(Expression { kind, span: self.since(start) })
+    }
+
+    /// sum = [ sign ] term { sign term }
+    fn sum(&mut self) -> Result<Expression> {
+        let first = self.signed(Self::term)?;
+        self.chain(first, &[("+", Operator::Add), ("-", Operator::Subtract)], Self::term)
+    }
+
+    /// term = factor { ( "*" | "/" ) factor }
+    fn term(&mut self) -> Result<Expression> {
+        let first = self.factor()?;
+        self.chain(first, &[("*", Operator::Multiply), ("/", Operator::Divide)], Self::factor)
+    }
+
+    /// factor = [ sign ] primary [ "**" factor ]. The sign, as in `A * -B`, is an extension.
+    fn factor(&mut self) -> Result<Expression> {
+        self.signed(|this| {
+            let base = this.primary()?;
+            match this.eat("**") {
+                true => Ok(binary(Operator::Power, base, this.nested(Self::factor)?)),
+                false => Ok(base),
+            }
+        })
+    }
+
+    pub(super) fn signed(&mut self, operand: Rule<'a>) -> Result<Expression> {
+        let start = self.position;
+        let kind = if self.eat("-2147483648") && !b".ED0123456789".contains(&self.peek()) {
+            ExpressionKind::Constant(Type::Integer4, Constant::Integer(i32::MIN))
+        } else {
+            self.position = start;
+            if self.eat("-") {
+                ExpressionKind::Negate(Box::new(operand(self)?))
+            } else if self.eat("+") {
+                ExpressionKind::Enclosed(Box::new(operand(self)?))
+            } else {
+                return operand(self);
+            }
+        };
+        Ok(Expression { kind, span: self.since(start) })
+    }
+
+    fn chain(
+        &mut self,
+        mut left: Expression,
+        operators: &[(&str, Operator)],
+        operand: Rule<'a>,
+    ) -> Result<Expression> {
+        while !self.at("//")
+            && !self.at("/=")
+            && let Some(&(_, operator)) = operators.iter().find(|(text, _)| self.eat(text))
+        {
+            left = binary(operator, left, operand(self)?);
+        }
+        Ok(left)
+    }
+
+    /// primary = constant | literal | designator | "(" expression ")"
+    pub(super) fn primary(&mut self) -> Result<Expression> {
+        let start = self.position;
+        let logical = |value| ExpressionKind::Constant(Type::Logical4, Constant::Integer(value));
+        let kind = if self.at_name() {
+            return self.designator();
+        } else if self.eat("(") {
+            self.parenthesised()?
+        } else if self.eat(".TRUE.") {
+            logical(1)
+        } else if self.eat(".FALSE.") {
+            logical(0)
+        } else if let Some(characters) = self.literal()? {
+            ExpressionKind::Literal(characters)
+        } else if self.byte_at(start + usize::from(self.at("."))).is_ascii_digit() {
+            self.number()?
+        } else {
+            return Err(self.expected("an operand"));
+        };
+        Ok(Expression { kind, span: self.since(start) })
+    }
+
+    /// designator = name [ "(" [ expression { "," expression } ] ")" ]
+    pub(super) fn designator(&mut self) -> Result<Expression> {
+        let start = self.position;
+        let name = self.name()?;
+        let kind = match self.at("(") {
+            true => ExpressionKind::Apply(name, self.optional_list(Self::expression)?),
+            false => ExpressionKind::Name(name),
+        };
+        Ok(Expression { kind, span: self.since(start) })
+    }
+
+    /// The rest of "(" expression ")", or of the complex constant "(" number "," number ")".
+    fn parenthesised(&mut self) -> Result<ExpressionKind> {
+        let first = self.expression()?;
+        let second = self.eat(",").then(|| self.expression()).transpose()?;
+        self.expect(")")?;
+        let Some(second) = second else { return Ok(ExpressionKind::Enclosed(Box::new(first))) };
+        let ((left_type, left), (right_type, right)) = (part(&first)?, part(&second)?);
+        let ty = Type::Complex8.common(left_type).common(right_type);
+        let value = Constant::Complex(left, right).converted(ty).expect("a complex value fits");
+        Ok(ExpressionKind::Constant(ty, value))
+    }
+
+    /// number = digits | ( digits [ "." [ digits ] ] | "." digits ) [ ( "E" | "D" ) exponent ]
+    fn number(&mut self) -> Result<ExpressionKind> {
+        let start = self.position;
+        self.digits();
+        let has_point = !self.at_dotted_word() && self.eat(".");
+        self.digits();
+        let (mantissa, letter) = (&self.text[start..self.position], self.peek());
+        let exponent = self.exponent()?;
+        let span = self.since(start);
+        if !has_point && exponent.is_none() {
+            return integer(mantissa, span);
+        }
+        let text = [mantissa, b"E", exponent.unwrap_or(b"0")].concat();
+        let exact = String::from_utf8_lossy(&text).parse::<Extended>();
+        let exact = exact.map_err(|cause| Fault::at(span, format!("this number is {cause}")))?;
+        // FORTRAN G cuts a constant off and does not round it.
+        let long = exact.halves().0;
+        if letter == b'D' {
+            return Ok(ExpressionKind::Constant(Type::Real8, Constant::Real(long)));
+        }
+        let short = Long::from(long.to_short());
+        let is_padding = |byte: &&u8| matches!(byte, b'0' | b'.');
+        let digits = mantissa.iter().skip_while(is_padding).filter(|&&byte| byte != b'.').count();
+        Ok(match digits > MOST_SHORT_DIGITS && short != long {
+            true => ExpressionKind::CutConstant(Constant::Real(short)),
+            false => ExpressionKind::Constant(Type::Real4, Constant::Real(short)),
+        })
+    }
+
+    /// Whether a point here starts an operator, as in `1.EQ.N`.
+    fn at_dotted_word(&self) -> bool {
+        let letters = self.rest().iter().skip(1).take_while(|byte| byte.is_ascii_uppercase());
+        letters.count() > 1
+    }
+
+    fn exponent(&mut self) -> Result<Option<&'a [u8]>> {
+        if self.at("Q") {
+            return Err(extended_precision(self.here()));
+        }
+        if !self.eat("E") && !self.eat("D") {
+            return Ok(None);
+        }
+        let start = self.position;
+        let _ = self.eat("+") || self.eat("-");
+        self.digits().ok_or_else(|| self.expected("the digits of an exponent"))?;
+        Ok(Some(&self.text[start..self.position]))
+    }
+}
+
+pub fn extended_precision(span: Span) -> Fault {
+    Fault::at(span, "the extended precision of FORTRAN H Extended is not supported")
+        .help("REAL*8 keeps about 16 digits")
+}
+
+fn integer(digits: &[u8], span: Span) -> Result<ExpressionKind> {
+    match i32::try_from(scanner::number(digits)) {
+        Ok(number) => Ok(ExpressionKind::Constant(Type::Integer4, Constant::Integer(number))),
+        Err(_) => Err(Fault::at(span, format!("the largest integer is {}", i32::MAX))
+            .help("a decimal point makes the number real")),
+    }
+}
+
+fn part(expression: &Expression) -> Result<(Type, Long)> {
+    let number = expression.signed_constant().filter(|it| it.0.is_integer() || it.0.is_real());
+    match number.and_then(|(ty, value)| Some((ty, value.converted(Type::Real8)?))) {
+        Some((ty, Constant::Real(value))) => Ok((ty, value)),
+        _ => Err(Fault::at(expression.span, "each part of a complex constant must be a number")
+            .help("CMPLX(X, Y) makes a complex value of two expressions")),
+    }
+}
+
+fn binary(operator: Operator, left: Expression, right: Expression) -> Expression {
+    let span = left.span.to(right.span);
+    Expression { kind: ExpressionKind::Binary(operator, Box::new(left), Box::new(right)), span }
+}

@@ -1,0 +1,226 @@
+//! Tells the kinds of statement apart, and reads those that assign and branch.
+
+use super::Parser;
+use crate::fortran::ast::{
+    Action, Control, Direction, Expression, ExpressionKind, Halt, Motion, StatementKind,
+};
+use crate::fortran::report::{Fault, Reporter, Result};
+
+/// The columns of the number after STOP or PAUSE.
+const CODE_WIDTH: usize = 5;
+const LONGEST_MESSAGE: usize = 255;
+
+impl Parser<'_> {
+    /// Any statement but a heading.
+    pub(super) fn statement(
+        &mut self,
+        has_label: bool,
+        report: &mut Reporter,
+    ) -> Result<StatementKind> {
+        let kind = if self.at_assignment() {
+            self.warn_of_failed_do(report);
+            StatementKind::Action(self.assignment()?)
+        } else if self.text == b"END" {
+            return Ok(StatementKind::End);
+        } else if let Some(fault) = self.foreign_statement() {
+            return Err(fault);
+        } else if self.eat("FORMAT") {
+            if !has_label {
+                return Err(Fault::at(self.since(0), "a FORMAT statement needs a label"));
+            }
+            StatementKind::Format(self.format()?)
+        } else if self.eat("ENTRY") {
+            StatementKind::Entry(self.entry()?)
+        } else if let Some(declaration) = self.declaration()? {
+            StatementKind::Declaration(declaration)
+        } else {
+            StatementKind::Action(self.keyword_action()?)
+        };
+        self.expect_end().map(|()| kind)
+    }
+
+    /// No word is reserved: `DO 5 I = 1.9` and `IF (K) = 1` assign.
+    fn at_assignment(&self) -> bool {
+        let mut position = self.end_of_name();
+        let is_subscripted = self.byte_at(position) == b'(';
+        if is_subscripted {
+            position = self.partners[position] + 1;
+        }
+        let is_loop = || self.at("DO") && !is_subscripted && self.has_outer_comma(position);
+        self.at_name() && self.byte_at(position) == b'=' && !is_loop()
+    }
+
+    fn has_outer_comma(&self, mut position: usize) -> bool {
+        loop {
+            match self.byte_at(position) {
+                0 => return false,
+                b',' => return true,
+                b'(' => position = self.partners[position],
+                _ => position += 1,
+            }
+        }
+    }
+
+    fn warn_of_failed_do(&self, report: &mut Reporter) {
+        if self.at("DO") && self.byte_at(2).is_ascii_digit() && self.has_gap_before(2) {
+            let name = String::from_utf8_lossy(&self.text[..self.end_of_name()]);
+            report.warning(
+                self.here().to(self.scanned.spans[name.len() - 1]),
+                format!("this assigns to a variable `{name}`, since blanks do not count"),
+                "a DO statement has a comma between its first and its last value",
+            );
+        }
+    }
+
+    /// assignment = name [ subscripts ] "=" expression
+    fn assignment(&mut self) -> Result<Action> {
+        if let Some(fault) = self.foreign_assignment() {
+            return Err(fault);
+        }
+        let target = self.designator()?;
+        self.expect("=")?;
+        Ok(Action::Assignment(target, self.expression()?))
+    }
+
+    fn keyword_action(&mut self) -> Result<Action> {
+        type Rule = fn(&mut Parser) -> Result<Action>;
+        const RULES: [(&str, Rule); 18] = [
+            ("IF", |it| it.if_statement()),
+            ("GOTO", |it| it.go_to()),
+            ("DO", |it| it.do_statement()),
+            ("CONTINUE", |_| Ok(Action::Continue)),
+            ("CALL", |it| Ok(Action::Call(it.name()?, it.optional_list(Parser::call_argument)?))),
+            ("RETURN", |it| it.return_statement()),
+            ("ASSIGN", |it| it.assign()),
+            ("STOP", |it| it.halt(false)),
+            ("PAUSE", |it| it.halt(true)),
+            ("READ", |it| it.read()),
+            ("WRITE", |it| it.transfer(Direction::Write)),
+            ("FIND", |it| it.transfer(Direction::Find)),
+            ("PRINT", |it| it.print()),
+            ("PUNCH", |it| it.punch()),
+            ("BACKSPACE", |it| it.motion(Motion::Backspace)),
+            ("REWIND", |it| it.motion(Motion::Rewind)),
+            ("ENDFILE", |it| it.motion(Motion::EndFile)),
+            ("DEFINEFILE", |it| it.list(Parser::file_definition).map(Action::DefineFile)),
+        ];
+        match RULES.iter().find(|(keyword, _)| self.eat(keyword)) {
+            Some((_, rule)) => rule(self),
+            None => Err(self.unknown_statement(self.position)),
+        }
+    }
+
+    /// if = "IF" "(" expression ")" ( label "," label "," label | action )
+    fn if_statement(&mut self) -> Result<Action> {
+        let keyword = self.position - "IF".len();
+        self.expect("(")?;
+        let condition = self.expression()?;
+        self.expect(")")?;
+        let start = self.position;
+        if self.peek().is_ascii_digit() {
+            let labels = self.list(Self::label)?.try_into().map_err(|_| {
+                Fault::at(self.since(start), "an arithmetic IF needs three labels")
+                    .help("they are for a negative, a zero and a positive value")
+            })?;
+            return Ok(Action::ArithmeticIf(condition, labels));
+        }
+        if self.rest() == b"THEN" {
+            self.position = self.text.len();
+            return Err(super::foreign::block_if(self.since(keyword)));
+        }
+        match self.nested(Self::conditional_action)? {
+            Action::Do(..) => Err(Fault::at(self.since(start), "a logical IF cannot hold a DO")
+                .help("go round the loop with the opposite condition and a GO TO")),
+            action => Ok(Action::LogicalIf(condition, Box::new(action))),
+        }
+    }
+
+    fn conditional_action(&mut self) -> Result<Action> {
+        if self.at_end() {
+            Err(self.expected("a statement or three labels"))
+        } else if self.at_assignment() {
+            self.assignment()
+        } else {
+            self.foreign_statement().map_or_else(|| self.keyword_action(), Err)
+        }
+    }
+
+    /// go-to = "GO TO" ( label | labels [ "," ] expression | name [ [ "," ] labels ] )
+    fn go_to(&mut self) -> Result<Action> {
+        if self.at("(") {
+            let labels = self.enclosed_list(Self::label)?;
+            self.eat(",");
+            Ok(Action::ComputedGoTo(labels, self.expression()?))
+        } else if self.at_name() {
+            let name = self.name()?;
+            self.eat(",");
+            Ok(Action::AssignedGoTo(name, self.optional_list(Self::label)?))
+        } else {
+            self.label().map(Action::GoTo)
+        }
+    }
+
+    /// do = "DO" label [ "," ] control
+    fn do_statement(&mut self) -> Result<Action> {
+        let keyword = self.position - "DO".len();
+        if !self.peek().is_ascii_digit() {
+            return Err(self.unlabelled_do(keyword));
+        }
+        let label = self.label()?;
+        self.eat(",");
+        if self.eat("WHILE(") {
+            return Err(super::foreign::do_while(self.since(keyword)));
+        }
+        Ok(Action::Do(label, Box::new(self.control()?)))
+    }
+
+    /// control = name "=" expression "," expression [ "," expression ]
+    pub(super) fn control(&mut self) -> Result<Control> {
+        let variable = self.name()?;
+        self.expect("=")?;
+        let first = self.expression()?;
+        self.expect(",")?;
+        let last = self.expression()?;
+        let step = self.eat(",").then(|| self.expression()).transpose()?;
+        Ok(Control { variable, first, last, step })
+    }
+
+    /// argument = expression | ( "&" | "*" ) label
+    fn call_argument(&mut self) -> Result<Expression> {
+        let start = self.position;
+        if !self.eat("&") && !self.eat("*") {
+            return self.expression();
+        }
+        Ok(Expression { kind: ExpressionKind::Label(self.label()?), span: self.since(start) })
+    }
+
+    /// return = "RETURN" [ expression ]
+    fn return_statement(&mut self) -> Result<Action> {
+        (!self.at_end()).then(|| self.expression()).transpose().map(Action::Return)
+    }
+
+    /// assign = "ASSIGN" label "TO" name
+    fn assign(&mut self) -> Result<Action> {
+        let label = self.label()?;
+        self.expect("TO")?;
+        Ok(Action::Assign(label, self.name()?))
+    }
+
+    /// halt = ( "STOP" | "PAUSE" ) [ digits | literal ]
+    fn halt(&mut self, is_pause: bool) -> Result<Action> {
+        let start = self.position;
+        let (message, longest, unit) = match self.literal()? {
+            Some(literal) => (literal, LONGEST_MESSAGE, "characters"),
+            None => {
+                let digits = String::from_utf8_lossy(self.take_while(|byte| byte.is_ascii_digit()));
+                let code =
+                    format!("{:>CODE_WIDTH$}", if digits.is_empty() { "0" } else { &digits });
+                (self.ebcdic(code.as_bytes()), CODE_WIDTH, "digits")
+            }
+        };
+        if message.len() > longest {
+            return Err(Fault::at(self.since(start), format!("at most {longest} {unit} fit here")));
+        }
+        Ok(Action::Halt(Halt { is_pause, message }))
+    }
+}

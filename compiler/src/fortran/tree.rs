@@ -1,0 +1,316 @@
+//! A checked program unit: every name has a meaning and a place, every expression a type.
+
+use std::collections::BTreeMap;
+
+use source::Span;
+
+use super::ast::{
+    Device, Direction, FileDefinition, Format, Halt, Motion, Name, Operator, UnitKind,
+};
+use super::image::Image;
+use super::types::{Constant, Type};
+use crate::ir::{Relation, Table, index_type};
+
+/// All that 24 bits can address.
+pub const STORAGE_BYTES: u64 = 1 << 24;
+
+pub struct Unit {
+    pub kind: UnitKind,
+    pub name: Name,
+    /// From the first statement to END.
+    pub span: Span,
+    pub symbols: Table<SymbolId, Symbol>,
+    pub areas: Table<AreaId, Area>,
+    /// That of the heading comes first.
+    pub entries: Vec<Entry>,
+    /// The bodies of the statement functions.
+    pub functions: Vec<Expression>,
+    pub formats: BTreeMap<u32, Format>,
+    pub namelists: Vec<Namelist>,
+    /// The labels that ASSIGN names.
+    pub assigned: Vec<u32>,
+    pub body: Vec<Statement>,
+    pub references: Vec<Reference>,
+}
+
+index_type!(SymbolId "symbol");
+index_type!(AreaId "area");
+
+pub struct Symbol {
+    /// Where it is first mentioned.
+    pub name: Name,
+    pub role: Role,
+    pub ty: Type,
+    /// Empty unless it is an array.
+    pub extents: Vec<Extent>,
+    pub is_dummy: bool,
+    pub storage: Storage,
+    /// Whether other code is given its address.
+    pub is_exposed: bool,
+    /// Whether the unit itself uses its value.
+    pub is_used: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// No use has settled it yet.
+    Open,
+    Variable,
+    /// External or dummy.
+    Procedure,
+    Intrinsic,
+    StatementFunction(usize),
+    Namelist(usize),
+    /// The name of this subroutine, or of an entry into it.
+    Own,
+    /// Its declaration has an error.
+    Unknown,
+}
+
+pub enum Extent {
+    Constant(u32),
+    /// Computed on entry.
+    Adjustable(Expression),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Storage {
+    None,
+    /// At an offset in an area.
+    Static(AreaId, u32),
+    /// In the caller's storage.
+    Indirect,
+}
+
+pub struct Area {
+    pub kind: AreaKind,
+    pub length: u32,
+    pub initial: Image,
+}
+
+pub enum AreaKind {
+    /// That of one variable or array.
+    Single,
+    Equivalence,
+    /// The name of blank common is empty.
+    Common(Name),
+}
+
+pub struct Entry {
+    pub name: Name,
+    /// Without the asterisks, which take no place in the argument list.
+    pub dummies: Vec<SymbolId>,
+    pub result: Option<SymbolId>,
+}
+
+pub struct Namelist {
+    pub name: String,
+    pub members: Vec<SymbolId>,
+}
+
+/// A call of an external subprogram, to be compared with its heading.
+pub struct Reference {
+    pub name: Name,
+    /// The type and place of each argument that is a constant or an expression.
+    pub arguments: Vec<Option<(Type, Span)>>,
+    pub result: Option<Type>,
+}
+
+pub struct Statement {
+    pub label: Option<u32>,
+    pub span: Span,
+    pub action: Action,
+}
+
+pub enum Action {
+    /// Where the entry with this number starts.
+    Entry(usize),
+    Assignment(Place, Expression),
+    GoTo(u32),
+    ComputedGoTo(Vec<u32>, Expression),
+    AssignedGoTo(Expression),
+    ArithmeticIf(Expression, [u32; 3]),
+    LogicalIf(Expression, Box<Action>),
+    Do(Box<Control>),
+    /// Follows the last statement of the innermost DO.
+    Repeat,
+    Continue,
+    /// With the labels of the alternate returns.
+    Call(Call, Vec<u32>),
+    Return(Option<Expression>),
+    Halt(Halt),
+    Transfer(Box<Transfer>),
+    Position(Motion, Expression),
+    DefineFile(Vec<FileDefinition<SymbolId>>),
+}
+
+pub struct Control {
+    pub variable: Place,
+    pub first: Expression,
+    pub last: Expression,
+    pub step: Expression,
+}
+
+pub struct Transfer {
+    pub direction: Direction,
+    pub device: Device<Expression>,
+    pub record: Option<Expression>,
+    pub form: Form,
+    pub end: Option<u32>,
+    pub error: Option<u32>,
+    pub items: Vec<Item>,
+}
+
+pub enum Form {
+    Unformatted,
+    ListDirected,
+    Label(u32),
+    Array(SymbolId),
+    Literal(Vec<u8>),
+    Namelist(usize),
+}
+
+pub enum Item {
+    Single(Argument),
+    Loop(Vec<Item>, Box<Control>),
+}
+
+pub struct Call {
+    pub callee: SymbolId,
+    pub arguments: Vec<Argument>,
+}
+
+/// What is passed to a subprogram or to the input and output library.
+pub enum Argument {
+    Place(Place),
+    Array(SymbolId),
+    Value(Expression),
+    Literal(Vec<u8>),
+    Procedure(SymbolId),
+}
+
+/// A variable or an array element.
+pub struct Place {
+    pub symbol: SymbolId,
+    pub subscripts: Vec<Expression>,
+}
+
+pub struct Expression {
+    pub ty: Type,
+    pub kind: ExpressionKind,
+    /// Whether it calls a function of the user's, which may change any variable.
+    pub calls: bool,
+}
+
+pub enum ExpressionKind {
+    Constant(Constant),
+    Place(Place),
+    /// A dummy of the statement function, by its number.
+    Dummy(usize),
+    Convert(Box<Expression>),
+    Negate(Box<Expression>),
+    Not(Box<Expression>),
+    /// The operands have the type of the result, except that an exponent may be an integer.
+    Binary(Operator, Box<[Expression; 2]>),
+    Compare(Relation, Box<[Expression; 2]>),
+    /// The arguments have one type.
+    Intrinsic(Intrinsic, Vec<Expression>),
+    StatementFunction(usize, Vec<Expression>),
+    Call(Call),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Intrinsic {
+    /// A call of the library's function of this name.
+    Library(&'static str),
+    /// The argument itself, for a conversion.
+    Same,
+    Absolute,
+    Remainder,
+    Sign,
+    PositiveDifference,
+    Largest,
+    Smallest,
+    Truncate,
+    Round,
+    ImaginaryPart,
+    Complex,
+    Conjugate,
+    BitAnd,
+    BitOr,
+    BitXor,
+    BitNot,
+    /// To the left, or by a negative count to the right.
+    Shift,
+    ShiftLeft,
+    ShiftRight,
+}
+
+impl Symbol {
+    pub fn is_array(&self) -> bool {
+        !self.extents.is_empty()
+    }
+
+    /// The number of elements, 1 for a variable, unless it is adjustable.
+    pub fn elements(&self) -> Option<u64> {
+        self.extents.iter().try_fold(1_u64, |product, extent| match extent {
+            Extent::Constant(count) => Some(product.saturating_mul(u64::from(*count))),
+            Extent::Adjustable(_) => None,
+        })
+    }
+
+    /// The type of what its storage holds: for a dummy procedure, an address.
+    pub fn stored_type(&self) -> Type {
+        if self.role == Role::Procedure { Type::Integer4 } else { self.ty }
+    }
+}
+
+impl Place {
+    pub fn variable(symbol: SymbolId) -> Self {
+        Self { symbol, subscripts: Vec::new() }
+    }
+
+    pub fn calls(&self) -> bool {
+        self.subscripts.iter().any(|subscript| subscript.calls)
+    }
+}
+
+impl Expression {
+    pub fn new(ty: Type, kind: ExpressionKind) -> Self {
+        use ExpressionKind::*;
+        let any = |operands: &[Self]| operands.iter().any(|operand| operand.calls);
+        let calls = match &kind {
+            Constant(_) | Dummy(_) => false,
+            Place(place) => place.calls(),
+            Convert(operand) | Negate(operand) | Not(operand) => operand.calls,
+            Binary(_, operands) | Compare(_, operands) => any(&operands[..]),
+            Intrinsic(_, arguments) | StatementFunction(_, arguments) => any(arguments),
+            Call(_) => true,
+        };
+        Self { ty, kind, calls }
+    }
+
+    pub fn integer(number: i32) -> Self {
+        Self::new(Type::Integer4, ExpressionKind::Constant(Constant::Integer(number)))
+    }
+
+    pub fn as_integer(&self) -> Option<i32> {
+        match self.kind {
+            ExpressionKind::Constant(Constant::Integer(number)) => Some(number),
+            _ => None,
+        }
+    }
+
+    /// The value as an assignment to a variable of type `to` would leave it.
+    pub fn converted(self, to: Type) -> Self {
+        if self.ty == to {
+            return self;
+        }
+        if let ExpressionKind::Constant(value) = self.kind
+            && let Some(value) = value.converted(to)
+        {
+            return Self::new(to, ExpressionKind::Constant(value));
+        }
+        Self::new(to, ExpressionKind::Convert(Box::new(self)))
+    }
+}
