@@ -19,6 +19,7 @@ const
 
   { B n(,15), with which a routine steps over its name. }
   branch_over_name = 16#47F0F000;
+  name_offset = 4;
   { NOP n: after a call, IBM's compilers give the number of the statement so. }
   statement_marker = 16#4700;
   longest_chain = 50;
@@ -65,7 +66,8 @@ end;
 function has_name(entry: integer): boolean;
 begin
   has_name := is_in_module(entry) and (bitand(words[entry], 16#FFFFFF00) = branch_over_name)
-    and (bytes[entry + 4] > 0) and (bytes[entry + 4] < bytes[entry + 3])
+    and (bytes[entry + name_offset] > 0)
+    and (name_offset + bytes[entry + name_offset] < bytes[entry + 3])
 end;
 
 function is_called_by_pascal(var f: foreign_activation): boolean;
@@ -77,7 +79,7 @@ end;
 function name_of(var f: foreign_activation): literal;
 begin
   if is_called_by_pascal(f) then name_of := foreign_name
-  else if has_name(entry_of(f)) then name_of := literal(entry_of(f) + 4)
+  else if has_name(entry_of(f)) then name_of := literal(entry_of(f) + name_offset)
   else name_of := literal(0)
 end;
 
@@ -96,6 +98,8 @@ begin
   area := f.callers_area;
   f.callers_area := area_before(area);
   if (f.callers_area = area) or (f.number = longest_chain) then f.callers_area := 0;
+  if (f.callers_area <> 0) and (entry_of(f) = 0) and not is_called_by_pascal(f) then
+    f.callers_area := 0;
   if f.callers_area <> 0 then
   begin
     move(area + saved_register_0, address(f.a.registers), 4 * frame_register);

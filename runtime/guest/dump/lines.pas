@@ -25,9 +25,11 @@ begin
 end;
 
 procedure add_name(var l: line; name: literal);
+var
+  at: integer;
 begin
-  add_text(l, name);
-  while l.characters[l.length] = ' ' do l.length := l.length - 1
+  for at := integer(name) + 1 to integer(name) + bytes[integer(name)] do
+    if bytes[at] > ebcdic_blank then add_char(l, chr(bytes[at]))
 end;
 
 procedure add_digit_char(var l: line; digit: integer);
