@@ -40,6 +40,7 @@ pub enum Dialect {
     PascalS,
     Cdc,
     Pascal1970,
+    PascalR,
     /// The language of the run-time library, which has no name on the command line.
     System,
 }
@@ -75,13 +76,14 @@ impl Default for Options {
 
 impl Dialect {
     /// The dialects that have a name on the command line.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Pascal8000,
         Self::Aaec1978,
         Self::Iso7185,
         Self::PascalS,
         Self::Cdc,
         Self::Pascal1970,
+        Self::PascalR,
     ];
 
     pub const fn name(self) -> &'static str {
@@ -93,6 +95,7 @@ impl Dialect {
             Self::Cdc => "cdc",
             Self::Pascal1970 => "pascal1970",
 
+            Self::PascalR => "pascal-r",
             Self::System => "system",
         }
     }
@@ -102,9 +105,6 @@ impl FromStr for Dialect {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Self, String> {
-        if name.eq_ignore_ascii_case("pascal-r") {
-            return Err("Pascal/R is not available yet".to_owned());
-        }
         let found = Self::ALL.into_iter().find(|dialect| dialect.name().eq_ignore_ascii_case(name));
         found.ok_or_else(|| format!("the dialects are {}", Self::ALL.map(Self::name).join(", ")))
     }
@@ -148,8 +148,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn pascal_r_is_refused_by_name() {
-        assert_eq!("pascal-r".parse::<Dialect>(), Err("Pascal/R is not available yet".to_owned()));
+    fn dialects_are_found_by_name() {
+        assert_eq!("Pascal-R".parse(), Ok(Dialect::PascalR));
+        assert!("system".parse::<Dialect>().is_err_and(|list| list.ends_with("pascal-r")));
     }
 
     #[test]

@@ -58,6 +58,10 @@ impl Alphabet {
         }
     }
 
+    pub fn charset(self) -> Charset {
+        self.charset
+    }
+
     pub fn blank(self) -> u8 {
         self.encode(' ').unwrap_or_default()
     }

@@ -105,6 +105,7 @@ features! {
     ConstantParameters "a `const` parameter",
     FileModes "a file mode in brackets",
     StructureEquality "comparing whole records or arrays",
+    Relations "a relation, or an operation on one",
 }
 
 /// A way in which dialects differ over the same text.
@@ -146,8 +147,11 @@ pub enum Rule {
     /// Nothing is optimised, so that the post-mortem dump can show every variable.
     KeepsVariables,
     /// The 1970 report's syntax: `'` before a scale factor, commas between constants, colons
-    /// between case labels, undeclared local labels, and routine parameters without a list.
+    /// between case labels, and undeclared local labels.
     EarlySyntax,
+    /// A routine parameter without a list takes what its first call gives it, and a mathematical
+    /// function can be passed.
+    OpenRoutineParameters,
     /// Its semantics: `alfa` is a scalar, `∨` and `∧` work on sets, value parameters are
     /// constants, functions assign only to their own variables, and files have modes.
     EarlySemantics,
@@ -256,7 +260,7 @@ const PASCAL_1970: Definition = Definition {
         | bits!(Feature: LogicalSigns, Classes, Powersets, ConstantParameters, FileModes,
             StructureEquality),
     rules: bits!(Rule: WarnsOfSpellings, CharFilesAreText, NearControlVariables,
-        RefusesZeroDivisors, EarlySyntax, EarlySemantics),
+        RefusesZeroDivisors, EarlySyntax, EarlySemantics, OpenRoutineParameters),
     columns: None,
     widths: Widths { real: 20, ..CDC.widths },
     numbering: Numbering::Pascal1970,
@@ -264,6 +268,20 @@ const PASCAL_1970: Definition = Definition {
     options_on: "LP",
     library_number: 5,
     ..CDC
+};
+
+const PASCAL_R: Definition = Definition {
+    dialect: Dialect::PascalR,
+    title: "Pascal/R",
+    features: SUBSET
+        | CORE
+        | bits!(Feature: Relations, ParameterHeadings, NameSigns, LogicalSigns, ReadStrings,
+            Otherwise, Externals),
+    rules: RULES_8000 | bits!(Rule: OpenRoutineParameters),
+    significant: usize::MAX,
+    alfa_length: 10,
+    library_number: 6,
+    ..PASCAL_8000
 };
 
 const SYSTEM: Definition = Definition {
@@ -286,6 +304,7 @@ impl Definition {
             Dialect::Cdc => &CDC,
             Dialect::Pascal1970 => &PASCAL_1970,
 
+            Dialect::PascalR => &PASCAL_R,
             Dialect::System => &SYSTEM,
         }
     }

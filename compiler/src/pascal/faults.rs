@@ -42,7 +42,7 @@ faults! {
     To 55 55 70 "`to` or `downto` is missing",
     Factor 58 58 42 "an operand is missing",
     Variable 59 59 26 "a variable is malformed",
-    In 60 6 54 "`in` is missing after `forall`",
+    In 60 6 54 "`in` is missing",
     DeclaredTwice 101 101 8 "a name is declared twice",
     BoundsReversed 102 102 25 "the lower bound is above the upper",
     WrongClass 103 103 32 "a name stands for the wrong kind of thing",
@@ -164,6 +164,14 @@ faults! {
     TooLarge 398 398 90 "something does not fit the machine's storage",
     Comparison 399 134 94 "these structures cannot be compared",
     Character 400 6 54 "a character is not allowed",
+    RightAngle 410 0 0 "`>` is missing",
+    RelationKey 411 0 0 "a relation's key is missing or malformed",
+    ElementType 412 0 0 "a relation cannot have such elements",
+    DatabaseComponent 413 0 0 "a database's component is no relation",
+    NotRelation 414 0 0 "a relation is needed",
+    KeyValues 415 0 0 "a selected variable does not give the key",
+    RecordComponents 416 0 0 "a record does not have the components that are needed",
+    KeyChanged 417 0 0 "a component of a key is changed",
 }
 
 impl Fault {

@@ -98,6 +98,7 @@ impl Describer<'_> {
             | Kind::Integer
             | Kind::Nil
             | Kind::Literal
+            | Kind::Void
             | Kind::Routine(_)
             | Kind::Subrange { .. } => {}
             Kind::Real => parts.push(1),
@@ -115,6 +116,10 @@ impl Describer<'_> {
             Kind::Set { base, .. } => parts.extend([7, self.fingerprint(*base, follows)]),
             Kind::File { component, .. } | Kind::Class { component, .. } => {
                 parts.extend([8, self.fingerprint(*component, follows)])
+            }
+            Kind::Relation(relation) => {
+                parts.extend([9, self.fingerprint(relation.element, follows)]);
+                parts.extend(relation.key.iter().map(|&position| position as u64));
             }
             Kind::Record { fields, .. } => {
                 for field in types.all_fields(fields).into_iter().map(|field| types.fields[field]) {

@@ -28,6 +28,29 @@ pub mod file {
     pub const INTERACTIVE: u32 = 8;
 }
 
+/// The lengths of the library's records for relations, and offsets in them.
+pub mod relation {
+    pub const LENGTH: u32 = 56;
+    pub const COUNT: i32 = 8;
+    pub const AT_END: i32 = 12;
+    pub const SHAPE: i32 = 16;
+    pub const CLAIM_LENGTH: u32 = 8;
+    /// Without the copy of the element that follows.
+    pub const HOLD_LENGTH: u32 = 16;
+    pub const CURSOR_LENGTH: u32 = 168;
+    pub const CURRENT: i32 = 8;
+    pub const LAST: i32 = 12;
+
+    /// The kinds of claim that compiled code makes.
+    #[derive(Clone, Copy)]
+    pub enum Claim {
+        Mark,
+        Variable,
+        /// Its elements are moved, not copied, when it is assigned.
+        Temporary,
+    }
+}
+
 /// The length of a file variable before its buffer.
 pub const FILE_HEADER: u32 = 88;
 pub const JUMP_BUFFER: u32 = 40;
@@ -86,6 +109,13 @@ entries! {
     Card "P@CARD", IncludeRange "P@SPAN", NextMember "P@MEMBER",
     Time "P@TIME", Date "P@DATE", Clock "P@CLOCK", Message "P@MSG", Halt "P@HALT",
     HaltWithMessage "P@HALTM", SetJump "P@SETJ", Jump "P@JUMP", CallFortran "P@CALL",
+    DeclareRelation "P@RLNEW", FreeRelation "P@RLFREE", ClaimRelation "P@RLOWN", Claim "P@RLMARK",
+    ReleaseFrom "P@RLEND", ReleaseAfter "P@RLBACK", FindElement "P@RLFIND", GetElement "P@RLGET",
+    HoldElement "P@RLHOLD", PutElement "P@RLPUT", Collect "P@RLADD", AssignRelation "P@RLSET",
+    UpdateByElement "P@RLONE", Update "P@RLUPD", EqualElements "P@RLEQ", HasElement "P@RLIN",
+    Surplus "P@RLSUB", OpenCursor "P@RLOPEN", NextElement "P@RLNEXT", NextMatch "P@RLSEEK",
+    CheckControl "P@RLSAME", Low "P@RLLOW", Next "P@RLSUCC", This "P@RLTHIS", High "P@RLHIGH",
+    Prior "P@RLPRED", LoadDatabase "P@DBLOAD", SaveDatabase "P@DBSAVE",
 }
 
 impl Entry {

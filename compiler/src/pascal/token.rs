@@ -52,12 +52,12 @@ macro_rules! kinds {
 kinds! {
     words {
         And "and", Array "array", Begin "begin", Case "case", Class "class", Const "const",
-        Div "div", Do "do", Downto "downto", Dynamic "dynamic", Else "else", End "end",
+        Database "database", Div "div", Do "do", Downto "downto", Dynamic "dynamic", Each "each", Else "else", End "end", Existential "some",
         File "file", For "for", Forall "forall", Function "function", Goto "goto", If "if",
         In "in", Label "label", Loop "loop", Mod "mod", Nil "nil", Not "not", Of "of", Or "or",
         Otherwise "otherwise", Packed "packed", Postlude "postlude", Powerset "powerset",
-        Procedure "procedure", Program "program", Record "record", Repeat "repeat",
-        Segmented "segmented", Set "set", Then "then", To "to", Type "type", Until "until",
+        Procedure "procedure", Program "program", Record "record", Relation "relation", Repeat "repeat",
+        Segmented "segmented", Set "set", Then "then", To "to", Type "type", Universal "all", Until "until",
         Value "value", Var "var", While "while", With "with",
     }
     signs {
@@ -74,6 +74,9 @@ impl Kind {
     pub fn is_reserved_in(self, dialect: &Definition) -> bool {
         let few = dialect.follows(Rule::FewReservedWords);
         match self {
+            Self::Universal | Self::Database | Self::Each | Self::Relation | Self::Existential => {
+                dialect.has(Feature::Relations)
+            }
             Self::Class => dialect.has(Feature::Classes),
             Self::Dynamic => dialect.has(Feature::DynamicArrays),
             Self::Forall => dialect.has(Feature::Forall),

@@ -12,7 +12,6 @@ const
   key_header = 8;
   highest_key = 126;
 
-procedure dispose_of(block, length: integer); extern 'P@DISPOS';
 function allocate_keyed(length: integer): integer; extern 'P@NEWK';
 procedure dispose_of_keyed(pointer, length: integer); extern 'P@DISPK';
 

@@ -53,7 +53,7 @@ begin
   attempt := block
 end;
 
-function allocate(length: integer): integer;
+function allocate_if_possible(length: integer): integer;
 var
   block: integer;
 begin
@@ -63,6 +63,14 @@ begin
     merge_free_blocks(heap_top);
     block := attempt(length)
   end;
+  allocate_if_possible := block
+end;
+
+function allocate(length: integer): integer;
+var
+  block: integer;
+begin
+  block := allocate_if_possible(length);
   if block = 0 then
     fail('heap overflow: no room for %i more bytes after %i; give a larger region',
       length, heap_top - heap_start);

@@ -69,3 +69,5 @@ var
   last_key: integer;
   { The state of local files, or 0 before their first use. }
   local_store: integer;
+  { The top of the stack of claims on relations, or 0. }
+  newest_claim: integer;

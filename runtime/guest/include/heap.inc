@@ -18,6 +18,9 @@ type
   heads_pointer = ^free_list_heads;
 
 function allocate(length: integer): integer; extern 'P@NEW';
+{ 0 if there is no room. }
+function allocate_if_possible(length: integer): integer; extern 'P@TRYNEW';
+procedure dispose_of(block, length: integer); extern 'P@DISPOS';
 procedure lower_heap_top(top: integer); extern 'P@LOWER';
 
 { These are linked in with dispose, and needed only if has_free_blocks. }

@@ -1,7 +1,7 @@
 * The supervisor's services for storage, the job log and the time.
          COPY  LINKAGE
 P@SERVIC CSECT
-         WXTRN P@RESET
+         WXTRN P@RESET,P@DBOPEN
 *
 * GET_STORAGE(length): its address, or 0.
 P@GETM   SERVICE
@@ -40,9 +40,11 @@ P@LEFT   SERVICE
 *
 * USES_OTHER_FILES: whether the program can open files of its own.
 P@OTHERS ROUTINE
-         ICM   R1,B'1111',RESET
+         L     R1,RESET
+         O     R1,DATABASE
          BZR   R14
          LA    R1,1
          BR    R14
 RESET    DC    A(P@RESET)
+DATABASE DC    A(P@DBOPEN)
          END

@@ -107,7 +107,7 @@ impl Checker<'_> {
         None
     }
 
-    /// Settles the 1970 routine parameters, once every call has been seen.
+    /// Settles the routine parameters without a list, once every call has been seen.
     pub(super) fn check_open_arguments(&mut self) {
         let mut waiting = std::mem::take(&mut self.open_arguments);
         loop {
@@ -133,7 +133,7 @@ impl Checker<'_> {
         }
     }
 
-    /// The first call of a 1970 routine parameter says what it takes: values of these types.
+    /// The first call of a routine parameter without a list says what it takes: such values.
     fn first_open_call(&mut self, signature: SignatureId, list: &[ast::Argument]) -> Vec<Argument> {
         let mut arguments = Vec::new();
         for syntax in list {
@@ -278,7 +278,7 @@ impl Checker<'_> {
         };
         let meaning = match self.look_up(name) {
             Meaning::Function(Function::Mathematical(entry))
-                if self.follows(Rule::EarlySemantics) =>
+                if self.follows(Rule::OpenRoutineParameters) =>
             {
                 self.library_function(name, entry)
             }
@@ -317,7 +317,7 @@ impl Checker<'_> {
                     self.text(name.span)
                 ),
             );
-        } else if self.follows(Rule::EarlySyntax) {
+        } else if self.follows(Rule::OpenRoutineParameters) {
             self.open_arguments.push((formal, actual, name.span));
         } else {
             self.require_congruent(formal, actual, name.span);

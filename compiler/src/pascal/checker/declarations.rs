@@ -159,7 +159,7 @@ impl Checker<'_> {
             (variable.file_kind, variable.file_mode) = (file::EXTERNAL, mode);
         }
         let counts = match is_global {
-            true => is_file || self.follows(Rule::Standard),
+            true => is_file || self.is_persistent(ty) || self.follows(Rule::Standard),
             false => is_file && self.dialect.has(Feature::InnerExternalFiles),
         };
         let is_standard = STANDARD_FILES.iter().any(|file| self.names.is(name.spelling, file.0));

@@ -52,8 +52,14 @@ impl Checker<'_> {
             );
             return Expression::unknown(span);
         }
-        for selector in selectors {
-            value = self.select(value, selector);
+        while let [selector, ..] = selectors {
+            let indices = selectors.iter().take_while(|next| matches!(next, Selector::Index(_)));
+            let key_length = self.types().relation(value.ty).map_or(0, |_| indices.count());
+            value = match key_length {
+                0 => self.select(value, selector),
+                _ => self.selected_variable(value, &selectors[..key_length]),
+            };
+            selectors = &selectors[key_length.max(1)..];
         }
         Expression { span: value.span.to(span), ..value }
     }
@@ -84,7 +90,9 @@ impl Checker<'_> {
             whole: self.whole_of(variable),
             is_variable: self.is_variable(variable),
         };
-        self.aliases.push(alias)
+        let alias = self.aliases.push(alias);
+        self.note_element_alias(alias, variable);
+        alias
     }
 
     pub(super) fn alias_use(&self, alias: AliasId, span: Span) -> Expression {
@@ -124,6 +132,7 @@ impl Checker<'_> {
         if let ExpressionKind::Variable(id) = target.kind {
             self.threaten(id, target.span);
         }
+        self.note_element_change(&target);
         if self.follows(Rule::EarlySemantics)
             && !matches!(target.root().kind, ExpressionKind::Buffer(_))
         {
@@ -174,7 +183,7 @@ impl Checker<'_> {
         self.error(Fault::ReadOnly, target.span, message);
     }
 
-    fn whole_of(&self, value: &Expression) -> Option<VariableId> {
+    pub(super) fn whole_of(&self, value: &Expression) -> Option<VariableId> {
         match &value.root().kind {
             ExpressionKind::Variable(id) => Some(*id),
             ExpressionKind::Alias(alias) => self.aliases[*alias].whole,
@@ -314,7 +323,7 @@ impl Checker<'_> {
         Expression::unknown(span)
     }
 
-    fn field(&self, record: Expression, field: FieldId, span: Span) -> Expression {
+    pub(super) fn field(&self, record: Expression, field: FieldId, span: Span) -> Expression {
         Expression::new(
             ExpressionKind::Field(Box::new(record), field),
             self.types().fields[field].ty,

@@ -54,6 +54,9 @@ impl Checker<'_> {
                 Expression { span, ..self.signed(*negative, operand) }
             }
             Syntax::Chain(first, operations) => self.chain(first, operations),
+            Syntax::Relational(syntax) => {
+                self.relational_expression(syntax, span).unwrap_or(Expression::unknown(span))
+            }
         }
     }
 
@@ -73,6 +76,10 @@ impl Checker<'_> {
 
     /// `value`, made fit to be assigned to a variable of type `ty`.
     pub(super) fn convert(&mut self, value: Expression, ty: TypeId, fault: Fault) -> Expression {
+        if self.needs_fitting(&value, ty) {
+            let span = value.span;
+            return self.fit_value(value, ty).unwrap_or(Expression::unknown(span));
+        }
         let value = self.adapt(value, ty);
         if self.program.types.compatible(ty, value.ty) {
             if self.types().is_string(value.ty) {
@@ -209,11 +216,19 @@ impl Checker<'_> {
     }
 
     fn set(&mut self, members: &[ast::Member], span: Span) -> Expression {
+        let firsts: Vec<_> = members.iter().map(|member| self.expression(&member.first)).collect();
+        if members.iter().zip(&firsts).any(|(member, first)| self.is_relation_member(member, first))
+        {
+            return self
+                .relation_constructor(members, firsts, span)
+                .unwrap_or(Expression::unknown(span));
+        }
         let (mut bits, mut others) = (vec![0; LARGE_SET as usize], Vec::new());
         let (mut base, mut largest) = (Basic::Unknown.id(), 0);
-        for member in members {
-            let first = self.member(&member.first, &mut base);
-            let last = member.last.as_ref().map(|last| self.member(last, &mut base));
+        for (member, first) in members.iter().zip(firsts) {
+            let first = self.member(first, &mut base);
+            let last = member.last.as_ref().map(|last| self.expression(last));
+            let last = last.map(|last| self.member(last, &mut base));
             let top = last.as_ref().unwrap_or(&first);
             largest = largest.max(top.as_ordinal().unwrap_or(self.types().range(top.ty).1));
             match first.as_ordinal().zip(top.as_ordinal()) {
@@ -249,8 +264,7 @@ impl Checker<'_> {
         Expression::new(kind, ty, span)
     }
 
-    fn member(&mut self, syntax: &ast::Expression, base: &mut TypeId) -> Expression {
-        let member = self.expression(syntax);
+    fn member(&mut self, member: Expression, base: &mut TypeId) -> Expression {
         if !self.types().is_ordinal(member.ty) {
             self.mismatch(Fault::MemberType, &member, "a member of an ordinal type");
         } else if !self.program.types.compatible(*base, member.ty) {

@@ -40,6 +40,7 @@ impl Checker<'_> {
                 self.bound(function == High, array, dimension.first())?
             }
             (Size, [argument]) => self.size(argument),
+            (ElementCount | Eor, [argument]) => self.relation_function(function, argument)?,
             (Bits(operation), [left, right]) => {
                 let [left, right] = [left, right]
                     .map(|operand| self.integer(&operand.value, Fault::FunctionArgument));

@@ -14,6 +14,7 @@ mod labels;
 mod operators;
 mod predeclared;
 mod procedures;
+mod relations;
 mod routines;
 mod scopes;
 mod statements;
@@ -24,7 +25,7 @@ use source::{Sources, Span};
 
 use super::ast;
 use super::charset::Alphabet;
-use super::dialect::{Definition, Rule};
+use super::dialect::{Definition, Feature, Rule};
 use super::faults::Fault;
 use super::library::file;
 use super::names::{Identifier, Name, Names};
@@ -76,6 +77,7 @@ pub fn check(
         open_arguments: Vec::new(),
         warned_spellings: FxHashSet::default(),
         pending_not: false,
+        elements: relations::Elements::default(),
         alfa: Basic::Unknown.id(),
     };
     checker.predeclare();
@@ -113,6 +115,7 @@ struct Checker<'a> {
     warned_spellings: FxHashSet<Name>,
     /// Whether the operand just checked ended in a `^` that belongs to the `=` after it.
     pending_not: bool,
+    elements: relations::Elements,
     alfa: TypeId,
 }
 
@@ -127,12 +130,17 @@ impl<'a> Checker<'a> {
         self.program_parameters(syntax);
         self.block(&syntax.block);
         self.check_open_arguments();
+        if self.types().uses_relations() {
+            self.refuse_jumps_into_claims();
+        }
         let mut missing: Vec<_> = self.external_files.values().filter(|file| !file.2).collect();
         missing.sort_by_key(|file| file.0.span);
         for name in missing.into_iter().map(|file| file.0).collect::<Vec<_>>() {
-            let message = format!("the file `{}` is never declared", self.text(name.span));
+            let what =
+                if self.dialect.has(Feature::Relations) { "file or database" } else { "file" };
+            let message = format!("the {what} `{}` is never declared", self.text(name.span));
             self.unless_damaged(Fault::ExternalFile, name.span, message)
-                .help("a file in the program heading also needs a variable declaration");
+                .help(format!("a {what} in the program heading also needs a variable declaration"));
         }
         self.recognize_library(syntax);
     }

@@ -60,6 +60,9 @@ impl Checker<'_> {
         left: Expression,
         right: Expression,
     ) -> Option<Expression> {
+        if self.is_relational(left.ty) || self.is_relational(right.ty) {
+            return self.relational_operation(operator, sign, left, right);
+        }
         let types = self.types();
         let both = |test: &dyn Fn(TypeId) -> bool| test(left.ty) && test(right.ty);
         let (integers, numbers) =
@@ -108,7 +111,7 @@ impl Checker<'_> {
         Some(self.join(left, operation, right, ty.id()))
     }
 
-    fn refuse_operands(
+    pub(super) fn refuse_operands(
         &mut self,
         fault: Fault,
         sign: Span,

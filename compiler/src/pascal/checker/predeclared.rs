@@ -40,6 +40,8 @@ pub enum Procedure {
     Halt,
     HaltWithMessage,
     Move,
+    /// Selects an element of a relation.
+    Step(Entry),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +69,8 @@ pub enum Function {
     Address,
     Size,
     Bits(Binary),
+    ElementCount,
+    Eor,
 }
 
 #[derive(Clone, Copy)]
@@ -88,6 +92,7 @@ const ALL: u8 = !0;
 const CDC: u8 = only(Dialect::Cdc);
 const EARLY: u8 = only(Dialect::Pascal1970);
 const SYSTEM: u8 = only(Dialect::System);
+const RELATIONAL: u8 = only(Dialect::PascalR);
 const FULL: u8 = !only(Dialect::PascalS);
 const REVISED: u8 = FULL & !EARLY;
 const EIGHT_THOUSAND: u8 = only(Dialect::Pascal8000) | only(Dialect::Aaec1978) | SYSTEM;
@@ -102,11 +107,11 @@ const TABLE: &[(&str, u8, Item)] = {
         ("BOOLEAN", ALL, Item::Type(Basic::Boolean)),
         ("CHAR", ALL, Item::Type(Basic::Char)),
         ("TEXT", REVISED, Item::Type(Basic::Text)),
-        ("ALFA", EXTENDED | EARLY, Item::Alfa),
+        ("ALFA", EXTENDED | EARLY | RELATIONAL, Item::Alfa),
         ("FALSE", ALL, Item::Ordinal(Basic::Boolean, 0)),
         ("TRUE", ALL, Item::Ordinal(Basic::Boolean, 1)),
         ("MAXINT", REVISED, Item::Ordinal(Basic::Integer, i32::MAX)),
-        ("NIL", EIGHT_THOUSAND, Item::Ordinal(Basic::Nil, 0)),
+        ("NIL", EIGHT_THOUSAND | RELATIONAL, Item::Ordinal(Basic::Nil, 0)),
         ("EOL", EARLY, Item::Ordinal(Basic::Char, 0)),
         ("COL", CDC, Item::Character(':')),
         ("PER", CDC, Item::Character('.')),
@@ -132,8 +137,8 @@ const TABLE: &[(&str, u8, Item)] = {
         ("UNPACK", FULL, Item::Procedure(P::Unpack)),
         ("TIME", EXTENDED, Item::Procedure(P::Time)),
         ("DATE", EXTENDED, Item::Procedure(P::Date)),
-        ("MESSAGE", EXTENDED, Item::Procedure(P::Message)),
-        ("HALT", EIGHT_THOUSAND, Item::Procedure(P::Halt)),
+        ("MESSAGE", EXTENDED | RELATIONAL, Item::Procedure(P::Message)),
+        ("HALT", EIGHT_THOUSAND | RELATIONAL, Item::Procedure(P::Halt)),
         ("HALT", CDC, Item::Procedure(P::HaltWithMessage)),
         ("ABS", ALL, Item::Function(F::Abs)),
         ("SQR", ALL, Item::Function(F::Square)),
@@ -154,12 +159,19 @@ const TABLE: &[(&str, u8, Item)] = {
         ("EOF", ALL, Item::Function(F::Eof)),
         ("EOLN", !EARLY, Item::Function(F::Eoln)),
         ("EOS", CDC, Item::Function(F::Eos)),
-        ("CARD", EXTENDED, Item::Function(F::Card)),
-        ("CLOCK", EXTENDED, Item::Function(F::Clock)),
+        ("CARD", EXTENDED | RELATIONAL, Item::Function(F::Card)),
+        ("CLOCK", EXTENDED | RELATIONAL, Item::Function(F::Clock)),
         ("EXPO", CDC, Item::Function(F::Exponent)),
         ("UNDEFINED", CDC, Item::Function(F::Undefined)),
         ("LOW", CDC, Item::Function(F::Low)),
         ("HIGH", CDC, Item::Function(F::High)),
+        ("LOW", RELATIONAL, Item::Procedure(P::Step(Entry::Low))),
+        ("NEXT", RELATIONAL, Item::Procedure(P::Step(Entry::Next))),
+        ("THIS", RELATIONAL, Item::Procedure(P::Step(Entry::This))),
+        ("HIGH", RELATIONAL, Item::Procedure(P::Step(Entry::High))),
+        ("PRIOR", RELATIONAL, Item::Procedure(P::Step(Entry::Prior))),
+        ("EOR", RELATIONAL, Item::Function(F::Eor)),
+        ("SIZE", RELATIONAL, Item::Function(F::ElementCount)),
         ("LITERAL", SYSTEM, Item::Type(Basic::Literal)),
         ("BYTES", SYSTEM, Item::Storage(Width::Byte)),
         ("HALVES", SYSTEM, Item::Storage(Width::Half)),

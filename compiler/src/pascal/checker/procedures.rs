@@ -25,7 +25,7 @@ impl Checker<'_> {
             Page | HaltWithMessage => 0..=1,
             Rewrite | GetSegment => 1..=2,
             Halt => 0..=0,
-            LineLimit => 2..=2,
+            LineLimit | Step(_) => 2..=2,
             Pack | Unpack | Move => 3..=3,
             _ => 1..=1,
         };
@@ -38,6 +38,7 @@ impl Checker<'_> {
             (New | Dispose | Allocate, [pointer, tags @ ..]) => {
                 self.allocation(procedure, pointer, tags)?
             }
+            (Step(entry), [relation, record]) => self.step_statement(entry, relation, record)?,
             (Mark, [pointer]) => StatementKind::Mark(self.pointer_argument(pointer, true)?),
             (Release, [pointer]) => {
                 call(Entry::Release, vec![self.pointer_argument(pointer, false)?])
@@ -189,7 +190,9 @@ impl Checker<'_> {
             array
         });
         let (from, to) = from.zip(to)?;
-        if !self.program.types.same(from.element, to.element) || self.types()[from.element].has_file
+        if !self.program.types.same(from.element, to.element)
+            || self.types()[from.element].has_file
+            || self.types()[from.element].has_relation
         {
             self.mismatch(
                 Fault::Components,

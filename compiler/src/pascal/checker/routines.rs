@@ -232,7 +232,7 @@ impl Checker<'_> {
             self.scopes.close();
         }
         self.program.routines[self.routine].variables.truncate(declared);
-        let is_open = sections.is_none() && self.follows(Rule::EarlySyntax);
+        let is_open = sections.is_none() && self.follows(Rule::OpenRoutineParameters);
         let signature =
             self.program.types.signatures.push(Signature { parameters, result, is_open });
         self.program.types.add(Kind::Routine(signature))

@@ -28,7 +28,7 @@ impl Checker<'_> {
     }
 
     /// A statement that is not one of a sequence, so that only it can jump to its label.
-    fn statement(&mut self, syntax: &ast::Statement) -> Statement {
+    pub(super) fn statement(&mut self, syntax: &ast::Statement) -> Statement {
         if matches!(syntax.kind, Syntax::Labelled(..)) {
             self.sequence(std::slice::from_ref(syntax), syntax.span)
         } else {
@@ -84,11 +84,13 @@ impl Checker<'_> {
             Syntax::Forall(parts) => Some(self.forall_statement(parts.0, &parts.1, &parts.2)),
             Syntax::Loop(syntax) => Some(self.loop_statement(syntax, span)),
             Syntax::With(records, body) => return self.with_statement(records, body),
+            Syntax::Update(update, pair) => self.update_statement(*update, &pair.0, &pair.1),
+            Syntax::ForEach(pair) => self.for_each_statement(&pair.0, &pair.1),
         };
         Statement { kind: kind.unwrap_or(StatementKind::Sequence(Vec::new())), span }
     }
 
-    fn condition(&mut self, syntax: &ast::Expression) -> Expression {
+    pub(super) fn condition(&mut self, syntax: &ast::Expression) -> Expression {
         let condition = self.expression(syntax);
         self.require_boolean(&condition);
         condition
@@ -123,6 +125,7 @@ impl Checker<'_> {
                 self.changed_variable(target, Fault::WrongClass)
             }
         };
+        self.check_element_assignment(&target);
         let mut value = self.expression(value);
         if self.types()[target.ty].has_file {
             self.error(
@@ -136,6 +139,8 @@ impl Checker<'_> {
                 target.span,
                 "a dynamic array is assigned one element at a time",
             );
+        } else if target.as_selected().is_some() {
+            value = self.element_value(value, target.ty);
         } else {
             value = self.convert(value, target.ty, Fault::TypeConflict);
         }

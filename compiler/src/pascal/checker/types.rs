@@ -100,6 +100,8 @@ impl Checker<'_> {
                 Kind::Set { base: self.base_type(base)?, packed: Some(*packed) }
             }
             TypeKind::File(component) => return self.file_type(component),
+            TypeKind::Relation { key, element } => return self.relation_type(key, element),
+            TypeKind::Database(fields) => return Some(self.database_type(fields, denoter.span)),
             TypeKind::Segmented(file) => {
                 let ty = self.try_type(file)?;
                 let &Kind::File { component, is_text, .. } = self.types().kind(ty) else {
@@ -279,6 +281,10 @@ impl Checker<'_> {
 
     fn file_type(&mut self, denoter: &ast::Type) -> Option<TypeId> {
         let component = self.component_type(denoter, false)?;
+        if self.types()[component].has_relation {
+            let wanted = "a component that holds no relation";
+            return self.refuse_type(Fault::FileNotAllowed, component, denoter.span, wanted);
+        }
         if component == Basic::Char && self.follows(Rule::CharFilesAreText) {
             return Some(Basic::Text.id());
         }
@@ -291,7 +297,7 @@ impl Checker<'_> {
         Some(self.program.types.add(Kind::File { component, is_text: false, segmented: false }))
     }
 
-    fn record(&mut self, list: &ast::FieldList, packed: bool) -> TypeId {
+    pub(super) fn record(&mut self, list: &ast::FieldList, packed: bool) -> TypeId {
         let (mut record, start) =
             (Record { packed, names: FxHashMap::default() }, self.scopes.clock());
         let outer_pointers = self.pending_pointers.len();

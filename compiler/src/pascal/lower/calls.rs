@@ -25,6 +25,16 @@ impl Lowering<'_> {
         ty: TypeId,
         result: Option<Memory>,
     ) -> Value {
+        self.releasing(|this| this.call_routine(callee, arguments, ty, result))
+    }
+
+    fn call_routine(
+        &mut self,
+        callee: &Expression,
+        arguments: &[Argument],
+        ty: TypeId,
+        result: Option<Memory>,
+    ) -> Value {
         if let ExpressionKind::Routine(id) = callee.kind
             && let Linkage::Fortran(name) = self.program.routines[id].linkage
         {

@@ -45,6 +45,7 @@ impl Lowering<'_> {
                 self.library(*entry, arguments, expression.ty)
             }
             ExpressionKind::Buffer(file) if self.types.is_text(file.ty) => self.peek(file),
+            ExpressionKind::Relational(node) => self.relational_value(node),
             _ => {
                 let place = self.place(expression, Access::Read);
                 let value = self.load(place);

@@ -58,6 +58,7 @@ impl Lowering<'_> {
             };
             self.declare_files(memory, ty, name, 0);
         }
+        self.make_relations(memory, ty, None);
         self.assign_value(pointer, value);
     }
 
@@ -73,7 +74,7 @@ impl Lowering<'_> {
             None => self.value(pointer),
         };
         let memory = Memory::new(Base::Pointer(value), 0, Region::Heap);
-        if self.tracks() || self.types[ty].has_file {
+        if self.tracks() || self.types[ty].has_file || self.types[ty].has_relation {
             self.trap_if(value, Relation::Equal, 0, trap::NIL);
         }
         if self.tracks() {
@@ -82,6 +83,7 @@ impl Lowering<'_> {
             self.require_fixed_variants(memory, ty, selections);
         }
         self.close_files(memory, ty);
+        self.free_relations(memory, ty);
         if let Some(place) = place {
             self.undefine(place, pointer.ty);
         }

@@ -3,7 +3,7 @@
 use super::Checked;
 use crate::ir::Table;
 use crate::pascal::dialect::Rule;
-use crate::pascal::library::{JUMP_BUFFER, anchor};
+use crate::pascal::library::{JUMP_BUFFER, anchor, relation};
 use crate::pascal::tree::{Linkage, Program, Role, RoutineId, Variable, VariableId};
 
 pub struct Layout {
@@ -34,7 +34,8 @@ pub struct Frame {
     pub needs_link: bool,
     /// Whether it keeps that at offset 0, for inner routines to follow.
     pub keeps_link: bool,
-    /// The offset of the jump buffer; for the main program, in the global area.
+    /// The offset of the jump buffer; for the main program, in the global area. In a program with
+    /// relations a claim follows it.
     pub jump_buffer: u32,
 }
 
@@ -65,6 +66,7 @@ impl Layout {
             let variable = &program.variables[id];
             match variable.role {
                 Role::StandardFile(offset) => self.homes[id] = Home::Global(offset),
+                Role::Element => self.homes[id] = Home::Slot,
                 _ if is_shared || variable.captured || !fits_register(program, variable) => {
                     stored.push(id)
                 }
@@ -113,7 +115,8 @@ impl Layout {
             return offset;
         }
         self.frames[routine].jump_buffer = offset.next_multiple_of(4);
-        offset.next_multiple_of(4) + JUMP_BUFFER
+        let claim = if program.types.uses_relations() { relation::CLAIM_LENGTH } else { 0 };
+        offset.next_multiple_of(4) + JUMP_BUFFER + claim
     }
 }
 

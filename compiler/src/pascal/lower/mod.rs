@@ -10,6 +10,7 @@ mod heap;
 mod layout;
 mod loops;
 mod places;
+mod relations;
 mod routine;
 mod sets;
 mod statements;
@@ -97,6 +98,7 @@ struct Lowering<'a> {
     /// Storage for one statement's use, with its length. The first `taken` are in use.
     temporaries: Vec<(Memory, u32)>,
     taken: usize,
+    claims: relations::Claims,
 }
 
 impl Output {

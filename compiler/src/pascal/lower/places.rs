@@ -83,6 +83,9 @@ impl Lowering<'_> {
                 Memory::new(Base::Pointer(self.value(address)), 0, Region::Unknown),
                 *width,
             ),
+            ExpressionKind::Relational(_) if let Some((relation, key)) = variable.as_selected() => {
+                whole(self.selected(relation, key, access))
+            }
             _ => whole(self.structure(variable)),
         }
     }
@@ -107,8 +110,9 @@ impl Lowering<'_> {
             (_, Some(&Local::Register(variable))) => return Place::Register(variable),
             (_, None) => unreachable!("a variable that an inner routine uses is in a frame"),
         };
-        // Another module may pass a global as an argument, and a file is always passed.
-        let is_shared = (variable.addressed || self.types[variable.ty].has_file) && !is_reference
+        // Another module may pass a global as an argument; files and relations are always passed.
+        let ty = &self.types[variable.ty];
+        let is_shared = (variable.addressed || ty.has_file || ty.has_relation) && !is_reference
             || base == Base::Global && self.layout.shares_globals;
         let region = if is_shared { Region::Shared(object) } else { Region::Private(object) };
         let width = if is_reference { Width::Word } else { register_type(variable.ty).width() };

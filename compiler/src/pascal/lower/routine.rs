@@ -49,10 +49,12 @@ pub fn lower(
         aliases: FxHashMap::default(),
         temporaries: Vec::new(),
         taken: 0,
+        claims: Default::default(),
     };
     let result_address = lowering.enter(arguments);
     lowering.statement(body);
     lowering.leave(result_address);
+    lowering.finish_jumps();
     let mut function = lowering.code.finish();
     function.never_inline = declares_files(program, id) || !routine.landings.is_empty();
     function
@@ -111,6 +113,7 @@ impl Lowering<'_> {
             .filter(is_structured)
             .and_then(|_| arguments.next())
             .map(|value| self.keep(value));
+        self.declare_relations();
         routine.parameters.iter().for_each(|&id| self.receive(id, arguments));
         routine.variables.iter().for_each(|&id| self.prepare_variable(id));
         if self.routine == RoutineId::main() {
@@ -119,6 +122,7 @@ impl Lowering<'_> {
         if self.modes.dumps_variables() {
             self.show_variables();
         }
+        self.transfer_databases(Entry::LoadDatabase);
         self.prepare_landings();
         result_address
     }
@@ -133,6 +137,8 @@ impl Lowering<'_> {
                 self.close_files(memory, variable.ty);
             }
         }
+        self.release_claims(0);
+        self.transfer_databases(Entry::SaveDatabase);
         let result = routine.result.and_then(|id| {
             let (place, ty) = (self.variable(id), self.program.variables[id].ty);
             if let Some(address) = result_address {
@@ -171,6 +177,9 @@ impl Lowering<'_> {
             self.code.store(Width::Word, home.memory().offset_by(4), next());
         } else if variable.role == Role::Reference || self.types.is_scalar(variable.ty) {
             self.store(home, value);
+        } else if self.types[variable.ty].has_relation {
+            let from = Memory::new(Base::Pointer(value), 0, ir::Region::Unknown);
+            self.copy_with_relations(home.memory(), from, variable.ty);
         } else {
             let (from, length) = (
                 Memory::new(Base::Pointer(value), 0, ir::Region::Unknown),

@@ -13,7 +13,7 @@ use crate::pascal::tree::*;
 
 impl Lowering<'_> {
     pub(super) fn statement(&mut self, statement: &Statement) {
-        let (taken, span) = (self.taken, statement.span);
+        let (taken, claims, span) = (self.taken, self.claim_depth(), statement.span);
         self.locate(span);
         if self.follows(Rule::CountsSteps) {
             self.count_step(statement);
@@ -23,6 +23,7 @@ impl Lowering<'_> {
                 list.iter().for_each(|statement| self.statement(statement))
             }
             StatementKind::Label(label) => {
+                self.note_claims_at(*label);
                 let block = self.label(*label);
                 self.code.switch_to(block);
             }
@@ -46,6 +47,7 @@ impl Lowering<'_> {
             StatementKind::Mark(pointer) => self.mark(pointer),
             StatementKind::Allocate(pair) => self.allocate(&pair.0, &pair.1),
             StatementKind::Transfer(transfer) => self.transfer(transfer),
+            StatementKind::Relational(statement) => self.relational_statement(statement),
             StatementKind::Move(arguments) => {
                 let values: Vec<_> =
                     arguments.iter().map(|argument| self.value(argument)).collect();
@@ -54,6 +56,7 @@ impl Lowering<'_> {
                 self.code.bytes(BytesOp::Copy, to, from, values[2]);
             }
         }
+        self.release_claims(claims);
         self.taken = taken;
     }
 
@@ -89,6 +92,9 @@ impl Lowering<'_> {
     }
 
     fn assign(&mut self, target: &Expression, value: &Expression) {
+        if self.assign_relational(target, value) {
+            return;
+        }
         if !self.types.is_scalar(target.ty) {
             return self.assign_structure(target, value);
         }
@@ -125,9 +131,10 @@ impl Lowering<'_> {
     fn goto(&mut self, label: LabelId) {
         let owner = self.program.labels[label];
         if owner == self.routine {
-            let block = self.label(label);
+            let block = self.way_to(label);
             self.code.jump(block);
         } else {
+            self.release_for_jump(owner);
             let arguments = vec![self.jump_buffer(owner), self.code.int(label.index() as i32 + 1)];
             self.call_library(Entry::Jump, arguments, None);
         }

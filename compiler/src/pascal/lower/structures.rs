@@ -43,6 +43,10 @@ impl Lowering<'_> {
     pub(super) fn structure_for(&mut self, value: &Expression, ty: TypeId) -> Memory {
         if self.types.set_base(ty).is_some() {
             self.set_for(value, ty)
+        } else if self.types.relation(ty).is_some() {
+            self.relation_for(value, ty)
+        } else if self.is_constructed(value.ty) {
+            self.record_for(value, ty)
         } else {
             self.structure(value)
         }

@@ -326,7 +326,7 @@ impl Parser<'_> {
             let list = (parser.kind() == Kind::LeftParenthesis).then(|| parser.formal_list());
             Some((name?, list))
         });
-        if routines.len() > 1 && !self.dialect.follows(Rule::EarlySyntax) {
+        if routines.len() > 1 && !self.dialect.follows(Rule::OpenRoutineParameters) {
             self.report.require(Feature::Skeletons, self.span_from(start));
         }
         let result = is_function.then(|| {

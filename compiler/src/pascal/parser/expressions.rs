@@ -12,10 +12,7 @@ impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Expression {
         let errors = self.errors;
         let left = self.simple_expression();
-        let Some((operator, span)) = self.relation() else {
-            return self.unless_faulty(left, errors);
-        };
-        let operand = self.simple_expression();
+        let value = self.comparison(left);
         if relation(self.kind()).is_some() {
             let help = "`and` and `or` bind tighter than comparisons: write `(a < b) and (c < d)`";
             self.error(Fault::Symbol, "a comparison cannot be compared again").help(help);
@@ -23,8 +20,14 @@ impl Parser<'_> {
                 self.simple_expression();
             }
         }
-        let comparison = self.chain(left, vec![Operation { operator, span, operand }]);
-        self.unless_faulty(comparison, errors)
+        self.unless_faulty(value, errors)
+    }
+
+    /// `left`, or its comparison with what follows.
+    pub(super) fn comparison(&mut self, left: Expression) -> Expression {
+        let Some((operator, span)) = self.relation() else { return left };
+        let operand = self.simple_expression();
+        self.chain(left, vec![Operation { operator, span, operand }])
     }
 
     pub(super) fn at_constant(&self) -> bool {
@@ -79,6 +82,10 @@ impl Parser<'_> {
 
     /// designator = name {"[" expressions "]" | "." name | "@" | "(" arguments ")"}
     pub(super) fn designator(&mut self) -> Option<Designator> {
+        self.selected_name(true)
+    }
+
+    pub(super) fn selected_name(&mut self, takes_arguments: bool) -> Option<Designator> {
         let name = self.identifier()?;
         let (mut selectors, depth) = (Vec::new(), self.depth);
         loop {
@@ -98,7 +105,7 @@ impl Parser<'_> {
                 }
                 Kind::Caret if self.at_caret_equal() => Some(Selector::ArrowOrNot(self.advance())),
                 Kind::Arrow | Kind::Caret => Some(Selector::Arrow(self.advance())),
-                Kind::LeftParenthesis if selectors.is_empty() => {
+                Kind::LeftParenthesis if selectors.is_empty() && takes_arguments => {
                     self.advance();
                     let arguments = self.list(|parser| Some(parser.argument()));
                     self.expect(Kind::RightParenthesis, Fault::RightParenthesis);
@@ -120,7 +127,10 @@ impl Parser<'_> {
         Expression { kind: ExpressionKind::Invalid, span: expression.span }
     }
 
-    fn spanned(&mut self, parse: impl FnOnce(&mut Self) -> ExpressionKind) -> Expression {
+    pub(super) fn spanned(
+        &mut self,
+        parse: impl FnOnce(&mut Self) -> ExpressionKind,
+    ) -> Expression {
         let (start, errors) = (self.span(), self.errors);
         let kind = self.nested(parse);
         self.unless_faulty(Expression { kind, span: self.span_from(start) }, errors)
@@ -150,7 +160,7 @@ impl Parser<'_> {
     }
 
     /// simple-expression = [sign] term {("+" | "-" | "or") term}
-    fn simple_expression(&mut self) -> Expression {
+    pub(super) fn simple_expression(&mut self) -> Expression {
         let is_signed = matches!(self.kind(), Kind::Plus | Kind::Minus);
         let first = if is_signed { self.signed(Self::term) } else { self.term() };
         self.operations(first, adding_operator, Self::term)
@@ -200,12 +210,15 @@ impl Parser<'_> {
     }
 
     /// primary = number | string | "nil" | designator | set | "(" expression ")" | "not" factor
-    fn primary(&mut self) -> ExpressionKind {
+    ///         | pascal-r: record | quantified
+    pub(super) fn primary(&mut self) -> ExpressionKind {
         match self.kind() {
             Kind::Name(_) => {
                 self.designator().map_or(ExpressionKind::Invalid, ExpressionKind::Designator)
             }
-            Kind::LeftBracket => self.set(Self::expression),
+            Kind::LeftBracket => self.set(Self::constructor_member),
+            Kind::Less | Kind::NotEqual if self.dialect.has(Feature::Relations) => self.record(),
+            Kind::Existential | Kind::Universal => self.quantified(),
             Kind::LeftParenthesis => {
                 self.advance();
                 let inner = self.expression();

@@ -6,6 +6,7 @@
 
 mod declarations;
 mod expressions;
+mod relations;
 mod statements;
 mod types;
 
@@ -52,6 +53,7 @@ pub fn parse(tokens: &[Token], names: &Names, sources: &Sources, report: &mut Re
         sources,
         report,
         at: 0,
+        split: None,
         quiet_until: 0,
         errors: 0,
         depth: 0,
@@ -76,6 +78,8 @@ struct Parser<'a> {
     sources: &'a Sources,
     report: &'a mut Reporter,
     at: usize,
+    /// A `>=` whose `>` has closed a record, and of which `=` is left.
+    split: Option<usize>,
     quiet_until: usize,
     /// Those kept quiet included.
     errors: usize,
@@ -88,7 +92,7 @@ struct Parser<'a> {
 
 impl Parser<'_> {
     fn kind(&self) -> Kind {
-        self.tokens[self.at].kind
+        if self.split == Some(self.at) { Kind::Equal } else { self.tokens[self.at].kind }
     }
 
     fn peek(&self, ahead: usize) -> Kind {

@@ -99,7 +99,7 @@ impl Parser<'_> {
     }
 
     /// statement = [label ":"] unlabelled-statement
-    fn statement(&mut self) -> Statement {
+    pub(super) fn statement(&mut self) -> Statement {
         let span = self.span();
         if matches!(self.kind(), Kind::Integer(_))
             && let Some(label) = self.label()
@@ -121,6 +121,7 @@ impl Parser<'_> {
             Kind::Case => parser.case_statement(),
             Kind::While => parser.while_statement(),
             Kind::Repeat => parser.repeat_statement(),
+            Kind::For if parser.peek(1) == Kind::Each => parser.for_each_statement(),
             Kind::For => parser.for_statement(),
             Kind::Forall => parser.forall_statement(),
             Kind::Loop => parser.loop_statement(),
@@ -134,13 +135,15 @@ impl Parser<'_> {
         Statement { kind, span }
     }
 
-    /// simple-statement = designator [":=" expression]
+    /// simple-statement = designator [(":=" | pascal-r: update-operator) expression]
     fn simple_statement(&mut self) -> StatementKind {
         let errors = self.errors;
         let Some(target) = self.designator() else { return StatementKind::Empty };
         let is_call = matches!(target.selectors[..], [] | [Selector::Arguments(_)]);
         let kind = if is_call && !matches!(self.kind(), Kind::Becomes | Kind::Equal | Kind::Colon) {
             StatementKind::Call(target)
+        } else if let Some(update) = self.update_operator() {
+            StatementKind::Update(update, Box::new((target, self.expression())))
         } else {
             self.expect(Kind::Becomes, Fault::Becomes);
             StatementKind::Assignment(Box::new((target, self.expression())))
@@ -160,7 +163,7 @@ impl Parser<'_> {
     }
 
     /// An expression and the word after it. It is dropped if that word does not follow at once.
-    fn expression_before(&mut self, word: Kind, fault: Fault) -> Expression {
+    pub(super) fn expression_before(&mut self, word: Kind, fault: Fault) -> Expression {
         let errors = self.errors;
         let mut expression = self.expression();
         let at = self.at;

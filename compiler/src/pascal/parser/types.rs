@@ -19,9 +19,13 @@ impl Parser<'_> {
                 parser.use_feature(Feature::Packing);
                 parser.structured_type(true)
             }
-            Kind::Array | Kind::Record | Kind::Set | Kind::Powerset | Kind::File => {
-                parser.structured_type(false)
-            }
+            Kind::Array
+            | Kind::Record
+            | Kind::Set
+            | Kind::Powerset
+            | Kind::File
+            | Kind::Relation
+            | Kind::Database => parser.structured_type(false),
             Kind::Segmented => {
                 parser.use_feature(Feature::SegmentedFiles);
                 TypeKind::Segmented(Box::new(parser.type_denoter()))
@@ -102,7 +106,7 @@ impl Parser<'_> {
 
     /// structured-type = "array" "[" simple-type {"," simple-type} "]" "of" type
     ///                 | "record" field-list "end" | "set" "of" type | "file" "of" type
-    ///                 | 1970: "powerset" type
+    ///                 | 1970: "powerset" type | pascal-r: relation-type | database-type
     fn structured_type(&mut self, packed: bool) -> TypeKind {
         match self.kind() {
             Kind::Array => {
@@ -126,6 +130,8 @@ impl Parser<'_> {
                 self.use_feature(Feature::Powersets);
                 TypeKind::Set { packed, base: Box::new(self.type_denoter()) }
             }
+            Kind::Relation => self.relation_type(),
+            Kind::Database => self.database_type(),
             Kind::File => {
                 self.use_feature(Feature::Files);
                 TypeKind::File(self.component_type())
@@ -144,7 +150,7 @@ impl Parser<'_> {
         }
     }
 
-    fn component_type(&mut self) -> Box<Type> {
+    pub(super) fn component_type(&mut self) -> Box<Type> {
         self.expect(Kind::Of, Fault::Of);
         Box::new(self.type_denoter())
     }
@@ -176,7 +182,7 @@ impl Parser<'_> {
 
     /// field-list = [section {";" section}] [[";"] variant-part] [";"]
     /// section = names ":" type
-    fn field_list(&mut self, closer: Kind) -> FieldList {
+    pub(super) fn field_list(&mut self, closer: Kind) -> FieldList {
         let mut list = FieldList::default();
         let ends = |kind| {
             [closer, Kind::End, Kind::Begin, Kind::EndOfText].contains(&kind)

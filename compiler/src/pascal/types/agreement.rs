@@ -116,6 +116,12 @@ impl Types {
                 pending.push((left, right));
                 true
             }
+            (Kind::Relation(left), Kind::Relation(right)) => {
+                pending.push((left.element, right.element));
+                left.key == right.key
+                    && self.includes(left.element, right.element)
+                    && self.includes(right.element, left.element)
+            }
             _ => left == right,
         };
         agree && self[left].size == self[right].size

@@ -1,6 +1,6 @@
 //! Types and values in words, for messages.
 
-use super::{Kind, Parameter, TypeId, Types};
+use super::{Kind, Origin, Parameter, TypeId, Types};
 use crate::pascal::ast::Passing;
 use crate::pascal::names::Names;
 
@@ -50,6 +50,32 @@ impl Types {
                 let (index, element) = (inner(array.index), inner(array.element));
                 let bounds = if array.bounds.is_some() { "low..high: " } else { "" };
                 format!("{}array [{bounds}{index}] of {element}", packing(array.packed))
+            }
+            Kind::Void => "< >".to_owned(),
+            Kind::Relation(ref relation) if relation.key.is_empty() => "[]".to_owned(),
+            Kind::Relation(ref relation)
+                if self[relation.element].origin == Origin::Constructed =>
+            {
+                format!("relation of {}", inner(relation.element))
+            }
+            Kind::Relation(ref relation) => {
+                let fields = self.components(relation.element);
+                let key = relation
+                    .key
+                    .iter()
+                    .map(|&position| names.text(fields[position].name.spelling).to_lowercase());
+                format!(
+                    "relation <{}> of {}",
+                    key.collect::<Vec<_>>().join(", "),
+                    inner(relation.element)
+                )
+            }
+            Kind::Record { .. } if self[id].origin == Origin::Constructed => {
+                let components = self.components(id).into_iter().map(|field| inner(field.ty));
+                format!("<{}>", components.collect::<Vec<_>>().join(", "))
+            }
+            Kind::Record { .. } if self[id].origin == Origin::Database => {
+                "database ... end".to_owned()
             }
             Kind::Record { packed, .. } => format!("{}record ... end", packing(packed)),
             Kind::Set { base, .. } if matches!(self.kind(base), Kind::Unknown) => "[]".to_owned(),

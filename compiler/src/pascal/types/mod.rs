@@ -3,6 +3,7 @@
 mod agreement;
 mod describe;
 mod records;
+mod relations;
 
 use std::sync::Arc;
 
@@ -10,11 +11,12 @@ use rustc_hash::FxHashMap;
 
 use super::ast::Passing;
 use super::dialect::{Definition, Rule};
-use super::library::FILE_HEADER;
+use super::library::{self, FILE_HEADER};
 use super::names::{Identifier, Name};
 use super::tree::VariableId;
 use crate::ir::{Index, Table, index_type};
 pub use records::{Field, FieldId, FieldList, PartId, Variant, VariantPart};
+pub use relations::{Origin, RelationType};
 
 /// No variable can be as large as the address space.
 pub const TOO_LARGE: u32 = 1 << 24;
@@ -35,6 +37,7 @@ pub struct Types {
     strings: FxHashMap<u32, TypeId>,
     set_values: FxHashMap<(TypeId, u32), TypeId>,
     agreements: FxHashMap<(TypeId, TypeId), bool>,
+    uses_relations: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +50,8 @@ pub struct Type {
     pub name: Option<Name>,
     pub has_file: bool,
     pub has_variants: bool,
+    pub has_relation: bool,
+    pub origin: Origin,
     /// How deeply its components nest.
     pub depth: usize,
 }
@@ -92,6 +97,9 @@ pub enum Kind {
         capacity: i32,
         component: TypeId,
     },
+    Relation(RelationType),
+    /// That of the record `< >`.
+    Void,
     /// A routine parameter: the entry address and the static link.
     Routine(SignatureId),
 }
@@ -109,7 +117,7 @@ pub struct Array {
 pub struct Signature {
     pub parameters: Vec<Parameter>,
     pub result: Option<TypeId>,
-    /// A 1970 routine parameter has no list; its first call supplies one.
+    /// A routine parameter may have no list, so that its first call supplies one.
     pub is_open: bool,
 }
 
@@ -132,6 +140,7 @@ pub enum Basic {
     Nil,
     Literal,
     Text,
+    Void,
 }
 
 impl Basic {
@@ -167,10 +176,11 @@ impl Types {
             strings: FxHashMap::default(),
             set_values: FxHashMap::default(),
             agreements: FxHashMap::default(),
+            uses_relations: false,
         };
         use Kind::*;
         let text = File { component: Basic::Char.id(), is_text: true, segmented: false };
-        for kind in [Unknown, Integer, Real, Boolean, Char, Nil, Literal, text] {
+        for kind in [Unknown, Integer, Real, Boolean, Char, Nil, Literal, text, Void] {
             types.add(kind);
         }
         types
@@ -181,6 +191,7 @@ impl Types {
         let (size, alignment, component) = match kind {
             Kind::Real => (8, 8, None),
             Kind::Routine(_) => (8, 4, None),
+            Kind::Relation(_) => (library::relation::LENGTH, 4, None),
             Kind::Set { base, .. } => (self.set_size(self.range(base).1), 8, None),
             Kind::Array(array) => {
                 let count = if array.bounds.is_some() { 1 } else { self.count(array.index) };
@@ -198,6 +209,8 @@ impl Types {
             }
             _ => (4, 4, None),
         };
+        let is_relation = matches!(kind, Kind::Relation(_));
+        self.uses_relations |= is_relation;
         let inner = component.map(|component| &self[component]);
         self.table.push(Type {
             size,
@@ -206,6 +219,8 @@ impl Types {
             has_file: matches!(kind, Kind::File { .. } | Kind::Class { .. })
                 || inner.is_some_and(|inner| inner.has_file),
             has_variants: inner.is_some_and(|inner| inner.has_variants),
+            has_relation: is_relation || inner.is_some_and(|inner| inner.has_relation),
+            origin: Origin::Declared,
             depth: inner.map_or(0, |inner| inner.depth + 1),
             kind,
         })
@@ -291,7 +306,14 @@ impl Types {
         use Kind::*;
         !matches!(
             self.kind(id),
-            Array(_) | Record { .. } | Set { .. } | File { .. } | Class { .. } | Routine(_)
+            Array(_)
+                | Record { .. }
+                | Set { .. }
+                | File { .. }
+                | Class { .. }
+                | Routine(_)
+                | Relation(_)
+                | Void
         )
     }
 

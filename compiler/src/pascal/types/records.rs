@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Kind, TOO_LARGE, Type, TypeId, Types};
+use super::{Kind, Origin, TOO_LARGE, Type, TypeId, Types};
 use crate::ir::{Index, index_type};
 use crate::pascal::dialect::Rule;
 use crate::pascal::names::{Identifier, Name};
@@ -67,6 +67,8 @@ impl Types {
             name: None,
             has_file: false,
             has_variants: fields.part.is_some(),
+            has_relation: false,
+            origin: Origin::Declared,
             depth: 0,
         };
         record.size = self.lay_out(id, &fields, 0, &mut record);
@@ -102,6 +104,7 @@ impl Types {
             self.field_names.entry((id, field.name.name)).or_insert(field_id);
             record.alignment = record.alignment.max(alignment);
             record.has_file |= self[field.ty].has_file;
+            record.has_relation |= self[field.ty].has_relation;
             record.has_variants |= self[field.ty].has_variants;
             record.depth = record.depth.max(self[field.ty].depth + 1);
         }
@@ -114,9 +117,13 @@ impl Types {
         let start = if unit == 1 { start } else { state + 4 };
         record.alignment = record.alignment.max(unit);
         let variants = std::mem::take(&mut self.parts[part].variants);
-        // Files are set up once, with their record, so variants that have any share no storage.
+        // Files and relations are set up once, with their record, so variants that have any share
+        // no storage.
         let mut fields = variants.iter().flat_map(|variant| self.all_fields(&variant.fields));
-        let apart = fields.any(|field| self[self.fields[field].ty].has_file);
+        let apart = fields.any(|field| {
+            let ty = &self[self.fields[field].ty];
+            ty.has_file || ty.has_relation
+        });
         let depth = std::mem::take(&mut record.depth);
         let mut end = start;
         for variant in &variants {

@@ -2,6 +2,9 @@
 //!
 //! `loop` has become labels and jumps, and `read` and `write` calls of the library.
 
+mod relations;
+mod walk;
+
 use s370::ebcdic::Name;
 use source::Span;
 
@@ -11,6 +14,8 @@ use super::names::Identifier;
 use super::token::DataId;
 use super::types::{Basic, FieldId, PartId, SignatureId, TypeId, Types};
 use crate::ir::{Index, Relation, Table, Width, index_type};
+pub use relations::{Item, Query, Range, Relational, RelationalStatement};
+pub use walk::Node;
 
 index_type!(VariableId "variable");
 index_type!(RoutineId "routine");
@@ -42,7 +47,7 @@ pub struct Variable {
     pub captured: bool,
     /// Whether its address is passed to a routine.
     pub addressed: bool,
-    /// For a file, the bits that its heading adds to its kind.
+    /// For a file or database, the bits that its heading adds to its kind.
     pub file_kind: u32,
     pub file_mode: Option<FileMode>,
 }
@@ -56,6 +61,8 @@ pub enum Role {
     Result,
     /// A bound of a conformant array.
     Bound,
+    /// Holds a copy of one element after another of a relation.
+    Element,
     /// `input` or `output`, at this offset in the global area.
     StandardFile(u32),
 }
@@ -116,6 +123,7 @@ pub enum StatementKind {
     Transfer(Box<Transfer>),
     /// The library's `move`: addresses from and to, and a length.
     Move(Vec<Expression>),
+    Relational(Box<RelationalStatement>),
 }
 
 pub struct Case {
@@ -185,6 +193,7 @@ pub enum ExpressionKind {
     Routine(RoutineId),
     /// Takes scalars by value and all else by address. A procedure has the unknown type.
     Library(Entry, Vec<Expression>),
+    Relational(Box<Relational>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -298,11 +307,16 @@ impl Expression {
         }
     }
 
-    /// The record or array of which this is a component.
+    pub fn as_variable(&self) -> Option<VariableId> {
+        if let ExpressionKind::Variable(id) = self.kind { Some(id) } else { None }
+    }
+
+    /// The record, array or relation of which this is a component.
     pub fn container(&self) -> Option<&Self> {
         match &self.kind {
             ExpressionKind::Field(record, _) => Some(record),
             ExpressionKind::Element(pair) => Some(&pair.0),
+            ExpressionKind::Relational(_) => self.as_selected().map(|(relation, _)| relation),
             _ => None,
         }
     }

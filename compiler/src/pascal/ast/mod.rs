@@ -2,11 +2,14 @@
 //!
 //! Chains of operators and of `else if` are lists, so a tree is only as deep as the source nests.
 
+mod relations;
+
 use source::Span;
 
 use super::names::Identifier;
 use super::token::DataId;
 use crate::ir::Relation;
+pub use relations::{Quantifier, Relational, Selection, Update};
 
 pub struct Program {
     pub name: Option<Identifier>,
@@ -125,6 +128,8 @@ pub enum TypeKind {
     File(Box<Type>),
     Segmented(Box<Type>),
     Class { capacity: Box<Expression>, component: Box<Type> },
+    Relation { key: Vec<Identifier>, element: Box<Type> },
+    Database(FieldList),
 }
 
 pub struct BoundNames {
@@ -166,6 +171,8 @@ pub enum StatementKind {
     Forall(Box<(Option<Identifier>, Expression, Statement)>),
     Loop(Box<Loop>),
     With(Vec<Expression>, Box<Statement>),
+    Update(Update, Box<(Designator, Expression)>),
+    ForEach(Box<(Selection, Statement)>),
 }
 
 pub struct Case {
@@ -213,6 +220,7 @@ pub enum ExpressionKind {
     Structured(Vec<Expression>),
     /// CDC's `type(3 of x, y)`: each component with its repetition count.
     Aggregate(Option<Identifier>, Vec<(Option<Expression>, Expression)>),
+    Relational(Box<Relational>),
 }
 
 /// A name with whatever selects from it or calls it.
@@ -284,7 +292,11 @@ impl StatementKind {
     /// Visits the statements directly within this one.
     pub fn visit_parts(&self, visit: &mut impl FnMut(&Statement)) {
         match self {
-            Self::Empty | Self::Assignment(_) | Self::Call(_) | Self::Goto(_) => {}
+            Self::Empty
+            | Self::Assignment(_)
+            | Self::Update(..)
+            | Self::Call(_)
+            | Self::Goto(_) => {}
             Self::Labelled(_, body) | Self::With(_, body) => visit(body),
             Self::Compound(list) | Self::Repeat(list, _) => list.iter().for_each(visit),
             Self::If(arms, other) => {
@@ -296,6 +308,7 @@ impl StatementKind {
             Self::While(pair) => visit(&pair.1),
             Self::For(parts) => visit(&parts.body),
             Self::Forall(parts) => visit(&parts.2),
+            Self::ForEach(pair) => visit(&pair.1),
             Self::Loop(parts) => {
                 parts.body.iter().chain(parts.postlude.iter().map(|item| &item.1)).for_each(visit)
             }

@@ -1,0 +1,94 @@
+* The data set of a database: card images, through QSAM in move mode.
+* Only one is open at a time.
+         COPY  LINKAGE
+         DCBD  DSORG=PS
+P@DBQSAM CSECT
+CARD     EQU   80
+USUAL_BLOCK EQU 39*CARD
+DISPOSITION EQU 87                in the JFCB
+NEW      EQU   X'C0'
+MOD      EQU   X'80'
+OLD      EQU   X'40'
+OPEN_FLAG EQU  X'10'
+DONE     EQU   0                  the outcomes of database.inc
+EMPTY    EQU   1
+FAILED   EQU   2
+*
+* OPEN_CARDS(DD name, for output): EMPTY, and nothing is open, if the
+* data set is to be read but is new.
+P@DBOPEN SERVICE
+         MVC   DATABASE(MODEL_LENGTH),MODEL
+         MVC   DATABASE+DCBDDNAM-IHADCB(8),0(R1)
+         MVI   JFCB+DISPOSITION,OLD in case there is no such DD
+         RDJFCB (DATABASE)
+         LTR   R2,R2
+         BNZ   FOR_OUTPUT
+         LA    R1,EMPTY
+         TM    JFCB+DISPOSITION,NEW
+         BO    OPEN_DONE
+         OPEN  (DATABASE,(INPUT))
+         B     OPENED
+*
+* Under DISP=MOD the new contents would go behind the old ones.
+FOR_OUTPUT TM  JFCB+DISPOSITION,OLD
+         BO    AS_IT_IS
+         XI    JFCB+DISPOSITION,MOD+OLD
+         OPEN  (DATABASE,(OUTPUT)),TYPE=J
+         B     OPENED
+AS_IT_IS OPEN  (DATABASE,(OUTPUT))
+OPENED   LA    R1,DONE
+         TM    DATABASE+DCBOFLGS-IHADCB,OPEN_FLAG
+         BO    OPEN_DONE
+         LA    R1,FAILED
+OPEN_DONE LEAVE
+*
+* The DCB exit: keeps a block size that is a number of cards.
+         USING IHADCB,R1
+         USING BLOCKING,R15
+BLOCKING SR    R2,R2
+         LH    R3,DCBBLKSI
+         LTR   R3,R3
+         BNP   USUAL
+         D     R2,=A(CARD)
+         LTR   R2,R2
+         BZR   R14
+USUAL    MVC   DCBBLKSI,=Y(USUAL_BLOCK)
+         BR    R14
+         DROP  R1,R15
+*
+* CLOSE_CARDS, and free the buffers. An error in CLOSE cannot leave
+* through SYNAD, so the system deals with it.
+P@DBSHUT SERVICE
+         MVC   DATABASE+DCBSYNA-IHADCB(3),=AL3(1)
+         CLOSE (DATABASE)
+         FREEPOOL DATABASE
+         LEAVE
+*
+* GET_CARD(var card): EMPTY at the end.
+P@DBGET  SERVICE
+         LR    R0,R1
+         GET   DATABASE,(0)
+         LA    R1,DONE
+         LEAVE
+AT_END   LA    R1,EMPTY
+         LEAVE
+ERROR    LA    R1,FAILED
+         LEAVE
+*
+* PUT_CARD(var card)
+P@DBPUT  SERVICE
+         LR    R0,R1
+         PUT   DATABASE,(0)
+         LA    R1,DONE
+         LEAVE
+*
+         LTORG
+EXITS    DC    0F'0',X'05',AL3(BLOCKING),X'87',AL3(JFCB)
+MODEL    DCB   DSORG=PS,MACRF=(GM,PM),DDNAME=NONE,EODAD=AT_END,        X
+               SYNAD=ERROR,EXLST=EXITS,RECFM=FB,LRECL=CARD,BFALN=D,    X
+               BUFNO=2
+MODEL_LENGTH EQU *-MODEL
+         DS    0D
+DATABASE DS    XL(MODEL_LENGTH)
+JFCB     DS    XL176
+         END
