@@ -30,13 +30,12 @@ function get_record(var ds: data_set): integer; extern 'P@QGET';
 function put_record(var ds: data_set; var room: integer): integer; extern 'P@QPUT';
 function end_block(var ds: data_set): integer; extern 'P@QTRUNC';
 
+{ The FORTRAN library's anchor has no main program, and its standard input is unit 5. }
 function dd_name_of(var f: file_variable): literal;
 begin
-  dd_name_of := literal(address(f.description^.kind) + 4);
-  { The standard files of the FORTRAN library have their own DDs. }
-  if main_program <> nil then
-    if address(f) = integer(standard_input) then dd_name_of := 'SYSIN'
-    else if address(f) = integer(standard_output) then dd_name_of := 'SYSPRINT'
+  if (address(f) = integer(standard_input)) and (main_program <> nil) then dd_name_of := 'SYSIN'
+  else if address(f) = integer(standard_output) then dd_name_of := 'SYSPRINT'
+  else dd_name_of := literal(address(f.description^.kind) + 4)
 end;
 
 procedure set_dd_name(var ds: data_set; name: literal);

@@ -32,10 +32,12 @@ procedure open_printer;
 begin
   if printer.mode <> writing then
   begin
-    if standard_output = nil then
+    if printer.description = nil then
       declare_file(printer, description_pointer(address(printer_description)));
-    standard_output := file_pointer(address(printer));
     printer.mode := writing;
-    open_data_set(printer)
+    { Standard output would be opened as SYSPRINT. }
+    standard_output := nil;
+    open_data_set(printer);
+    standard_output := file_pointer(address(printer))
   end
 end;
