@@ -121,8 +121,9 @@ struct Function {
 }
 
 impl Checker<'_> {
-    /// The user's function wins if it is declared EXTERNAL or with another type, or if this
-    /// source defines it. FORTRAN G's in-line functions yield only to the declarations.
+    /// The user's function wins if it is declared EXTERNAL. Otherwise a reference that FORTRAN G
+    /// would take for its own function stays that, and any other yields to a sign of the user's:
+    /// a definition in this source, another type, or other arguments.
     pub(super) fn intrinsic_reference(
         &mut self,
         name: &Name,
@@ -142,17 +143,15 @@ impl Checker<'_> {
             && own.result() != symbol.ty;
         let is_exact =
             chosen.is_some_and(|it| it.name() == text && ty.map(widened) == Some(it.argument()));
-        let is_in_line = is_exact && !is_added && own.family.operation.is_some();
+        let is_known = is_exact && !is_added;
+        let is_in_line = is_known && own.family.operation.is_some();
         let is_users = match symbol.role {
-            Role::Open => {
-                is_retyped
-                    || is_added && chosen.is_none()
-                    || self.subprograms.contains(text) && !is_in_line
-            }
+            Role::Open if self.subprograms.contains(text) => is_retyped || !is_in_line,
+            Role::Open => is_retyped && !is_known || is_added && chosen.is_none(),
             role => role != Role::Intrinsic,
         };
         if is_users {
-            if is_exact && !is_added && self.facts[id].typed.is_none() {
+            if symbol.role == Role::Open && is_known && self.facts[id].typed.is_none() {
                 self.unit.symbols[id].ty = own.result();
             }
             return Ok(Found::External(arguments));

@@ -1,0 +1,50 @@
+C     COMMON, EQUIVALENCE AND THE FORMS OF INITIAL VALUE.
+      COMMON /MIXED/ D, I, H, L /RUN/ KA(3), KB(3) // FIRST
+      COMMON /MIXED/ M
+      REAL*8 D, DTEXT
+      INTEGER*2 H(3), HH(4)
+      LOGICAL*1 L(2), BYTES(8), YES, NO
+      LOGICAL P, Q, R
+      INTEGER CUBE(2,3,2) /12*7/, WORDS(3) /'ABCDEFGHI'/, ONE*2 /1/
+      DIMENSION RAW(6), PART(4), LINE(12)
+      COMPLEX C
+      EQUIVALENCE (RAW(1), D), (DTEXT, BYTES(1), HH(1))
+      EQUIVALENCE (CUBE(5), LINE(3)), (P, IP), (Q, IQ), (R, IR)
+      DATA DTEXT /'EBCDIC'/, YES, NO /T, F/, PART /2*-1.5, Z41F/
+      DATA C /(1.5,-2.)/, IP, IQ /ZFF00FF, Z123456789A/
+      WRITE (6,10) RAW
+      WRITE (6,20) WORDS, DTEXT, YES, NO, ONE, C
+      WRITE (6,10) (PART(J), J = 1, 3)
+C     A LOGICAL*1 ASSIGNMENT MOVES A CHARACTER.
+      BYTES(8) = BYTES(1)
+      HH(2) = HH(1)
+      WRITE (6,30) BYTES
+      LINE(4) = 99
+      WRITE (6,40) CUBE
+C     AN ARRAY IN COMMON LEADS INTO THE NEXT.
+      KB(1) = 5
+      DO 1 J = 1, 6
+    1 KA(J) = J
+      J = KB(1)
+      WRITE (6,40) J, KB
+C     THE LOGICAL OPERATORS WORK ON EVERY BIT.
+      R = P .AND. Q
+      J = IR
+      R = P .OR. Q
+      WRITE (6,10) J, IR
+C     A SUBSCRIPT IS ANY EXPRESSION.
+      X = 2.9
+      J = CUBE(X, KA(KA(3)), MAX0(1, J - J))
+      WRITE (6,40) J
+   10 FORMAT (6Z9)
+   20 FORMAT (1X, 3A4, A8, 2L2, I2, 2F5.1)
+   30 FORMAT (1X, 8A1)
+   40 FORMAT (12I4)
+      END
+      BLOCK DATA
+      COMMON /MIXED/ D, I, H(3), L(2), M
+      REAL*8 D
+      INTEGER*2 H
+      LOGICAL*1 L
+      DATA D, I, H, L, M /1.D0, -1, 1, 2, 3, .TRUE., 'A', 4HLAST/
+      END
