@@ -39,13 +39,13 @@ fn those_of_pascal() {
 fn common_logarithm() {
     let ln_10 = ln(&(10 * &*ONE));
     let numbers = [spread(&[-64..=63, 0..=1]), near(1)].concat();
-    real("ALOG10 DLOG10", 16.0, &numbers, |x| divide(&ln(x), &ln_10));
+    real("ALOG10 DLOG10", 2.0, &numbers, |x| divide(&ln(x), &ln_10));
 }
 
 #[test]
 fn tangents() {
-    real("TAN DTAN", 32.0, &angles(), |x| divide(&sin(x), &cos(x)));
-    real("COTAN DCOTAN", 32.0, &angles(), |x| divide(&cos(x), &sin(x)));
+    real("TAN DTAN", 16.0, &angles(), |x| divide(&sin(x), &cos(x)));
+    real("COTAN DCOTAN", 16.0, &angles(), |x| divide(&cos(x), &sin(x)));
 }
 
 #[test]
@@ -54,10 +54,10 @@ fn inverse_circular() {
     sines.retain(|x| x.to_f64().abs() < 1.0);
     let other_side = |x: &BigInt| sqrt(&(&*ONE - times(x, x)));
     for names in ["ARSIN DARSIN", "ASIN DASIN"] {
-        real(names, 32.0, &sines, |x| angle(x, &other_side(x)));
+        real(names, 16.0, &sines, |x| angle(x, &other_side(x)));
     }
     for names in ["ARCOS DARCOS", "ACOS DACOS"] {
-        real(names, 32.0, &sines, |x| angle(&other_side(x), x));
+        real(names, 16.0, &sines, |x| angle(&other_side(x), x));
     }
     let points = pairs(&[-64..=63, -1..=1], |y, x| vec![Real(y), Real(x)]);
     check("ATAN2 DATAN2", [ROUNDED, 32.0], &points, |p| vec![angle(&p[0], &p[1])]);
@@ -66,25 +66,25 @@ fn inverse_circular() {
 #[test]
 fn hyperbolic() {
     let numbers = signed(&[-64..=-1, 0..=0, 1..=2], 175.366);
-    real("SINH DSINH", 32.0, &numbers, sinh);
-    real("COSH DCOSH", 32.0, &numbers, cosh);
-    real("TANH DTANH", 32.0, &numbers, |x| divide(&sinh(x), &cosh(x)));
+    real("SINH DSINH", 4.0, &numbers, sinh);
+    real("COSH DCOSH", 4.0, &numbers, cosh);
+    real("TANH DTANH", 4.0, &numbers, |x| divide(&sinh(x), &cosh(x)));
 }
 
 #[test]
 fn error_functions() {
     let numbers = signed(&[-64..=-1, 0..=0, 1..=1], 16.0);
-    real("ERF DERF", 32.0, &numbers, |x| &*ONE - erfc(x));
-    real("ERFC DERFC", 64.0, &numbers, erfc);
+    real("ERF DERF", 4.0, &numbers, |x| &*ONE - erfc(x));
+    real("ERFC DERFC", 32.0, &numbers, erfc);
 }
 
 #[test]
 fn gamma() {
     let mut numbers = [spread(&[-62..=0, 1..=2]), near(1), near(2)].concat();
     numbers.retain(|x| x.to_f64() < 57.5744);
-    real("GAMMA DGAMMA", 64.0, &numbers, |x| exp(&ln_gamma(x)));
+    real("GAMMA DGAMMA", 32.0, &numbers, |x| exp(&ln_gamma(x)));
     numbers.extend(spread(&[3..=61]));
-    real("ALGAMA DLGAMA", 64.0, &numbers, ln_gamma);
+    real("ALGAMA DLGAMA", 32.0, &numbers, ln_gamma);
 }
 
 #[test]
@@ -97,19 +97,19 @@ fn real_powers() {
         [Real(x), Real(y)] => x.to_f64().ln() * y.to_f64() < 174.0,
         _ => false,
     });
-    check("FRXPR# FDXPD#", [ROUNDED, 256.0], &lists, |p| vec![exp(&times(&ln(&p[0]), &p[1]))]);
+    check("FRXPR# FDXPD#", [ROUNDED, 32.0], &lists, |p| vec![exp(&times(&ln(&p[0]), &p[1]))]);
 }
 
 #[test]
 fn integer_powers() {
     let bases = signed(&[-1..=1], f64::MAX).into_iter().zip(exponents(8));
     let lists: Lists = bases.map(|(x, n)| vec![Real(x), Integer(n)]).collect();
-    check("FRXPI# FDXPI#", [128.0; 2], &lists, |p| {
+    check("FRXPI# FDXPI#", [64.0; 2], &lists, |p| {
         vec![complex_power(&p[0], &BigInt::ZERO, &p[1]).remove(0)]
     });
     let bases = complexes(&[-1..=1]).into_iter().zip(exponents(8));
     let lists: Lists = bases.map(|(z, n)| vec![z[0], Integer(n)]).collect();
-    check("FCXPI# FCDXI#", [256.0; 2], &lists, |p| complex_power(&p[0], &p[1], &p[2]));
+    check("FCXPI# FCDXI#", [128.0; 2], &lists, |p| complex_power(&p[0], &p[1], &p[2]));
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn complex_arithmetic() {
     let numbers = complexes(&[-8..=8, 0..=1]).concat();
     let lists: Lists = numbers.windows(2).map(<[_]>::to_vec).collect();
     check("CMPY# CDMPY#", [32.0; 2], &lists, |p| product(&p[..2], &p[2..]));
-    check("CDVD# CDDVD#", [64.0; 2], &lists, |p| product(&p[..2], &reciprocal(&p[2..])));
+    check("CDVD# CDDVD#", [32.0; 2], &lists, |p| product(&p[..2], &reciprocal(&p[2..])));
 }
 
 #[test]
