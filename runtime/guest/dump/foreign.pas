@@ -50,8 +50,7 @@ function is_in_module(at: integer): boolean;
 var
   first, here: integer;
 begin
-  here := main_return;
-  if here = 0 then here := library_anchor;
+  here := greatest(main_return, library_anchor);
   first := bitand(foreign_entry, address_bits);
   if first = 0 then first := here;
   is_in_module := (at > 0) and not odd(at) and (at >= least(first, here) - module_margin)
@@ -83,12 +82,34 @@ begin
   else name_of := literal(0)
 end;
 
-{ The chain ends at Pascal's save area, and at the system's. }
-function area_before(area: integer): integer;
+{ The chain ends here: at Pascal's save area, or at the one that a main program was given. }
+function last_area: integer;
 begin
-  area_before := 0;
-  if is_in_module(area) and ((area <> save_area) or (main_program = nil)) then
-    if is_in_module(pointer_at(area + back_chain)) then area_before := pointer_at(area + back_chain)
+  if main_program <> nil then last_area := save_area else last_area := foreign_list
+end;
+
+function area_before(area: integer): integer;
+var
+  back: integer;
+begin
+  back := 0;
+  if is_in_module(area) and (area <> last_area) then back := pointer_at(area + back_chain);
+  if is_in_module(back) or (back = last_area) then area_before := back else area_before := 0
+end;
+
+{ What lies below the routine's entry may not be storage at all. }
+procedure find_place(var f: foreign_activation);
+var
+  at, lowest: integer;
+begin
+  f.a.place.is_known := false;
+  if (f.callers_area <> 0) and is_in_module(f.a.place.instruction) then
+  begin
+    at := bitand(f.a.place.instruction, -8);
+    lowest := greatest(entry_of(f), at - longest_page);
+    while (at > lowest) and not starts_page(at) do at := at - 8;
+    if at > lowest then locate(f.a.place.instruction, f.a.place)
+  end
 end;
 
 procedure step_out(var f: foreign_activation);
@@ -105,9 +126,8 @@ begin
     move(area + saved_register_0, address(f.a.registers), 4 * frame_register);
     f.a.registers[frame_register] := area;
     f.a.floats := 0;
-    f.a.place.is_known := false;
     f.a.place.instruction := pointer_at(area + saved_return) - 2;
-    if is_in_module(f.a.place.instruction) then locate(f.a.place.instruction, f.a.place);
+    find_place(f);
     f.is_library := false;
     f.number := f.number + 1
   end
@@ -146,8 +166,8 @@ begin
   end
   else
   begin
-    if is_in_module(f.a.place.instruction) then locate(f.a.place.instruction, f.a.place);
     f.callers_area := area_before(area);
+    find_place(f);
     if is_in_module(area) and is_in_leaf(f, area) then f.callers_area := area
     else if (f.callers_area = 0) and (main_program <> nil) then f.callers_area := save_area
   end

@@ -4,9 +4,6 @@ program tables;
 {$I tables.inc}
 
 const
-  longest_page = 4096;
-  { 'P8K1' }
-  page_signature = 16#D7F8D2F1;
   numbers_in_place = (# 3, 1, 3, 2, 1, 1, 1, 0 #): packed array [place_kind] of 0..3;
 
 type
@@ -32,11 +29,6 @@ begin
   end;
   at := at + 1;
   if bitand(first, 16#40) = 0 then next_number := n else next_number := -n - 1
-end;
-
-function starts_page(at: integer): boolean;
-begin
-  starts_page := (words[at] = at) and (words[at + 4] = page_signature)
 end;
 
 { The directory of the nearest code page below the address, or nil. }

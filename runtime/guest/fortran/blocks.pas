@@ -113,31 +113,80 @@ begin
   until (u.format <> variable_format) or (bitand(bytes[u.next_piece + 2], more_came_before) = 0)
 end;
 
+function writes(var u: io_unit; start, length: integer): boolean;
+begin
+  if u.format = fixed_format then halves[address(u) + dcb_block_size] := length;
+  writes := write_block(u, start, length) >= 0;
+  halves[address(u) + dcb_block_size] := u.block_size
+end;
+
+{ Writes the blocks that precede the buffer's on its track once more. Only so does the system know
+  the room that is left there: under Hercules it finds none after a READ, and goes on to the next
+  track with the old blocks in place. }
+procedure rewrite_track(var u: io_unit);
+const
+  record_bits = 16#FF00;
+  first_record = 16#0100;
+var
+  place, earlier, copy, copy_length, at, n: integer;
+  lengths: array [1..255] of integer;
+  is_sound: boolean;
+begin
+  place := note_block(u);
+  earlier := bitand(place, record_bits) div first_record - 1;
+  place := place - earlier * first_record;
+  point_to(u, place);
+  if earlier > 0 then
+  begin
+    copy_length := u.device.longest_block + u.block_size;
+    copy := storage_for(u, copy_length);
+    at := copy;
+    is_sound := true;
+    for n := 1 to earlier do
+    begin
+      lengths[n] := read_block(u, at);
+      is_sound := is_sound and (lengths[n] > 0);
+      if is_sound then at := at + lengths[n]
+    end;
+    point_to(u, place);
+    at := copy;
+    for n := 1 to earlier do
+    begin
+      is_sound := is_sound and writes(u, at, lengths[n]);
+      at := at + lengths[n]
+    end;
+    free_storage(copy, copy_length);
+    if not is_sound then refuse(u, 'I/O error in writing', 0)
+  end
+end;
+
 { The block of the last record is written again, so that even ENDFILE has something to write:
   only a WRITE makes the system mark the end of the data. }
 procedure start_writing(var u: io_unit);
 begin
   if u.records > 0 then load_previous(u);
-  if u.block_end > u.block then move_back(u);
+  busy := true;
+  if u.block_end > u.block then
+    if u.device.class = disk_class then rewrite_track(u) else move_back(u);
   u.is_continued := false;
-  u.is_writing := true
+  u.is_writing := true;
+  busy := false
 end;
 
 procedure store_block(var u: io_unit);
 var
-  length, outcome: integer;
+  length: integer;
+  is_written: boolean;
 begin
   length := u.next_piece - u.block;
   if length > prefix_length(u) then
   begin
+    if u.format = variable_format then words[u.block] := shiftleft(length, 16);
     busy := true;
-    if u.format = variable_format then words[u.block] := shiftleft(length, 16)
-    else if u.format = fixed_format then halves[address(u) + dcb_block_size] := length;
-    outcome := write_block(u, u.block, length);
-    halves[address(u) + dcb_block_size] := u.block_size;
+    is_written := writes(u, u.block, length);
     empty_buffer(u);
     busy := false;
-    if outcome < 0 then refuse(u, 'I/O error in writing', 0)
+    if not is_written then refuse(u, 'I/O error in writing', 0)
   end
 end;
 

@@ -11,8 +11,6 @@ const
   longest_block = 32760;
 
   standard_blocks = 16#08;
-  dcb_macros = 16#32;
-    note_and_point = 16#0404;
   jfcb_words = 44;
   jfcb_disposition = 87;
     is_new = 16#C0;
@@ -71,8 +69,7 @@ begin
   name_dcb(u);
   bytes[address(u) + dcb_format] := fixed_format + standard_blocks;
   halves[address(u) + dcb_record_length] := u.record_length;
-  halves[address(u) + dcb_block_size] := u.record_length;
-  halves[address(u) + dcb_macros] := bitor(halves[address(u) + dcb_macros], note_and_point)
+  halves[address(u) + dcb_block_size] := u.record_length
 end;
 
 { What a new data set holds on a real disk is left from others, so it must not be read. }

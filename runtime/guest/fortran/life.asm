@@ -6,13 +6,14 @@ P@FLIFE  CSECT
          WXTRN P@FSHUT,P@FOVER
 CODE     EQU   R8
 EXIT_SVC EQU   3
+HOME     EQU   FOREIGN_LIST,4     the main program's caller's save area
 *
 * BEGIN(an address in the main program): catches interruptions and,
 * unless Pascal's start does, the time limit. A second call is ignored.
 P@FBEGIN SERVICE
          OC    HOME,HOME
          BNZ   BEGUN
-         MVC   HOME,FOREIGN_FRAME
+         MVC   HOME+1(3),FOREIGN_FRAME+1
          ST    R1,FOREIGN_ENTRY
          SPIE  P@ALERT,((1,7),(9,13),15)
          ST    R1,OLD_PICA
@@ -53,7 +54,6 @@ NO_HOME  LR    R15,CODE
          SVC   EXIT_SVC
 *
          LTORG
-HOME     DC    A(0)
 OLD_PICA DS    A
 LONGEST  DC    X'7FFFFFFF'        timer units
          END

@@ -7,6 +7,8 @@ program funits;
 const
   first_name = (# 8, 'FT00F000' #): dd_name;
   last_sequence = 999;
+  dcb_macros = 16#32;
+    note_and_point = 16#0404;
 
 procedure open_reader; extern 'P@FCARDS';
 procedure open_printer; extern 'P@FPRINT';
@@ -91,6 +93,8 @@ begin
   make_name(name, u.number, u.sequence);
   prepare_dcb(u);
   move(address(name.letters), address(u) + dcb_dd_name, name.length);
+  if can_be_positioned(u) then
+    halves[address(u) + dcb_macros] := bitor(halves[address(u) + dcb_macros], note_and_point);
   if u.is_binary then
     bytes[address(u) + dcb_alignment] :=
       bitor(bytes[address(u) + dcb_alignment], doubleword_buffers)

@@ -28,7 +28,9 @@ var
   heap_top, heap_end, heap_start: integer;
   steps: integer;
   program_mask: integer;
-  { The call of a FORTRAN or assembler routine; foreign_frame is 0 when there is none. }
+  { The call of a FORTRAN or assembler routine; foreign_frame is 0 when there is none.
+    In the FORTRAN library's anchor: an address in the main program, the save area that it was
+    given, and the save area of the library's caller. }
   foreign_entry, foreign_list: integer;
   foreign_name: literal;
   foreign_frame: integer;

@@ -1,6 +1,9 @@
 { The compiler's traceback tables, which docs/linkage.md describes. }
 
 const
+  longest_page = 4096;
+  { 'P8K1' }
+  page_signature = 16#D7F8D2F1;
   { In the state of a row. }
   has_saved_registers = 1;
   has_frame = 2;
@@ -56,3 +59,8 @@ procedure next_variable(var place: code_place; var at: integer; var v: shown_var
 function next_number(var at: integer): integer; extern 'P@NUMBER';
 { The length of the code in the control section that has this entry point. }
 function code_length(entry: integer): integer; extern 'P@LENGTH';
+
+function starts_page(at: integer): boolean;
+begin
+  starts_page := (words[at] = at) and (words[at + 4] = page_signature)
+end;
