@@ -24,6 +24,10 @@ const
   quoted_code = 16#26;
 
   exponent_width = 4;
+  { These are exact as reals. }
+  exact_powers = 22;
+  powers_of_ten = (# 1E0, 1E1, 1E2, 1E3, 1E4, 1E5, 1E6, 1E7, 1E8, 1E9, 1E10, 1E11, 1E12, 1E13, 1E14,
+    1E15, 1E16, 1E17, 1E18, 1E19, 1E20, 1E21, 1E22 #): array [0..exact_powers] of real;
 
 procedure begin_format(start: integer; is_text: boolean); extern 'P@FBFMT';
 procedure edit_item(var item: list_item); extern 'P@FEDIT';

@@ -7,46 +7,52 @@ program format;
 const
   negative_scale = 16#80;
 
-function next_byte: integer;
+procedure refuse_damage;
 begin
-  next_byte := bytes[format_at];
-  format_at := format_at + 1
+  refuse(current^, 'the FORMAT is damaged at byte %i', format_at - format_start + 1)
 end;
 
 procedure decode_descriptor;
+var
+  at: integer;
 begin
+  at := format_at;
   with field do
   begin
     count := 1;
-    code := next_byte;
-    if code = count_code then
+    if bytes[at] = count_code then
     begin
-      count := next_byte;
-      code := next_byte
+      count := bytes[at + 1];
+      at := at + 2
     end;
+    code := bytes[at];
+    width := bytes[at + 1];
     case code of
-      group_code:
-        count := next_byte;
-      p_code:
-        begin
-          width := next_byte;
-          if width >= negative_scale then width := negative_scale - width
-        end;
       f_code, e_code, d_code, g_code:
         begin
-          width := next_byte;
-          places := next_byte
+          places := bytes[at + 2];
+          format_at := at + 3
         end;
       i_code, t_code, a_code, l_code, x_code, z_code:
-        width := next_byte;
+        format_at := at + 2;
       h_code:
         begin
-          width := next_byte;
-          text_at := format_at;
-          format_at := format_at + width
+          text_at := at + 2;
+          format_at := text_at + width
         end;
-      group_end_code, slash_code, end_code: ;
-      otherwise refuse(current^, 'the FORMAT is damaged at byte %i', format_at - format_start)
+      group_code:
+        begin
+          count := width;
+          format_at := at + 2
+        end;
+      p_code:
+        begin
+          if width >= negative_scale then width := negative_scale - width;
+          format_at := at + 2
+        end;
+      group_end_code, slash_code, end_code:
+        format_at := at + 1;
+      otherwise refuse_damage
     end
   end
 end;
@@ -57,7 +63,8 @@ begin
   format_at := start;
   format_is_text := is_text;
   if is_text then scan_format_start
-  else if next_byte <> start_code then refuse(current^, 'the FORMAT is damaged at byte %i', 1);
+  else if bytes[start] = start_code then format_at := start + 1
+  else refuse_damage;
   reversion := format_at;
   has_met_field := false;
   field.count := 0;
@@ -82,7 +89,7 @@ end;
 
 procedure end_group;
 begin
-  if depth = 0 then refuse(current^, 'the FORMAT is damaged at byte %i', format_at - format_start);
+  if depth = 0 then refuse_damage;
   with groups[depth] do
     if passes_left <= 0 then depth := depth - 1
     else
@@ -113,9 +120,11 @@ begin
 end;
 
 procedure skip_columns;
+var
+  start: integer;
 begin
   if is_reading then column := column + field.width
-  else fill(take_field(field.width), field.width, ebcdic_blank)
+  else start := take_blank_field(field.width)
 end;
 
 { Obeys the FORMAT up to the next descriptor that takes an item, or else up to its end. }

@@ -54,8 +54,9 @@ type
     cursor, limit: integer;
     is_last_piece: boolean;
 
-    { The formatted record, which is in the window or else in the draft. }
-    line, line_length: integer;
+    { The formatted record, which is in the window or else in the draft. Blanks follow it up to
+      line_room. }
+    line, line_length, line_room: integer;
     draft, draft_length: integer;
     { A stream was backspaced, so the same line comes again. }
     line_is_held: boolean;
@@ -148,16 +149,32 @@ procedure end_output; extern 'P@FEOUT';
 { ---- Lines: formatted records ---- }
 
 procedure read_line; extern 'P@FRLINE';
+procedure begin_line; extern 'P@FBLINE';
 procedure write_line; extern 'P@FWLINE';
-{ Adds blanks until the line has this length. }
+{ Makes line_room at least this. }
 procedure extend_line(length: integer); extern 'P@FEXTND';
 
 { The address of the next field, which is then passed. Beyond the end of the line it is blank. }
 function take_field(width: integer): integer;
 begin
   column := column + width;
-  if column > current^.line_length then extend_line(column);
-  take_field := current^.line + column - width
+  with current^ do
+  begin
+    if column > line_length then
+    begin
+      if column > line_room then extend_line(column);
+      line_length := column
+    end;
+    take_field := line + column - width
+  end
+end;
+
+{ Likewise for output, where a T may have gone back over an earlier field. }
+function take_blank_field(width: integer): integer;
+begin
+  if column < current^.line_length then
+    fill(current^.line + column, least(width, current^.line_length - column), ebcdic_blank);
+  take_blank_field := take_field(width)
 end;
 
 function is_digit(c: char): boolean;

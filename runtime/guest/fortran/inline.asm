@@ -28,22 +28,6 @@ P@FRESUM ROUTINE
          L     BASE,=A(P@FLINE)
          DROP  R15
          B     RESUME
-*
-* CALLERS_REGISTER(number): what it holds; 0 for register 0.
-P@FREG   ROUTINE
-         SLA   R1,2
-         BZR   R14
-         L     R2,FOREIGN_FRAME
-         C     R1,=A(4*R13)
-         BL    LOW
-         BH    HIGH
-         LR    R1,R2
-         BR    R14
-LOW      L     R1,AREA_R0(R1,R2)
-         BR    R14
-HIGH     S     R1,=A(4*R14)
-         L     R1,AREA_R14(R1,R2)
-         BR    R14
          LTORG
 FLOATS   DS    4D
          END

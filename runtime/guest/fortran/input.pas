@@ -8,185 +8,195 @@ program finput;
 const
   sign_bit = 16#80;
   largest_exponent = 9999;
-  { So many digits, and these powers of ten, are exact as reals. }
+  { A real holds any whole number of so many digits. }
   exact_digits = 16;
-  exact_powers = 22;
-  powers_of_ten = (# 1E0, 1E1, 1E2, 1E3, 1E4, 1E5, 1E6, 1E7, 1E8, 1E9, 1E10, 1E11, 1E12, 1E13, 1E14,
-    1E15, 1E16, 1E17, 1E18, 1E19, 1E20, 1E21, 1E22 #): array [0..exact_powers] of real;
   { IBM's number for a character that does not belong in a decimal field. }
   bad_digit_error = 215;
+
+type
+  { Characters that came from this column of the line. }
+  input_field = record
+    first_column, start, limit: integer
+  end;
 
 { Whether ERRSET lets the program go on after this error once more. }
 function is_allowed(error_number: integer): boolean; extern 'P@FLET';
 
+procedure refuse_input(var f: input_field; what: literal);
+begin
+  refuse_field(f.first_column, f.start, f.limit - f.start, what)
+end;
+
+procedure refuse_size(var f: input_field);
+begin
+  if bytes[f.limit - 1] <> ebcdic_blank then refuse_input(f, 'is too large')
+  else refuse_input(f, 'is too large: its blanks count as zeros')
+end;
+
+function digit_at(var f: input_field; at: integer; complaint: literal): integer;
+begin
+  digit_at := 0;
+  if is_digit(chr(bytes[at])) then digit_at := bytes[at] - ord('0')
+  else if (bytes[at] <> ebcdic_blank) and not is_allowed(bad_digit_error) then
+    refuse_input(f, complaint)
+end;
+
+{ A card punched for an older machine has an ampersand for the plus sign. }
+function is_sign(c: char): boolean;
+begin
+  is_sign := (c = '-') or (c = '+') or (c = '&')
+end;
+
+{ The address after blanks and a sign. }
+function after_sign(at, limit: integer): integer;
+begin
+  at := skip_equal(at, limit - at, ebcdic_blank);
+  after_sign := at + ord((at < limit) and is_sign(chr(bytes[at])))
+end;
+
+function follows_minus(var f: input_field; at: integer): boolean;
+begin
+  follows_minus := (at > f.start) and (chr(bytes[at - 1]) = '-')
+end;
+
+function integer_in(var f: input_field): integer;
+var
+  { It is built as a negative number, of which there is one more. }
+  n, first, at: integer;
+begin
+  first := after_sign(f.start, f.limit);
+  n := 0;
+  for at := first to f.limit - 1 do
+  begin
+    if n < -(maxint div 10) then refuse_size(f);
+    n := 10 * n - digit_at(f, at, 'is not an integer');
+    if n > 0 then refuse_size(f)
+  end;
+  if follows_minus(f, first) then integer_in := n
+  else if n < -maxint then refuse_size(f)
+  else integer_in := -n
+end;
+
+procedure store_integer(var f: input_field; n, at, length: integer);
+begin
+  if length >= 4 then words[at] := n
+  else
+  begin
+    move(address(n) + 4 - least(length, 2), at, least(length, 2));
+    if integer_at(at, length) <> n then refuse_size(f)
+  end
+end;
+
+function starts_exponent(c: char): boolean;
+begin
+  starts_exponent := (upper_case(c) = 'E') or (upper_case(c) = 'D') or is_sign(c)
+end;
+
+function exponent_at(var f: input_field; start: integer): integer;
+var
+  n, first, at: integer;
+begin
+  first := after_sign(start + ord(not is_sign(chr(bytes[start]))), f.limit);
+  n := 0;
+  for at := first to f.limit - 1 do
+    n := least(10 * n + digit_at(f, at, 'is not a number'), largest_exponent);
+  if follows_minus(f, first) then exponent_at := -n else exponent_at := n
+end;
+
+{ One exact operation that cuts off its result, as in IBM's library, serves most numbers. }
+function real_of(var f: input_field; var d: decimal): real;
+var
+  x, nearest: real;
+  position, power: integer;
+begin
+  while (d.count > 0) and (d.digits[d.count] = 0) do d.count := d.count - 1;
+  power := d.point - d.count;
+  if (d.count <= exact_digits) and (abs(power) <= exact_powers) then
+  begin
+    x := 0.0;
+    for position := 1 to d.count do x := 10.0 * x + d.digits[position];
+    if power < 0 then real_of := x / powers_of_ten[-power] else real_of := x * powers_of_ten[power]
+  end
+  else if to_real(d, nearest) then real_of := nearest
+  else refuse_size(f)
+end;
+
+procedure read_real(var f: input_field; places, target, length: integer);
+var
+  d: decimal;
+  x: real;
+  first, at: integer;
+  has_point: boolean;
+begin
+  first := after_sign(f.start, f.limit);
+  at := first;
+  d.count := 0;
+  d.point := 0;
+  has_point := false;
+  while (at < f.limit) and (is_digit(chr(bytes[at])) or not starts_exponent(chr(bytes[at]))) do
+  begin
+    if (chr(bytes[at]) = '.') and not has_point then has_point := true
+    else add_digit(d, digit_at(f, at, 'is not a number'), not has_point);
+    at := at + 1
+  end;
+  if not has_point then d.point := d.point - places;
+  if at < f.limit then d.point := d.point + exponent_at(f, at)
+  else d.point := d.point - scale_factor;
+  x := real_of(f, d);
+  if follows_minus(f, first) then bytes[address(x)] := bitor(bytes[address(x)], sign_bit);
+  move(address(x), target, least(length, size(x)))
+end;
+
+{ The first T or F decides. A blank field is false. }
+procedure read_logical(var f: input_field; target, length: integer);
+var
+  at: integer;
+begin
+  at := f.start;
+  while (at < f.limit) and not (upper_case(chr(bytes[at])) in ['T', 'F']) do at := at + 1;
+  if (at = f.limit) and (skip_equal(f.start, f.limit - f.start, ebcdic_blank) < f.limit) then
+    refuse_input(f, 'has neither T nor F');
+  fill(target, length, 0);
+  bytes[target + least(length, 4) - 1] := ord((at < f.limit) and (upper_case(chr(bytes[at])) = 'T'))
+end;
+
+function hex_digit_at(var f: input_field; at: integer): integer;
+var
+  c: char;
+begin
+  c := upper_case(chr(bytes[at]));
+  hex_digit_at := 0;
+  if is_digit(c) then hex_digit_at := ord(c) - ord('0')
+  else if (c >= 'A') and (c <= 'F') then hex_digit_at := ord(c) - ord('A') + 10
+  else if c <> ' ' then refuse_input(f, 'is not a hexadecimal number')
+end;
+
+{ Digits on the left for which there is no room are dropped. }
+procedure read_hexadecimal(var f: input_field; target, length: integer);
+var
+  place, digit, at: integer;
+begin
+  fill(target, length, 0);
+  for place := 0 to f.limit - f.start - 1 do
+  begin
+    digit := hex_digit_at(f, f.limit - 1 - place);
+    at := target + length - 1 - place div 2;
+    if at >= target then bytes[at] := bytes[at] + shiftleft(digit, 4 * (place mod 2))
+  end
+end;
+
 procedure convert_field(first_column, start: integer; var how: edit; at, length: integer);
 var
-  next, limit: integer;
-
-  procedure refuse_it(what: literal);
-  begin
-    refuse_field(first_column, start, how.width, what)
-  end;
-
-  procedure refuse_size;
-  begin
-    if bytes[limit - 1] = ebcdic_blank then refuse_it('is too large: its blanks count as zeros')
-    else refuse_it('is too large')
-  end;
-
-  function next_char: char;
-  begin
-    if next < limit then next_char := upper_case(chr(bytes[next])) else next_char := ' '
-  end;
-
-  { A card punched for an older machine has an ampersand for the plus sign. }
-  function is_sign(c: char): boolean;
-  begin
-    is_sign := (c = '-') or (c = '+') or (c = '&')
-  end;
-
-  function takes_minus: boolean;
-  begin
-    next := skip_equal(next, limit - next, ebcdic_blank);
-    takes_minus := next_char = '-';
-    if is_sign(next_char) then next := next + 1
-  end;
-
-  function take_digit(complaint: literal): integer;
-  var
-    c: char;
-  begin
-    c := chr(bytes[next]);
-    next := next + 1;
-    take_digit := 0;
-    if is_digit(c) then take_digit := ord(c) - ord('0')
-    else if (c <> ' ') and not is_allowed(bad_digit_error) then refuse_it(complaint)
-  end;
-
-  procedure read_integer;
-  var
-    { It is built as a negative number, of which there is one more. }
-    n, digit: integer;
-    is_negative: boolean;
-  begin
-    is_negative := takes_minus;
-    n := 0;
-    while next < limit do
-    begin
-      digit := take_digit('is not an integer');
-      if n < (digit - 1 - maxint) div 10 then refuse_size;
-      n := 10 * n - digit
-    end;
-    if not is_negative then
-      if n < -maxint then refuse_size else n := -n;
-    if length >= 4 then words[at] := n
-    else if length >= 2 then halves[at] := n
-    else bytes[at] := bitand(n, 255);
-    if integer_at(at, length) <> n then refuse_size
-  end;
-
-  function at_exponent: boolean;
-  begin
-    at_exponent := (next_char = 'E') or (next_char = 'D') or is_sign(next_char)
-  end;
-
-  function exponent: integer;
-  var
-    n: integer;
-    is_negative: boolean;
-  begin
-    if not is_sign(next_char) then next := next + 1;
-    is_negative := takes_minus;
-    n := 0;
-    while next < limit do n := least(10 * n + take_digit('is not a number'), largest_exponent);
-    if is_negative then exponent := -n else exponent := n
-  end;
-
-  { One exact operation that cuts off its result, as in IBM's library, serves most numbers. }
-  function real_of(var d: decimal): real;
-  var
-    x: real;
-    position, power: integer;
-  begin
-    while (d.count > 0) and (d.digits[d.count] = 0) do d.count := d.count - 1;
-    power := d.point - d.count;
-    if (d.count <= exact_digits) and (abs(power) <= exact_powers) then
-    begin
-      x := 0.0;
-      for position := 1 to d.count do x := 10.0 * x + d.digits[position];
-      if power < 0 then x := x / powers_of_ten[-power] else x := x * powers_of_ten[power]
-    end
-    else if not to_real(d, x) then refuse_size;
-    real_of := x
-  end;
-
-  procedure read_real;
-  var
-    d: decimal;
-    x: real;
-    is_negative, has_point: boolean;
-  begin
-    is_negative := takes_minus;
-    d.count := 0;
-    d.point := 0;
-    has_point := false;
-    while (next < limit) and (is_digit(chr(bytes[next])) or not at_exponent) do
-      if (chr(bytes[next]) = '.') and not has_point then
-      begin
-        has_point := true;
-        next := next + 1
-      end
-      else add_digit(d, take_digit('is not a number'), not has_point);
-    if not has_point then d.point := d.point - how.places;
-    if next < limit then d.point := d.point + exponent else d.point := d.point - scale_factor;
-    x := real_of(d);
-    if is_negative then bytes[address(x)] := bitor(bytes[address(x)], sign_bit);
-    move(address(x), at, least(length, size(x)))
-  end;
-
-  procedure read_logical;
-  begin
-    while (next < limit) and (next_char <> 'T') and (next_char <> 'F') do next := next + 1;
-    if (next = limit) and (skip_equal(start, how.width, ebcdic_blank) < limit) then
-      refuse_it('has neither T nor F');
-    fill(at, length, 0);
-    bytes[at + least(length, 4) - 1] := ord(next_char = 'T')
-  end;
-
-  function take_hex_digit: integer;
-  var
-    c: char;
-  begin
-    c := next_char;
-    next := next + 1;
-    take_hex_digit := 0;
-    if is_digit(c) then take_hex_digit := ord(c) - ord('0')
-    else if (c >= 'A') and (c <= 'F') then take_hex_digit := ord(c) - ord('A') + 10
-    else if c <> ' ' then refuse_it('is not a hexadecimal number')
-  end;
-
-  { Digits on the left for which there is no room are dropped. }
-  procedure read_hexadecimal;
-  var
-    place, digit, target: integer;
-  begin
-    fill(at, length, 0);
-    for place := how.width - 1 downto 0 do
-    begin
-      digit := take_hex_digit;
-      target := at + length - 1 - place div 2;
-      if target >= at then bytes[target] := bytes[target] + shiftleft(digit, 4 * (place mod 2))
-    end
-  end;
-
+  f: input_field;
 begin
-  next := start;
-  limit := start + how.width;
+  f.first_column := first_column;
+  f.start := start;
+  f.limit := start + how.width;
   case how.code of
-    i_code: read_integer;
-    l_code: read_logical;
-    z_code: read_hexadecimal;
-    otherwise read_real
+    i_code: store_integer(f, integer_in(f), at, length);
+    l_code: read_logical(f, at, length);
+    z_code: read_hexadecimal(f, at, length);
+    otherwise read_real(f, how.places, at, length)
   end
 end;
 

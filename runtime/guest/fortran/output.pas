@@ -100,6 +100,43 @@ begin
     is_negative)
 end;
 
+{ Finds the first digits by one multiplication or division, which cuts off and so gives the true
+  ones. False if the field shows more, or if rounding to the significant digits might change them. }
+function has_quick_digits(x: real; var how: edit; var d: decimal): boolean;
+const
+  quick_digits = 9;
+  nearly_one = 0.999999;
+var
+  power, needed, n, position: integer;
+  scaled: real;
+begin
+  has_quick_digits := false;
+  { A hexadecimal digit is worth about 6/5 decimal ones. }
+  power := quick_digits - (bytes[address(x)] - 64) * 6 div 5;
+  if (x <> 0.0) and (abs(power) < exact_powers - 2) then
+  begin
+    power := power - 2;
+    repeat
+      power := power + 1;
+      if power < 0 then scaled := x / powers_of_ten[-power] else scaled := x * powers_of_ten[power]
+    until (scaled >= powers_of_ten[quick_digits - 1]) or (power = exact_powers);
+    d.point := quick_digits - power;
+    needed := how.places + greatest(0, scale_factor) + d.point * ord(how.code = f_code);
+    if (needed < quick_digits) and (scaled >= powers_of_ten[quick_digits - 1])
+      and (scaled < powers_of_ten[quick_digits]) then
+    begin
+      n := trunc(scaled);
+      has_quick_digits := scaled - n < nearly_one;
+      d.count := quick_digits;
+      for position := quick_digits downto 1 do
+      begin
+        d.digits[position] := n mod 10;
+        n := n div 10
+      end
+    end
+  end
+end;
+
 procedure put_real(start: integer; var how: edit; at, length: integer);
 var
   x: real;
@@ -110,7 +147,7 @@ begin
   x := 0.0;
   if length >= 8 then x := reals[at] else words[address(x)] := words[at];
   if length >= 8 then letter := 'D' else letter := 'E';
-  round_to_digits(x, significant_digits, d);
+  if not has_quick_digits(abs(x), how, d) then round_to_digits(x, significant_digits, d);
   with how do
   begin
     if d.count = 0 then
@@ -135,12 +172,9 @@ end;
 procedure write_field(at, length, kind: integer);
 var
   start, width: integer;
-  is_used: boolean;
 begin
   width := field.width;
-  is_used := column < current^.line_length;
-  start := take_field(width);
-  if is_used then fill(start, width, ebcdic_blank);
+  start := take_blank_field(width);
   if width > 0 then
     case code_for(field.code, kind) of
       i_code:

@@ -5,7 +5,8 @@ program frecs;
 {$I units.inc}
 
 const
-  least_draft = 256;
+  { Blanked ahead, so that most lines are extended once. }
+  spare_columns = 136;
 
 function is_stream_for(var u: io_unit): boolean;
 begin
@@ -175,7 +176,7 @@ begin
   begin
     if length > draft_length then
     begin
-      length := bitand(greatest(2 * length, least_draft), -8);
+      length := bitand(2 * length + 7, -8);
       larger := storage_for(current^, length);
       move(line, larger, line_length);
       if draft <> 0 then free_storage(draft, draft_length);
@@ -191,9 +192,9 @@ procedure extend_line(length: integer);
 begin
   with current^ do
   begin
-    if (line <> draft) or (length > draft_length) then make_draft(length);
-    fill(line + line_length, length - line_length, ebcdic_blank);
-    line_length := length
+    line_room := length + spare_columns;
+    make_draft(line_room);
+    fill(line + line_length, line_room - line_length, ebcdic_blank)
   end
 end;
 
@@ -224,8 +225,16 @@ begin
       read_first_piece;
       line := cursor;
       line_length := limit - cursor;
-      if not is_last_piece then gather_pieces
+      if not is_last_piece then gather_pieces;
+      line_room := line_length
     end
+end;
+
+procedure begin_line;
+begin
+  current^.line_length := 0;
+  current^.line_room := 0;
+  column := 0
 end;
 
 procedure write_line;
@@ -241,12 +250,11 @@ begin
     else
     begin
       { A record on a mainframe is never empty. }
-      if line_length = 0 then extend_line(1);
+      if line_length = 0 then bytes[take_field(1)] := ebcdic_blank;
       begin_output(line_length);
       put_data(line, line_length);
       end_output
-    end;
-    line_length := 0
+    end
   end;
-  column := 0
+  begin_line
 end;

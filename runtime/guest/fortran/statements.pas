@@ -16,8 +16,6 @@ const
   is_variable = 16#01;
   count_bits = 16#FFFFF;
 
-function callers_register(number: integer): integer; extern 'P@FREG';
-
 function formatted_read(parameters: integer): integer; extern 'P@FREAD';
 function formatted_write(parameters: integer): integer; extern 'P@FWRITE';
 function unformatted_read(parameters: integer): integer; extern 'P@FUREAD';
@@ -81,11 +79,10 @@ begin
   if error_exit <> 0 then error_exit := address_in(error_exit);
   statement := kind;
   is_reading := reads;
-  column := 0;
   if record_word = 0 then make_ready
   else if current^.record_count = 0 then refuse(current^, 'direct access needs a DEFINE FILE', 0)
   else seek_record(current^, number_in(record_word));
-  if not reads then current^.line_length := 0;
+  if not reads then begin_line;
   begin_statement := at
 end;
 
@@ -95,6 +92,16 @@ begin
   end_exit := 0;
   error_exit := 0;
   if (current^.access = stream) and not is_reading then flush_output
+end;
+
+{ As part of an address: 0 for register 0. The caller's save area has 14, 15 and then 0 to 12. }
+function callers_register(number: integer): integer;
+const
+  saved_14 = 12;
+begin
+  if number = 0 then callers_register := 0
+  else if number = 13 then callers_register := foreign_frame
+  else callers_register := words[foreign_frame + saved_14 + 4 * bitand(number + 2, 15)]
 end;
 
 function decode_item(parameters: integer; var item: list_item): integer;
