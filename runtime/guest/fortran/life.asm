@@ -53,6 +53,15 @@ NO_UNITS PASCAL P@CLOSEX          a dump may have opened the printer
 NO_HOME  LR    R15,CODE
          SVC   EXIT_SVC
 *
+* HAS_PASCAL_MAIN
+P@FGUEST ROUTINE
+         L     R2,=A(P@AREA)
+         SR    R1,R1
+         C     GLOBAL,0(,R2)
+         BER   R14
+         LA    R1,1
+         BR    R14
+*
          LTORG
 OLD_PICA DS    A
 LONGEST  DC    X'7FFFFFFF'        timer units

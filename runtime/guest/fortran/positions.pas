@@ -4,6 +4,8 @@ program fposit;
 {$I fortran.inc}
 {$I units.inc}
 
+function has_pascal_main: boolean; extern 'P@FGUEST';
+
 function rewind(parameters: integer): integer; extern 'P@FREWND';
 function backspace(parameters: integer): integer; extern 'P@FBACK';
 function end_file(parameters: integer): integer; extern 'P@FENDF';
@@ -21,6 +23,7 @@ begin
     refuse(u, '%t needs a file, not standard input: give one with --dd', integer(what))
 end;
 
+{ Under Pascal it closes the data set, which Pascal may then read or write as a file of its own. }
 function rewind(parameters: integer): integer;
 begin
   current := unit_at(parameters);
@@ -32,7 +35,7 @@ begin
         refuse_if_read(current^, 'REWIND');
         if access <> stream then close_unit(current^)
       end
-      else if sequence > 1 then close_unit(current^)
+      else if (sequence > 1) or has_pascal_main then close_unit(current^)
       else
       begin
         if is_writing then stop_writing(current^);

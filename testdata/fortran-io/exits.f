@@ -1,0 +1,21 @@
+C     END= AND ERR= IN THE MIDDLE OF A LIST; PAUSE; CALL EXIT.
+C     p8000: stderr PAUSE 12
+C     p8000: stderr PAUSE MOUNT FORMS
+      DIMENSION K(3)
+      PAUSE 12
+      PAUSE 'MOUNT FORMS'
+      DO 40 N = 1, 4
+      K(1) = 0
+      READ (5,100,END=20,ERR=30) (K(I), I = 1, 3)
+      WRITE (6,110) K
+      GO TO 40
+   20 WRITE (6,120) K(1)
+      GO TO 40
+   30 WRITE (6,130) K(1)
+   40 CONTINUE
+      CALL EXIT
+  100 FORMAT (2I2)
+  110 FORMAT (3I3)
+  120 FORMAT (' END AFTER', I3)
+  130 FORMAT (' ERR AFTER', I3)
+      END

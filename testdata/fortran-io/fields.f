@@ -1,0 +1,18 @@
+C     I, L, A AND Z, AND G FOR OTHER TYPES THAN REAL.
+      INTEGER*2 H
+      LOGICAL L
+      LOGICAL*1 B
+      COMPLEX C
+      COMPLEX*16 Z
+      DATA NAME /4HABCD/, H /-1/, L /.TRUE./, B /.FALSE./
+      DATA C /(1.5,-2.5)/, Z /(1D0,2D0)/
+      LEAST = -2147483647
+      LEAST = LEAST - 1
+      WRITE (6,100) LEAST, LEAST, H, H, H
+      WRITE (6,110) NAME, NAME, NAME, NAME, NAME, H
+      WRITE (6,120) L, B, L, H, C, Z
+      STOP
+  100 FORMAT (1X, I11, 1H|, I10, 1H|, I1, 1H|, I2, 1H|, I4, 1H|)
+  110 FORMAT (1X, A2, 1H|, A4, 1H|, A6, 1H|, Z3, 1H|, Z10, 1H|, Z4, 1H|)
+  120 FORMAT (1X, L1, L3, 2G4.1, 2F5.1, 2D10.2)
+      END

@@ -1,0 +1,18 @@
+C     NAMELIST INPUT AND OUTPUT.
+      INTEGER*2 SHORT
+      LOGICAL FLAGS(3), T
+      REAL*8 D(6)
+      COMPLEX C(3)
+      COMPLEX*16 Z
+      DIMENSION GRID(3,4), NAME(2)
+      NAMELIST /ALL/ SHORT, FLAGS, T, D, C, Z, GRID, LONGER /TEXT/ NAME
+      DATA GRID /12*0./, D /6*0D0/, T /.FALSE./
+      READ (5,ALL)
+      WRITE (6,ALL)
+      READ (5,TEXT)
+      WRITE (6,10) NAME
+      READ (5,ALL,END=20)
+      STOP 1
+   10 FORMAT (1X, 2A4)
+   20 STOP
+      END

@@ -1,0 +1,10 @@
+      SUBROUTINE ECHO
+      READ (5,10) N
+      WRITE (6,20) N
+      RETURN
+   10 FORMAT (I1)
+   20 FORMAT (' FORTRAN', I2)
+      END
+      SUBROUTINE FINISH
+      STOP 3
+      END

@@ -1,0 +1,7 @@
+      SUBROUTINE SHARE(N, AMONG)
+      INTEGER AMONG
+      WRITE (6,10) N
+      N = N / AMONG
+      RETURN
+   10 FORMAT (' SHARING', I3)
+      END

@@ -1,0 +1,5 @@
+      SUBROUTINE GREET
+      WRITE (6,10)
+      STOP 5
+   10 FORMAT (' HELLO')
+      END
