@@ -119,12 +119,9 @@ function unit_at(var parameters: integer): unit_pointer; extern 'P@FUNIT';
   Returns the address after them all. }
 function begin_statement(parameters, between: integer; kind: statement_kind; reads: boolean):
   integer; extern 'P@FSTART';
-{ These read the parameters of a list item, and return the address after them. }
-function decode_item(parameters: integer; var item: list_item): integer; extern 'P@FDITEM';
-function decode_array(parameters: integer; var item: list_item): integer; extern 'P@FDARR';
 procedure end_statement; extern 'P@FEND';
 
-{ ---- Faults. In a message %i and %t stand for the next argument, as for fail. ---- }
+{ ---- Faults. In a message %i or %t stands for the argument, as for fail. ---- }
 
 { Fails with the unit's number in front of the message. }
 procedure refuse(var u: io_unit; what: literal; argument: integer); extern 'P@FREFUS';

@@ -1,8 +1,5 @@
 { What list-directed and NAMELIST input and output share. This follows fortran.inc. }
 
-const
-  tab = 16#05;
-
 { Starts a line, with a blank for carriage control, unless this one has room for so much. }
 procedure make_room_for(width: integer); extern 'P@FROOM';
 function value_width(kind: integer): integer; extern 'P@FWIDTH';

@@ -6,6 +6,7 @@ program ffreein;
 {$I freeform.inc}
 
 const
+  tab = 16#05;
   largest_count = 99999999;
 
 procedure begin_constants;

@@ -18,7 +18,7 @@ IBCOM#   CSECT
          B     ENDFILE
          B     STOP               52
          B     PAUSE
-         DC    F'0'               IBM's library alone calls 60
+         DC    F'0'               60: no compiler calls it
          B     INITIALISE         64
          B     FINISH             68
 *

@@ -16,5 +16,5 @@ FAIL     PASCAL P@FAIL
 UNTRANSLATED DC AL1(L'FIRST)
 FIRST    DC    C'statement %i had an error when it was compiled'
 UNASSIGNED DC  AL1(L'SECOND)
-SECOND   DC    C'ASSIGN has not set the variable of this GO TO'
+SECOND   DC    C'the variable of an assigned GO TO holds no label'
          END

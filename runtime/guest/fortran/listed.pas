@@ -1,5 +1,5 @@
-{ List-directed READ and WRITE. Each routine takes the address of its parameters, and returns the
-  address after them. }
+{ List-directed READ and WRITE. The two that start a statement take the address of its parameters,
+  and return the address after them. }
 program flisted;
 
 {$I fortran.inc}
@@ -7,9 +7,7 @@ program flisted;
 
 function listed_read(parameters: integer): integer; extern 'P@FLREAD';
 function listed_write(parameters: integer): integer; extern 'P@FLWRIT';
-function one_item(parameters: integer): integer; extern 'P@FLITEM';
-function whole_array(parameters: integer): integer; extern 'P@FLARR';
-function end_of_list(parameters: integer): integer; extern 'P@FLDONE';
+procedure transfer_listed(var item: list_item); extern 'P@FLITEM';
 
 function listed_read(parameters: integer): integer;
 begin
@@ -42,11 +40,10 @@ begin
   end
 end;
 
-procedure transfer(var item: list_item);
+procedure transfer_listed(var item: list_item);
 var
   passed: integer;
 begin
-  if statement <> free_form then fail('a list item comes without its READ or WRITE', 0, 0);
   with item do
     while (count > 0) and not (is_reading and input_is_ended) do
     begin
@@ -61,28 +58,4 @@ begin
       at := at + passed * length;
       count := count - passed
     end
-end;
-
-function one_item(parameters: integer): integer;
-var
-  item: list_item;
-begin
-  one_item := decode_item(parameters, item);
-  transfer(item)
-end;
-
-function whole_array(parameters: integer): integer;
-var
-  item: list_item;
-begin
-  whole_array := decode_array(parameters, item);
-  transfer(item)
-end;
-
-function end_of_list(parameters: integer): integer;
-begin
-  if statement <> free_form then fail('a list ends without its READ or WRITE', 0, 0);
-  if not is_reading then write_line;
-  end_statement;
-  end_of_list := parameters
 end;

@@ -18,7 +18,6 @@ end;
 { What was printed stays, but it would be wrong to read on as if from an earlier record. }
 procedure refuse_if_read(var u: io_unit; what: literal);
 begin
-  { A dummy data set has no records to read. }
   if not u.is_writing and (u.records > 0) then
     refuse(u, '%t needs a file, not standard input: give one with --dd', integer(what))
 end;

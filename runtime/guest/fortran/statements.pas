@@ -1,4 +1,4 @@
-{ Decodes the parameters that follow a call of IBCOM#, and passes each list item on. }
+{ Decodes the parameters that follow a call of the library, and passes each list item on. }
 program fstmt;
 
 {$I fortran.inc}
@@ -15,6 +15,8 @@ const
   { Also in a record word; in a format word it means text. }
   is_variable = 16#01;
   count_bits = 16#FFFFF;
+
+procedure transfer_listed(var item: list_item); weak 'P@FLITEM';
 
 function formatted_read(parameters: integer): integer; extern 'P@FREAD';
 function formatted_write(parameters: integer): integer; extern 'P@FWRITE';
@@ -104,6 +106,7 @@ begin
   else callers_register := words[foreign_frame + saved_14 + 4 * bitand(number + 2, 15)]
 end;
 
+{ Returns the address after the parameters, as the next does too. }
 function decode_item(parameters: integer; var item: list_item): integer;
 var
   word: integer;
@@ -188,6 +191,7 @@ end;
 procedure transfer(var item: list_item);
 begin
   if statement = formatted then edit_item(item)
+  else if statement = free_form then transfer_listed(item)
   else if statement <> unformatted then fail('a list item comes without its READ or WRITE', 0, 0)
   else if is_reading then get_data(item.at, item.count * item.length)
   else put_data(item.at, item.count * item.length)
@@ -213,6 +217,7 @@ function end_of_list(parameters: integer): integer;
 begin
   if statement = no_statement then fail('a list ends without its READ or WRITE', 0, 0);
   if statement = formatted then end_format
+  else if (statement = free_form) and not is_reading then write_line
   else if statement = unformatted then
     if is_reading then
       while not current^.is_last_piece do read_next_piece
