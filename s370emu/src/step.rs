@@ -61,6 +61,8 @@ pub struct Report {
     pub counts: Vec<(u32, u64)>,
     /// The DDs that were written, and how.
     pub labels: BTreeMap<Name, Label>,
+    /// The DDs that the program never tried to open.
+    pub unused: Vec<Name>,
 }
 
 #[derive(Debug)]

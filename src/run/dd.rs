@@ -17,8 +17,10 @@ impl FromStr for DdOption {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let (name, rest) = text.split_once('=').ok_or("it must be NAME=PATH")?;
-        let name = name.parse().ok().filter(|name: &Name| !name.is_blank());
-        let name = name.ok_or("a DD name has 1 to 8 characters")?;
+        // As in a Pascal program, eight characters of a file's name count.
+        let name = name.chars().take(8).collect::<String>().parse().ok();
+        let name =
+            name.filter(|name: &Name| !name.is_blank()).ok_or("it must start with a name")?;
         let (path, attributes) = split_path(rest);
         let mut data_set = DataSet::new(match path {
             "" => return Err("the path is missing".to_owned()),
@@ -93,8 +95,8 @@ mod tests {
     #[test]
     fn attributes_follow_the_path_and_read_back_as_written() {
         let dd: DdOption =
-            "cards=a=b.dat,RECFM=fb,lrecl=80,blksize=800,ebcdic,mod".parse().unwrap();
-        assert_eq!(dd.name, Name::truncated("CARDS"));
+            "cardfile_2=a=b.dat,RECFM=fb,lrecl=80,blksize=800,ebcdic,mod".parse().unwrap();
+        assert_eq!(dd.name, Name::truncated("CARDFILE"));
         assert_eq!(dd.data_set.location, Location::Path("a=b.dat".into()));
         assert!(dd.data_set.append);
         assert_eq!(attributes_text(dd.data_set.label), "recfm=FB,lrecl=80,blksize=800,ebcdic");
@@ -112,8 +114,7 @@ mod tests {
     fn mistakes_are_named() {
         for (text, message) in [
             ("IN", "NAME=PATH"),
-            ("=x", "1 to 8"),
-            ("NINECHARS=x", "1 to 8"),
+            ("=x", "a name"),
             ("IN=", "missing"),
             ("IN=x,ebdic", "`ebdic`"),
             ("IN=x,lrecl=40000", "lrecl must"),

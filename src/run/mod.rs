@@ -62,6 +62,11 @@ pub fn execute(step: Step, options: &RunOptions) -> Result<Report, Failure> {
     if let Outcome::Abended(dump) = &report.outcome {
         console.log(dump);
     }
+    for (file, dd) in [("INPUT", SYSIN), ("OUTPUT", SYSPRINT)] {
+        if report.unused.contains(&Name::truncated(file)) && !report.unused.contains(&dd) {
+            console.log(format!("DD {file} was not used: the standard file is the DD {dd}"));
+        }
+    }
     if let Some(path) = &options.stats {
         files::write(path, statistics(&report).as_bytes())?;
     }

@@ -71,3 +71,40 @@ fn sysprint_cannot_be_an_input() {
     folder.expect(2, "run list.asm --dd SYSPRINT=list.asm");
     assert_eq!(folder.text("list.asm"), LIST);
 }
+
+const COPY: &str = "\
+program copy(original, copy);
+var original, copy: text; c: char;
+begin
+  rewrite(copy);
+  reset(original);
+  while not eoln(original) do begin read(original, c); write(copy, c, c) end
+end.
+";
+
+#[test]
+fn a_file_can_be_read_through_one_dd_and_written_through_another() {
+    let folder = Folder::new();
+    folder.write("copy.pas", COPY);
+    folder.write("text", "abc\n");
+    folder.expect(0, "run copy.pas --dd ORIGINAL=text --dd COPY=./text");
+    assert_eq!(folder.text("text"), "aabbcc\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_that_shows_at_close_is_a_run_time_error() {
+    let folder = with_list();
+    folder.write("copy.pas", COPY);
+    let outcome = folder.expect(8, "run copy.pas --dd ORIGINAL=a.txt --dd COPY=/dev/full");
+    outcome.says("/dev/full: No space left").says("I/O error on the file COPY");
+    folder.write("one.pas", "program one(output); begin writeln(1) end.");
+    folder.expect(8, "run one.pas --dd SYSPRINT=/dev/full").says("I/O error on the file OUTPUT");
+}
+
+#[test]
+fn a_dd_named_after_a_standard_file_is_not_ignored_in_silence() {
+    let folder = Folder::new();
+    folder.write("one.pas", "program one(output); begin writeln(1) end.");
+    folder.expect(0, "run one.pas --dd OUTPUT=text").says("the standard file is the DD SYSPRINT");
+}

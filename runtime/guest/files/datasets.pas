@@ -25,7 +25,7 @@ const
 
 procedure prepare_dcb(var ds: data_set); extern 'P@DCB';
 procedure open_dcb(var ds: data_set; option: integer); extern 'P@OPEN';
-procedure close_dcb(var ds: data_set); extern 'P@SHUT';
+function close_dcb(var ds: data_set): integer; extern 'P@SHUT';
 function get_record(var ds: data_set): integer; extern 'P@QGET';
 function put_record(var ds: data_set; var room: integer): integer; extern 'P@QPUT';
 function end_block(var ds: data_set): integer; extern 'P@QTRUNC';
@@ -94,12 +94,14 @@ end;
 procedure close_data_set(var f: file_variable);
 var
   ds: data_set_pointer;
+  has_failed: boolean;
 begin
   ds := data_set_pointer(f.its_data_set);
   f.its_data_set := 0;
-  close_dcb(ds^);
+  has_failed := (close_dcb(ds^) <> 0) and not ds^.is_broken;
   if ds^.draft <> 0 then free_storage(ds^.draft, ds^.record_length);
-  free_storage(integer(ds), size(data_set))
+  free_storage(integer(ds), size(data_set));
+  if has_failed then fail('I/O error on the file %f', address(f), 0)
 end;
 
 procedure fail_in_transfer(var ds: data_set);

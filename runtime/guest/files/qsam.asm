@@ -5,6 +5,10 @@ P@QSAM   CSECT
 DCB      EQU   R8
          USING IHADCB,DCB
 LAST     EQU   X'80'              ends an OPEN or CLOSE list
+HAS_FAILED EQU SCRATCH+4
+CHOICE   EQU   3                  in the list of the ABEND exit
+TERMINATE EQU  0
+IGNORE   EQU   4
 *
 * PREPARE_DCB(var dcb): all but its DD name and attributes.
 P@DCB    ROUTINE
@@ -31,17 +35,35 @@ ATTRIBUTES LR  R9,R14
          BR    R9
          LTORG
 *
-* CLOSE_DCB(var dcb), and free its buffers. An error in CLOSE cannot
-* leave through SYNAD, so the system deals with it.
+* CLOSE_DCB(var dcb), and free its buffers: 0, or 1 after an error.
+* That cannot leave CLOSE through SYNAD, and goes to the ABEND exit.
 P@SHUT   SERVICE
          LR    DCB,R1
          MVC   DCBSYNA,NO_ROUTINE
          ST    DCB,SCRATCH(,CALLER)
          MVI   SCRATCH(CALLER),LAST
+         MVI   HAS_FAILED(CALLER),0
          CLOSE MF=(E,SCRATCH(CALLER))
          FREEPOOL (DCB)
+         SR    R1,R1
+         IC    R1,HAS_FAILED(,CALLER)
          LEAVE
 NO_ROUTINE DC  AL3(1)
+*
+* The DCB ABEND exit. It survives a failed CLOSE, with the registers
+* of CLOSE_DCB, and lets any other abend take its course.
+ABENDING DS    0H
+         USING ABENDING,R15
+         TM    CHOICE(R1),IGNORE
+         MVI   CHOICE(R1),TERMINATE
+         BZR   R14
+         CLC   0(L'CLOSE_FAILED,R1),CLOSE_FAILED
+         BNER  R14
+         MVI   CHOICE(R1),IGNORE
+         MVI   HAS_FAILED(CALLER),1
+         BR    R14
+         DROP  R15
+CLOSE_FAILED DC X'B140'
 *
 * GET_RECORD(var dcb): its address, 0 at the end, or -1 after an error.
 P@QGET   SERVICE
@@ -68,7 +90,7 @@ P@QTRUNC SERVICE
          SR    R1,R1
          LEAVE
 *
-EXITS    DC    0F'0',X'85',AL3(ATTRIBUTES)
+EXITS    DC    0F'0',X'05',AL3(ATTRIBUTES),X'91',AL3(ABENDING)
 MODEL    DCB   DSORG=PS,MACRF=(GL,PL),DDNAME=NONE,EODAD=AT_END,        X
                SYNAD=ERROR,EXLST=EXITS,BFTEK=S
 MODEL_LENGTH EQU *-MODEL

@@ -16,6 +16,7 @@ mod tests;
 mod text;
 mod writer;
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::io;
 use std::path::PathBuf;
@@ -47,6 +48,8 @@ pub struct DataSet {
     /// A program that can take any record format gets long variable records, as suits a host
     /// text file. Otherwise it is left to its own defaults, as on a mainframe.
     pub long_lines: bool,
+    /// Another DD names the same file, and may have yet to read it when this one writes.
+    pub is_shared: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -86,8 +89,29 @@ pub struct Host {
 
 impl DataSet {
     pub fn new(location: Location) -> Self {
-        let label = Label::default();
-        Self { location, member: None, label, append: false, printer: false, long_lines: true }
+        Self {
+            location,
+            member: None,
+            label: Label::default(),
+            append: false,
+            printer: false,
+            long_lines: true,
+            is_shared: false,
+        }
+    }
+
+    /// Marks those that are the same file as another.
+    pub(crate) fn find_shared<'a>(data_sets: impl Iterator<Item = &'a mut Self>) {
+        let mut by_file = BTreeMap::<_, Vec<_>>::new();
+        for data_set in data_sets {
+            let location = data_set.sequential_location().ok();
+            if let Some(file) = location.and_then(|it| it.path()?.canonicalize().ok()) {
+                by_file.entry(file).or_default().push(data_set);
+            }
+        }
+        for data_set in by_file.into_values().filter(|same| same.len() > 1).flatten() {
+            data_set.is_shared = true;
+        }
     }
 
     /// Where the records are for sequential access.

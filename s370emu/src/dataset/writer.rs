@@ -36,12 +36,13 @@ pub(super) fn open(
         || format.recfm.has_control()
         || format == Format::LONG_LINES;
     let encoding = data_set.label.encoding.or(is_text.then_some(Encoding::Text));
+    // Binary data is of no use in part, so the old file stays until the new one is whole.
+    let keeps_old = encoding == Some(Encoding::Ebcdic) || data_set.is_shared;
     let (output, replacement) = match &data_set.location {
         Location::Path(path) if data_set.append => {
             (Output::new(File::options().create(true).append(true).open(path)?), None)
         }
-        // Binary data is of no use in part, so the old file stays until the new one is whole.
-        Location::Path(path) if encoding == Some(Encoding::Ebcdic) && is_replaceable(path) => {
+        Location::Path(path) if keeps_old && is_replaceable(path) => {
             let (file, replacement) = Replacement::begin(path)?;
             (Output::new(file), Some(replacement))
         }

@@ -24,7 +24,7 @@ use clock::Clocks;
 use contents::{Contents, ModuleId};
 pub use dump::Dump;
 use guest::Guest;
-use io::{DataManagement, PendingOpen};
+use io::{DataManagement, PendingClose, PendingOpen};
 use recovery::Recovery;
 use region::{Region, Subpool};
 use s370::ebcdic::Name;
@@ -66,6 +66,7 @@ struct Request {
 enum RequestKind {
     Program(ModuleId),
     DcbExit(PendingOpen),
+    DcbAbendExit(PendingClose),
     TimerExit,
     /// With the abend that goes on unless the exit asks for a retry.
     AbendExit(Box<Dump>),
@@ -183,6 +184,7 @@ impl Supervisor {
             instructions: self.machine.instructions(),
             counts: counts.map(|(address, count)| (address - program.start, count)).collect(),
             labels: self.files.labels(),
+            unused: self.files.unused(),
         }
     }
 
@@ -212,6 +214,7 @@ impl Supervisor {
                 Ok(())
             }
             RequestKind::DcbExit(open) => self.resume_open(open),
+            RequestKind::DcbAbendExit(close) => self.resume_close(close),
             RequestKind::TimerExit => {
                 nucleus::hide_interrupted(&mut self.machine);
                 Ok(())

@@ -1,5 +1,6 @@
 //! CLOSE, by the program or at the end of the step.
 
+use std::collections::VecDeque;
 use std::io;
 
 use s370::ebcdic::Name;
@@ -8,20 +9,59 @@ use super::dcb::{self, Dcb};
 use super::{Access, DataManagement, OpenDcb};
 use crate::cpu::{ADDRESS_MASK, Machine};
 use crate::dataset::{Label, Location, RecordKind};
-use crate::os::{Abend, Guest, Result, Supervisor};
+use crate::os::{Abend, Guest, RequestKind, Result, Subpool, Supervisor};
+
+const CLOSE_FAILED: u16 = 0xB14;
+const NOT_CLOSED: u32 = 4;
+/// The list that a DCB ABEND exit gets: abend code, options, the DCB and two unused words.
+const EXIT_LIST_LENGTH: u32 = 16;
+/// Where the exit finds what it may ask for, and leaves its choice.
+const OPTIONS: u32 = 3;
+const IGNORE: u8 = 4;
+
+/// A CLOSE that is waiting for a DCB ABEND exit to return.
+pub struct PendingClose {
+    entries: VecDeque<u32>,
+    exit_list: u32,
+    failure: Abend,
+}
 
 impl Supervisor {
     /// SVC 20.
     pub(in crate::os) fn close(&mut self) -> Result {
-        for entry in self.machine.read_list(self.machine.pointer(1)) {
-            let dcb = Dcb(entry & ADDRESS_MASK);
-            if let Some(closed_image) = self.files.open.get(&dcb).map(|open| open.closed_image) {
-                let closed = self.disconnect(dcb);
-                self.restore_closed(dcb, &closed_image);
-                closed?;
-            }
+        self.close_list(self.machine.read_list(self.machine.pointer(1)).into(), 0)
+    }
+
+    pub(in crate::os) fn resume_close(&mut self, pending: PendingClose) -> Result {
+        let PendingClose { entries, exit_list, failure } = pending;
+        let choice = self.machine.read_u8(exit_list + OPTIONS);
+        self.region.release(exit_list, EXIT_LIST_LENGTH, Subpool::SYSTEM);
+        if choice != IGNORE {
+            return Err(failure);
         }
-        self.machine.set_register(15, 0);
+        self.host.console.log(failure.cause);
+        self.close_list(entries, NOT_CLOSED)
+    }
+
+    fn close_list(&mut self, mut entries: VecDeque<u32>, return_code: u32) -> Result {
+        while let Some(entry) = entries.pop_front() {
+            let dcb = Dcb(entry & ADDRESS_MASK);
+            let Some(image) = self.files.open.get(&dcb).map(|open| open.closed_image) else {
+                continue;
+            };
+            let closed = self.disconnect(dcb);
+            self.restore_closed(dcb, &image);
+            let Err(failure) = closed else { continue };
+            let Some(exit) = dcb.exit(&self.machine, dcb::ABEND_EXIT) else { return Err(failure) };
+            let exit_list = self.system_storage(EXIT_LIST_LENGTH)?;
+            self.machine.write_u32(exit_list, u32::from(CLOSE_FAILED) << 20 | u32::from(IGNORE));
+            self.machine.write_u32(exit_list + 4, dcb.0);
+            let pending = PendingClose { entries, exit_list, failure };
+            self.enter(RequestKind::DcbAbendExit(pending), exit)?;
+            self.machine.set_register(1, exit_list);
+            return Ok(());
+        }
+        self.machine.set_register(15, return_code);
         Ok(())
     }
 
@@ -97,5 +137,5 @@ impl DataManagement {
 }
 
 fn failed(dd_name: Name, error: io::Error) -> Abend {
-    Abend::system(0xB14, format!("DD {dd_name}: {error}"))
+    Abend::system(CLOSE_FAILED, format!("DD {dd_name}: {error}"))
 }

@@ -44,6 +44,7 @@ pub const LAST_WAS_WRITE: u8 = 0x80;
 
 // Codes in the exit list.
 pub const OPEN_EXIT: u8 = 0x05;
+pub const ABEND_EXIT: u8 = 0x11;
 pub const JFCB_AREA: u8 = 0x07;
 
 /// The address of a DCB.

@@ -22,6 +22,7 @@ use crate::cpu::Machine;
 use crate::dataset::{DataSet, Format, Host, Label, Library, SharedDisk};
 use bsam::Blocks;
 use buffers::Buffer;
+pub(super) use close::PendingClose;
 use dcb::Dcb;
 pub(super) use open::{OpenKind, PendingOpen};
 use qsam::{Getter, Putter};
@@ -39,6 +40,7 @@ pub(super) struct DataManagement {
 
 struct Dd {
     data_sets: Vec<DataSet>,
+    is_used: bool,
     /// How the data set was last written in this step.
     written: Option<Label>,
     /// The blocks of scratch space, once it has been opened.
@@ -77,13 +79,24 @@ type Transfer = std::result::Result<(), Exception>;
 
 impl DataManagement {
     pub fn new(
-        dds: BTreeMap<Name, Vec<DataSet>>,
+        mut dds: BTreeMap<Name, Vec<DataSet>>,
         host: Host,
         dd_advice: fn(Name) -> String,
     ) -> Self {
+        DataSet::find_shared(dds.values_mut().flatten());
         let dds = dds.into_iter().filter(|(_, data_sets)| !data_sets.is_empty());
         let dds = dds.map(|(name, data_sets)| {
-            (name, Dd { data_sets, written: None, disk: None, library: None, deb: None })
+            (
+                name,
+                Dd {
+                    data_sets,
+                    is_used: false,
+                    written: None,
+                    disk: None,
+                    library: None,
+                    deb: None,
+                },
+            )
         });
         Self {
             dds: dds.collect(),
@@ -97,6 +110,10 @@ impl DataManagement {
 
     pub fn labels(&self) -> BTreeMap<Name, Label> {
         self.dds.iter().filter_map(|(&name, dd)| Some((name, dd.written?))).collect()
+    }
+
+    pub fn unused(&self) -> Vec<Name> {
+        self.dds.iter().filter(|(_, dd)| !dd.is_used).map(|(&name, _)| name).collect()
     }
 
     /// Serves a branch to an access method. Register 1 has the DCB, or a DECB that leads to it.

@@ -157,6 +157,7 @@ impl Supervisor {
     ) -> io::Result<()> {
         let (dcb, machine) = (opening.dcb, &mut self.machine);
         let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
+        dd.is_used = true;
         let mut data_sets = dd.data_sets.clone();
         let first = &mut data_sets[0];
         first.append |= extends;
