@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use s370::ebcdic::Name;
 
 use crate::resolve::{Meaning, ModuleId, Symbol, SymbolId, Table};
-use crate::{Message, Severity};
+use crate::{Libraries, Message, Severity};
 
 /// Each hint costs a pass over all symbols.
 const HINT_LIMIT: usize = 50;
@@ -13,7 +13,11 @@ const HINT_LIMIT: usize = 50;
 /// An interface with the name of the input that holds it.
 type Declared<'a> = (&'a str, &'a Interface);
 
-pub fn all(table: &Table, may_stay_unresolved: impl Fn(Name) -> bool) -> Vec<Message> {
+pub fn all(
+    table: &Table,
+    libraries: &dyn Libraries,
+    may_stay_unresolved: impl Fn(Name) -> bool,
+) -> Vec<Message> {
     let mut messages = Vec::new();
     for symbol in &table.symbols {
         if symbol.is_unresolved() && !symbol.users.is_empty() {
@@ -21,7 +25,12 @@ pub fn all(table: &Table, may_stay_unresolved: impl Fn(Name) -> bool) -> Vec<Mes
             if may_stay_unresolved(symbol.name) {
                 message.severity = Severity::Warning;
             } else if messages.len() < HINT_LIMIT {
-                message.notes.extend(nearest(table, symbol.name));
+                let holder = libraries.holder(symbol.name).map(|member| {
+                    format!(
+                        "{member} has it, but a load module is found by its member name or an alias"
+                    )
+                });
+                message.notes.extend(holder.or_else(|| nearest(table, symbol.name)));
             }
             messages.push(message);
         }

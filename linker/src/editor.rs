@@ -163,7 +163,7 @@ impl<'a> Editor<'a> {
         let messages = &mut self.outcome.messages;
         messages.extend(warnings.into_iter().map(Message::warning));
         messages.append(&mut draft.table.messages);
-        messages.extend(check::all(&draft.table, |name| {
+        messages.extend(check::all(&draft.table, self.libraries, |name| {
             self.options.no_call || draft.call_libraries.get(&name) == Some(&None)
         }));
         let linked = draft.build(name, self.options, messages)?;

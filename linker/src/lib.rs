@@ -46,6 +46,11 @@ pub trait Libraries {
 
     /// What an INCLUDE or LIBRARY statement names: a member of `dd`, or all of `dd`.
     fn include(&self, dd: Name, member: Option<Name>) -> Result<Input, String>;
+
+    /// For a hint: a member that defines `name`, though it does not answer to it.
+    fn holder(&self, _name: Name) -> Option<String> {
+        None
+    }
 }
 
 #[derive(Clone, Debug)]

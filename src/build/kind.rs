@@ -10,6 +10,8 @@ use source::SourceFile;
 use crate::failure::Failure;
 use crate::files;
 
+const EBCDIC_SLASH: u8 = 0x61;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
     Source(Language),
@@ -41,7 +43,11 @@ impl FileKind {
             let text = SourceFile::decode("", bytes, CodePage::default());
             text.is_ok_and(|file| linker::starts_with_statement(file.text()))
         };
-        if deck::is_deck(bytes) {
+        let is_job = matches!(bytes, [b'/', b'/', ..] | [EBCDIC_SLASH, EBCDIC_SLASH, ..]);
+        if let Some(fault) = transfer_fault(bytes) {
+            Err(Failure::in_file(path, fault)
+                .with_note("transfer it again in binary, as 80-byte records with nothing between"))
+        } else if deck::is_deck(bytes) {
             Ok(Self::Deck)
         } else if container::Kind::of(bytes).is_some() {
             Ok(Self::Container)
@@ -49,6 +55,8 @@ impl FileKind {
             Ok(Self::Source(language))
         } else if holds_statements() {
             Ok(Self::Statements)
+        } else if is_job || files::extension(path) == "jcl" {
+            Err(Failure::in_file(path, "this is a job; `p8000 job` runs it"))
         } else if bytes.is_empty() {
             Err(Failure::in_file(path, "the file is empty"))
         } else if files::extension(path) == "obj" {
@@ -111,6 +119,24 @@ impl InputFile {
             _ => format!("{}:{}", self.path.display(), data_set.number),
         };
         Ok(all.into_iter().map(|data_set| (name(&data_set), data_set)).collect())
+    }
+}
+
+/// What a file transfer has done to a deck or an XMIT file, if it left one of its usual marks.
+fn transfer_fault(bytes: &[u8]) -> Option<&'static str> {
+    let from = |offset| bytes.get(offset..).unwrap_or_default();
+    let is_binary = |bytes| deck::is_deck(bytes) || container::Kind::of(bytes).is_some();
+    let ends_line = |rest: &[u8]| matches!(rest, [b'\n', 2, ..] | [b'\r', b'\n', 2, ..]);
+    if bytes.starts_with(b"\x02ESD") || bytes.starts_with(b"\x02SYM") {
+        Some("this object deck has been translated to ASCII")
+    } else if from(2).starts_with(b"INMR01") {
+        Some("this XMIT file has been translated to ASCII")
+    } else if bytes.starts_with(&[0, 84, 0, 0]) && is_binary(from(4)) {
+        Some("each card of this file has a record descriptor word before it")
+    } else if deck::is_deck(bytes) && ends_line(from(objfmt::CARD_LENGTH)) {
+        Some("each card of this object deck has a line end after it")
+    } else {
+        None
     }
 }
 

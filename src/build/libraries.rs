@@ -6,7 +6,7 @@ use std::path::Path;
 use linker::{Contents, Input};
 use objfmt::container::{self, DataSet, Partitioned};
 use objfmt::deck::{self, DeckItem, ObjectModule};
-use objfmt::load::{LoadLibrary, Member};
+use objfmt::load::{LoadLibrary, LoadSymbol, LoadSymbolKind, Member};
 use s370::ebcdic::Name;
 
 use super::kind::{FileKind, InputFile, Language};
@@ -112,6 +112,22 @@ impl linker::Libraries for Libraries {
             found.or_else(|| runtime::find(member).filter(|_| !is_known).map(run_time_input));
         found.unwrap_or_else(|| {
             Err(format!("{dd}({member}) is not found; give its library with --lib {dd}=PATH"))
+        })
+    }
+
+    fn holder(&self, wanted: Name) -> Option<String> {
+        let defines = |symbol: &LoadSymbol| {
+            symbol.name == wanted
+                && matches!(
+                    symbol.kind,
+                    LoadSymbolKind::Section { .. } | LoadSymbolKind::Label { .. }
+                )
+        };
+        self.0.iter().flat_map(|library| &library.units).find_map(|unit| match unit {
+            Unit::Load { name, member } if member.module.symbols.iter().any(defines) => {
+                Some(name.clone())
+            }
+            _ => None,
         })
     }
 }

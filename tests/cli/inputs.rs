@@ -99,3 +99,39 @@ fn wrong_usage_is_status_2() {
         folder.expect(2, arguments);
     }
 }
+
+#[test]
+fn what_a_transfer_did_to_a_deck_is_named() {
+    let folder = Folder::new();
+    folder.expect(0, "compile seven.asm");
+    folder.expect(0, "link seven.asm");
+    let (deck, xmit) = (folder.read("seven.obj"), folder.read("seven.xmi"));
+    let table = s370::ebcdic::CodePage::default().latin1_table();
+    let in_ascii = |bytes: &[u8]| bytes.iter().map(|&byte| table[usize::from(byte)]).collect();
+    let around_cards = |before: &[u8], after: &[u8]| -> Vec<u8> {
+        deck.chunks(80).flat_map(|card| [before, card, after].concat()).collect()
+    };
+    for (bytes, cause) in [
+        (in_ascii(&deck), "deck has been translated to ASCII"),
+        (in_ascii(&xmit), "XMIT file has been translated to ASCII"),
+        (around_cards(&[0, 84, 0, 0], b""), "record descriptor word"),
+        (around_cards(b"", b"\r\n"), "line end"),
+    ] {
+        folder.write("received", bytes);
+        folder.expect(12, "run received").says(cause).says("in binary");
+    }
+}
+
+#[test]
+fn a_job_is_sent_to_its_own_command() {
+    let folder = Folder::new();
+    folder.expect(0, "link main.asm seven.asm --format job -o cards");
+    folder.expect(12, "run cards").says("`p8000 job` runs it");
+}
+
+#[test]
+fn a_load_module_under_another_name_is_pointed_out() {
+    let folder = Folder::new();
+    folder.expect(0, "link seven.asm -o other.xmi");
+    folder.expect(12, "run main.asm --lib other.xmi").says("other.xmi(OTHER) has it");
+}
