@@ -4,6 +4,7 @@ use std::io::ErrorKind;
 use std::path::Path;
 use std::time::Duration;
 
+use s370::ebcdic::CodePage;
 use similar::TextDiff;
 
 use super::directives::Expected;
@@ -73,11 +74,18 @@ fn describe(Expected { is_error, code, line }: Expected) -> String {
 
 /// Text is compared without the blanks at the ends of its lines, and anything else exactly.
 fn difference(expected: &[u8], actual: &[u8]) -> Option<String> {
-    let as_text = |bytes| {
-        let text = str::from_utf8(bytes).ok().filter(|text| !text.contains('\0'))?;
-        Some(text.lines().flat_map(|line| [line.trim_end_matches(' '), "\n"]).collect::<String>())
+    let plain = |bytes| str::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
+    let trimmed = |text: &str| -> String {
+        text.lines().flat_map(|line| [line.trim_end_matches(' '), "\n"]).collect()
     };
-    let Some((expected, actual)) = as_text(expected).zip(as_text(actual)) else {
+    // Windows editors and shells save text with a byte-order mark.
+    let expected_text = match expected {
+        [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => {
+            source::decode_text(expected, CodePage::default()).ok().map(|text| trimmed(&text))
+        }
+        _ => plain(expected).map(trimmed),
+    };
+    let Some((expected, actual)) = expected_text.zip(plain(actual).map(trimmed)) else {
         let same = expected.iter().zip(actual).take_while(|(a, b)| a == b).count();
         return (expected != actual).then(|| format!("  the bytes differ from offset {same} on"));
     };

@@ -282,7 +282,7 @@ impl Trial<'_> {
         counts: bool,
     ) -> Result<(Observed, s370emu::Report), Failure> {
         self.stage_data_sets(&mut flags.run)?;
-        let input_path = self.test.path.with_extension("in");
+        let input_path = self.test.companion("in");
         let input = if input_path.exists() { files::read(&input_path)? } else { Vec::new() };
         let (stdout, stderr) = (Capture::default(), Capture::default());
         let console = Console::new(Cursor::new(input), stdout.clone(), stderr.clone());
@@ -339,7 +339,7 @@ impl Trial<'_> {
             .map_err(with_both)?;
 
         let bless = std::mem::take(&mut self.may_bless);
-        let expected = self.test.path.with_extension("out");
+        let expected = self.test.companion("out");
         if directives.stdout.is_empty() || expected.exists() {
             self.verdict.is_blessed |= compare::with_file(&observed.stdout, &expected, bless)?;
         }

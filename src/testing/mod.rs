@@ -54,12 +54,19 @@ impl Test {
         self.path.parent().unwrap_or(Path::new("")).join(name)
     }
 
+    /// `NAME.out` or `NAME.in`, whose extension may be in either letter case.
+    fn companion(&self, extension: &str) -> PathBuf {
+        let upper = self.path.with_extension(extension.to_ascii_uppercase());
+        let lower = self.path.with_extension(extension);
+        if upper.exists() && !lower.exists() { upper } else { lower }
+    }
+
     fn externals(&self) -> impl Iterator<Item = PathBuf> {
         self.directives.iter().flat_map(|it| &it.externals).map(|name| self.beside(name))
     }
 
     fn expects_anything(&self) -> bool {
-        self.path.with_extension("out").is_file() || self.directives != Ok(Directives::default())
+        self.companion("out").is_file() || self.directives != Ok(Directives::default())
     }
 }
 

@@ -121,3 +121,15 @@ fn a_profile_accounts_for_every_instruction() {
         .says("2    2.0%  SEVEN")
         .says("97   95.1%  loop.asm:4");
 }
+
+#[test]
+fn files_may_be_named_and_saved_as_on_windows() {
+    let folder = Folder::new();
+    let utf16 = "\u{FEFF}2\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    for (name, expected) in [("A", utf16), ("B", "\u{FEFF}2\r\n".into())] {
+        folder.write(&format!("t/{name}.PAS"), DOUBLE);
+        folder.write(&format!("t/{name}.IN"), "1\r\n");
+        folder.write(&format!("t/{name}.OUT"), expected);
+    }
+    folder.expect(0, "test t").prints("2 passed, 0 failed");
+}
