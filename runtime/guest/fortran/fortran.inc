@@ -111,6 +111,10 @@ var
   form: constant_form;
   separator_is_due, input_is_ended: boolean;
 
+  { The unit word of a DEBUG statement, or 0. }
+  debug_unit: integer;
+  is_tracing: boolean;
+
 { ---- Statements ---- }
 
 { Reads the unit word at this address, and steps over it. }
@@ -119,6 +123,9 @@ function unit_at(var parameters: integer): unit_pointer; extern 'P@FUNIT';
   Returns the address after them all. }
 function begin_statement(parameters, between: integer; kind: statement_kind; reads: boolean):
   integer; extern 'P@FSTART';
+{ These read the parameters of a list item, and return the address after them. }
+function decode_item(parameters: integer; var item: list_item): integer; extern 'P@FDITEM';
+function decode_array(parameters: integer; var item: list_item): integer; extern 'P@FDARR';
 procedure end_statement; extern 'P@FEND';
 
 { ---- Faults. In a message %i or %t stands for the argument, as for fail. ---- }
@@ -148,6 +155,8 @@ procedure end_output; extern 'P@FEOUT';
 procedure read_line; extern 'P@FRLINE';
 procedure begin_line; extern 'P@FBLINE';
 procedure write_line; extern 'P@FWLINE';
+{ Writes these characters as a record, apart from the line. }
+procedure put_line(start, length: integer); extern 'P@FPLINE';
 { Makes line_room at least this. }
 procedure extend_line(length: integer); extern 'P@FEXTND';
 

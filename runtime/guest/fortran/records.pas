@@ -237,24 +237,27 @@ begin
   column := 0
 end;
 
+procedure put_line(start, length: integer);
+begin
+  if current^.access = stream then
+  begin
+    current^.records := current^.records + 1;
+    put_bytes(printer, start, length);
+    put_ending(printer, ends_line)
+  end
+  else
+  begin
+    begin_output(length);
+    put_data(start, length);
+    end_output
+  end
+end;
+
 procedure write_line;
 begin
-  with current^ do
-  begin
-    if access = stream then
-    begin
-      records := records + 1;
-      put_bytes(printer, line, line_length);
-      put_ending(printer, ends_line)
-    end
-    else
-    begin
-      { A record on a mainframe is never empty. }
-      if line_length = 0 then bytes[take_field(1)] := ebcdic_blank;
-      begin_output(line_length);
-      put_data(line, line_length);
-      end_output
-    end
-  end;
+  { A record on a mainframe is never empty. }
+  if (current^.line_length = 0) and (current^.access <> stream) then
+    bytes[take_field(1)] := ebcdic_blank;
+  put_line(current^.line, current^.line_length);
   begin_line
 end;

@@ -106,7 +106,6 @@ begin
   else callers_register := words[foreign_frame + saved_14 + 4 * bitand(number + 2, 15)]
 end;
 
-{ Returns the address after the parameters, as the next does too. }
 function decode_item(parameters: integer; var item: list_item): integer;
 var
   word: integer;
