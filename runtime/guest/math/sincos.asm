@@ -1,6 +1,6 @@
-* SIN(x) and COS(x). The argument is reduced by multiples of pi/2, in
-* extended precision. What is left is a + d, where a is a sixteenth
-* whose sine and cosine are in a table.
+* SIN(x) and COS(x). The argument is reduced by multiples of pi/2: in
+* extended precision if it is large or near one of them. What is left is
+* a + d, where a is a sixteenth whose sine and cosine are in a table.
          COPY  MATH
 P@SINCOS CSECT
          ENTRY P@SIN,P@COS
@@ -36,6 +36,25 @@ START    LPDR  HIGH,F2
          AW    F4,=X'4E00000000000000'
          STD   F4,WORK(,R13)
          AL    QUADRANT,WORK+4(,R13)
+         CE    HIGH,=E'4096'
+         BNL   EXTENDED
+         LDR   SUM,F4
+         MD    SUM,SPLIT_HALF_PI
+         LDR   LOW,HIGH
+         SDR   LOW,SUM            exact
+         LPER  SUM,LOW
+         CE    SUM,=E'1E-4'
+         BL    EXTENDED
+         MD    F4,SPLIT_HALF_PI+8
+         LDR   HIGH,LOW
+         SDR   HIGH,F4
+         SDR   LOW,HIGH
+         SDR   LOW,F4             what HIGH has lost
+         LTER  HIGH,HIGH
+         BP    REDUCED
+         B     REFLECT
+*
+EXTENDED SDR   LOW,LOW
          LA    R1,HALF_PI
          LA    R0,4
 SUBTRACT LD    F4,0(,R1)
@@ -44,7 +63,7 @@ SUBTRACT LD    F4,0(,R1)
          LA    R1,8(,R1)
          BCT   R0,SUBTRACT
          BNM   REDUCED
-         LCDR  HIGH,HIGH
+REFLECT  LCDR  HIGH,HIGH
          LCDR  LOW,LOW
          LR    R0,QUADRANT        sin(q*pi/2-r) = sin((2-q)*pi/2+r)
          LA    QUADRANT,2
@@ -101,6 +120,8 @@ TOO_LARGE REFUSE 'sin or cos of a number beyond 3.537E15: %r'
          LTORG
          DS    0D
 QUADRANTS_IN_ONE DC X'40A2F9836E4E4415' 2/pi
+* pi/2: a part short enough for exact products, and the rest.
+SPLIT_HALF_PI DC X'411921FB54442000,36D18469898CC517'
 * pi/2 as the sum of four numbers.
 HALF_PI  DC    X'411921FB54442D18'
          DC    X'33469898CC51701B'

@@ -90,10 +90,13 @@ fn plain_values_are_exact() {
 
 /// Among them the neighbours of multiples of pi/2, where reduction cancels most.
 fn angles() -> Vec<Long> {
-    let mut angles = spread(&[-64..=-1, -1..=-1, 0..=0, 1..=1, 2..=13]);
+    let mut angles = spread(&[-64..=-1, -1..=-1, 0..=0, 1..=1, 2..=3, 4..=13]);
     let mut random = Random(2);
     for bits in 0..=50 {
         angles.extend(around(truncated(&(&*PI * (1 + random.below(1 << bits)) / 2))));
+    }
+    for distance in with_negatives(spread(&[-4..=-2])) {
+        angles.push(truncated(&(&*PI * (1 + random.below(3000)) / 2 + value(distance))));
     }
     angles.retain(|x| x.to_f64() < 3.5e15);
     with_negatives(angles)
