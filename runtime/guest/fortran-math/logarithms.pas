@@ -35,7 +35,7 @@ var
 begin
   if abs(y) > vast then exponent := times_ln(x, with_sign_of(y, vast), tail)
   else exponent := times_ln(x, y, tail);
-  if exponent > largest_exponent then refuse('%t overflows in raising a number to the power %r', y);
+  if exponent > largest_exponent then refuse('%t overflows for the power %r', y);
   if abs(exponent) < 1E-20 then positive_raised := 1.0
   else if not is_whole(y) or (exponent < -largest_exponent) then
     positive_raised := exp_of_sum(exponent, tail)
@@ -53,7 +53,7 @@ begin
   end
   else
   begin
-    if not is_whole(y) then refuse('%t of a negative number to a power that is no integer: %r', x);
+    if not is_whole(y) then refuse('%t of a negative base, power not an integer: %r', x);
     if odd(trunc(y)) then raise := -positive_raised(-x, y) else raise := positive_raised(-x, y)
   end
 end;

@@ -1,0 +1,25 @@
+C     FUNCTIONS PASSED AS ARGUMENTS, THOSE THAT ARE USUALLY IN LINE TOO.
+      EXTERNAL SQRT, ASIN, ACOS, ABS, AINT, ATAN2, AMOD, AMAX1, SIGN
+      CALL ONE(SQRT, 6.25)
+      CALL ONE(ASIN, 0.5)
+      CALL ONE(ACOS, 0.5)
+      CALL ONE(ABS, -2.5)
+      CALL ONE(AINT, -2.5)
+      CALL TWO(ATAN2)
+      CALL TWO(AMOD)
+      CALL TWO(AMAX1)
+      CALL TWO(SIGN)
+      STOP
+      END
+      SUBROUTINE ONE(F, X)
+      Y = F(X)
+      PRINT 1, Y
+    1 FORMAT (1X, F9.4)
+      RETURN
+      END
+      SUBROUTINE TWO(F)
+      Y = F(7.5, -2.0)
+      PRINT 1, Y
+    1 FORMAT (1X, F9.4)
+      RETURN
+      END

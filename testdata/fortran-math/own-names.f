@@ -1,0 +1,24 @@
+C     A PROGRAM MAY USE THE NAME OF A FUNCTION FOR A ROUTINE, AN ENTRY
+C     OR A COMMON BLOCK, AND STILL CALL THAT FUNCTION'S RELATIVES.
+      EXTERNAL GAMMA, SIN, ERF
+      DOUBLE PRECISION D
+      COMMON /TAN/ T(2) /DSQRT/ S
+      T(1) = GAMMA(4.0) + ERF(1.0)
+      T(2) = SIN(0.5)
+      S = SQRT(16.0)
+      D = DGAMMA(4D0) + DERF(0D0)
+      PRINT 1, T, S, D, COTAN(0.5), COS(0.5), ERFC(0.5), ALGAMA(4.0)
+    1 FORMAT (1X, 8F9.4)
+      STOP
+      END
+      FUNCTION GAMMA(X)
+      GAMMA = -X
+      RETURN
+      ENTRY ERF(X)
+      ERF = 100 * X
+      RETURN
+      END
+      FUNCTION SIN(X)
+      SIN = X
+      RETURN
+      END
