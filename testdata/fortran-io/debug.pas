@@ -1,5 +1,5 @@
 (* A deck that uses FORTRAN G's debug facility. *)
-(* p8000: with debug.obj *)
+(* p8000: with watch.obj *)
 program debug(output);
 
 type

@@ -1,4 +1,5 @@
       SUBROUTINE SOLVE(X)
+      REAL*8 X
       CALL ROOT(X)
       END
       SUBROUTINE ROOT(X)
