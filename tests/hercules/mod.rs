@@ -45,6 +45,7 @@ pub fn trial(test: &Test) -> Option<Trial> {
     let text = String::from_utf8_lossy(&fs::read(&path).ok()?).to_lowercase();
     let is_suited = match path.extension()?.to_str()? {
         "pas" => !UNSUITED.iter().any(|sign| text.contains(sign)),
+        "f" => path.starts_with("testdata/fortran-io"),
         _ => path.starts_with("testdata/assembler"),
     };
     let name = format!("hercules/{}", path.display());

@@ -78,8 +78,6 @@ pub fn invariants<'q>(
     constructors.filter(is_invariant).collect()
 }
 
-
-
 impl<'q> Operand<'q> {
     fn expression(self) -> &'q Expression {
         let (Self::Value(expression) | Self::FieldOf(expression)) = self;
@@ -109,8 +107,9 @@ fn step<'q>(
             }
             (_, None) if is_own(own) => operands.fill(Some(Operand::FieldOf(other))),
             (_, Some(Relational::Record(values))) if is_own(own) && !values.is_empty() => {
-                operands = values.iter().map(|value| Some(Operand::Value(value))).collect(); }
-_ => {}
+                operands = values.iter().map(|value| Some(Operand::Value(value))).collect();
+            }
+            _ => {}
         }
     }
     let key = types.key_of(range.relation.ty);
@@ -130,9 +129,10 @@ fn equalities<'q>(program: &Program, query: &'q Query) -> Vec<[&'q Expression; 2
     gather(&query.predicate, true, &mut pairs);
     let both_ways = pairs.into_iter().flat_map(|[left, right]| [[left, right], [right, left]]);
     let is_repeatable = |node: Node| {
-let mut queries = node.descendants().filter(|part| matches!(part, Node::Query(_)));
-queries.nth(MOST_REPEATED).is_none() && !has_effects(program, node) };
-both_ways.filter(|pair| is_repeatable(pair[1].into())).collect()
+        let mut queries = node.descendants().filter(|part| matches!(part, Node::Query(_)));
+        queries.nth(MOST_REPEATED).is_none() && !has_effects(program, node)
+    };
+    both_ways.filter(|pair| is_repeatable(pair[1].into())).collect()
 }
 
 /// Adds the equalities that follow if `condition` has this truth value.
