@@ -1,5 +1,8 @@
 //! The flags of `p8000 run`, and its exit status.
 
+use std::io::Read;
+use std::process::Stdio;
+
 use super::Folder;
 
 /// Copies DD IN$ to SYSPRINT as print lines, then returns the length of its PARM.
@@ -107,4 +110,15 @@ fn a_dd_named_after_a_standard_file_is_not_ignored_in_silence() {
     let folder = Folder::new();
     folder.write("one.pas", "program one(output); begin writeln(1) end.");
     folder.expect(0, "run one.pas --dd OUTPUT=text").says("the standard file is the DD SYSPRINT");
+}
+
+#[test]
+fn a_line_appears_while_the_program_computes() {
+    let folder = Folder::new();
+    folder.write("busy.pas", "program busy(output); begin writeln('wait'); while true do end.");
+    let mut child = folder.p8000("run busy.pas --time 60").stdout(Stdio::piped()).spawn().unwrap();
+    let mut shown = [0; 100];
+    let length = child.stdout.take().unwrap().read(&mut shown).unwrap();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert_eq!(&shown[..length], b"wait\n");
 }

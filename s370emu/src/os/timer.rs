@@ -155,7 +155,7 @@ impl Supervisor {
             self.machine.instructions() + until_expiry.unwrap_or(u64::MAX).clamp(1, timer.slice);
         if now - timer.last_progress > PROGRESS_INTERVAL {
             timer.last_progress = now;
-            self.host.console.show_progress();
+            self.files.show_progress(&self.machine);
         }
     }
 
@@ -215,7 +215,7 @@ impl Supervisor {
     }
 
     fn sleep(&mut self, length: Duration) {
-        self.host.console.show_progress();
+        self.files.show_progress(&self.machine);
         self.clocks.wait(length);
     }
 

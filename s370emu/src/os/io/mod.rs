@@ -116,6 +116,16 @@ impl DataManagement {
         self.dds.iter().filter(|(_, dd)| !dd.is_used).map(|(&name, _)| name).collect()
     }
 
+    /// Lets the user see the output so far.
+    pub fn show_progress(&mut self, machine: &Machine) {
+        for open in self.open.values_mut() {
+            if let Access::Put(putter) = &mut open.access {
+                putter.write_ahead(machine);
+            }
+        }
+        self.host.console.show_progress();
+    }
+
     /// Serves a branch to an access method. Register 1 has the DCB, or a DECB that leads to it.
     pub fn call(&mut self, machine: &mut Machine, routine: Routine) -> Result {
         let dcb = Dcb(match routine {

@@ -33,6 +33,8 @@ pub struct Putter {
     /// While the program has the buffer and what it puts there is yet to be written: DCBLRECL
     /// as it was at that PUT, which is the length of an undefined record.
     located: Option<u16>,
+    /// What went wrong in writing ahead, for the next request to report.
+    failure: Option<Exception>,
     data: Vec<u8>,
 }
 
@@ -84,7 +86,7 @@ impl Getter {
 
 impl Putter {
     pub fn new(mode: Mode, sink: Box<dyn RecordSink>) -> Self {
-        Self { mode, sink, located: None, data: Vec::new() }
+        Self { mode, sink, located: None, failure: None, data: Vec::new() }
     }
 
     pub fn put(&mut self, machine: &mut Machine) -> Transfer {
@@ -116,7 +118,18 @@ impl Putter {
         )
     }
 
+    /// Writes a located line of host text that is finished, which its descriptor shows, so that
+    /// it does not wait for the next PUT while the program computes.
+    pub fn write_ahead(&mut self, machine: &Machine) {
+        let Mode { format, buffer, has_segments, .. } = self.mode;
+        let is_finished = buffer.is_some_and(|buffer| machine.read_u32(buffer) != 0);
+        if format == Format::LONG_LINES && has_segments && is_finished {
+            self.failure = self.write_located(machine).err();
+        }
+    }
+
     pub fn write_located(&mut self, machine: &Machine) -> Transfer {
+        self.failure.take().map_or(Ok(()), Err)?;
         match (self.mode.buffer, self.located.take()) {
             (Some(buffer), Some(lrecl)) => self.write(machine, buffer, lrecl),
             _ => Ok(()),
