@@ -50,6 +50,9 @@ pub fn decode_text(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeEr
 }
 
 fn characters(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
+    if let Some(records) = variable_records(bytes) {
+        return Ok(records.into_iter().map(|record| ebcdic_line(record, code_page)).collect());
+    }
     if let Some(unit_of) = utf16_byte_order(bytes) {
         return utf16(bytes, unit_of);
     }
@@ -61,6 +64,22 @@ fn characters(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> 
     } else {
         Ok(bytes.iter().copied().map(char::from).collect())
     }
+}
+
+/// The records of a variable-length data set that came with its record descriptor words.
+fn variable_records(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
+    let mut records = Vec::new();
+    while let &[high, low, 0, 0, ..] = bytes {
+        let (record, rest) = bytes.split_at_checked(u16::from_be_bytes([high, low]).into())?;
+        records.push(record.get(4..)?);
+        bytes = rest;
+    }
+    bytes.is_empty().then_some(records)
+}
+
+fn ebcdic_line(record: &[u8], code_page: CodePage) -> String {
+    let line = code_page.decode_bytes(record).replace(['\n', '\r'], "\u{FFFD}");
+    format!("{}\n", line.trim_end_matches(' '))
 }
 
 /// Without a byte order mark, UTF-16 shows in the zero half of its ASCII characters.
@@ -124,12 +143,7 @@ fn ebcdic(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
     if line_ends * 4 > cards.len() || cards.is_empty() {
         return Ok(code_page.decode_bytes(bytes).replace('\u{85}', "\n"));
     }
-    let mut text = String::with_capacity(bytes.len());
-    for card in cards {
-        let line = code_page.decode_bytes(card).replace(['\n', '\r'], "\u{FFFD}");
-        text.push_str(line.trim_end_matches(' '));
-        text.push('\n');
-    }
+    let text: String = cards.iter().map(|card| ebcdic_line(card, code_page)).collect();
     if rest.iter().all(|byte| EBCDIC_LINE_ENDS.contains(byte)) {
         Ok(text)
     } else if is_binary(&text) {
@@ -174,6 +188,10 @@ mod tests {
     #[test]
     fn every_way_of_saving_gives_the_same_text() {
         let windows = format!("\u{FEFF}{}\x1A", TEXT.replace('\n', "\r\n"));
+        let with_descriptor = |line: &str| {
+            let length = CodePage::Cp037.decode(line.chars().count() as u8 + 4);
+            format!("\0{length}\0\0{line}")
+        };
         let files = [
             TEXT.into(),
             windows.clone().into_bytes(),
@@ -187,6 +205,7 @@ mod tests {
             in_ebcdic(TEXT),
             in_ebcdic(&TEXT.replace('\n', "\u{85}")),
             cards(),
+            in_ebcdic(&TEXT.lines().map(with_descriptor).collect::<String>()),
             [cards(), vec![CONTROL_Z]].concat(),
         ];
         for bytes in files {
