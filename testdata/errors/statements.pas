@@ -6,7 +6,7 @@ function one: integer; begin one := 1 end;
 begin
   ten := 1;                                 (* p8000: error 103 *)
   one := 2;                                 (* p8000: error 182 *)
-  if i then;                                (* p8000: error 135 *)
+  if i then;                                (* p8000: error 145 *)
   for x := 1 to 2 do;                       (* p8000: error 143 *)
   case i of 1..3: ; 2: end;                 (* p8000: error 156 *)
   a[4] := c;                                (* p8000: error 302 *)

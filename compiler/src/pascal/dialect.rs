@@ -98,7 +98,10 @@ features! {
     Aggregates "a structured value in parentheses",
     DynamicArrays "a `dynamic` parameter",
     SegmentedFiles "a segmented or interactive file",
-    PointerOrdinals "`ord` of a pointer or set",
+    PointerOrdinals "`ord` of a pointer",
+    SetOrdinals "`ord` of a set",
+    EmptyStrings "an empty string",
+    LongLabels "a label of more than four digits",
     ScaledTrunc "`trunc` with two arguments",
     Classes "a class",
     Powersets "`powerset`",
@@ -172,7 +175,7 @@ const FEATURES_1978: u64 = SUBSET
     | CORE
     | bits!(Feature: NameSigns, LogicalSigns, ColonRanges, StructuredConstants, ValuePart, Forall,
         Loop, Skeletons, InlineTypes, Exponentiation, ReadStrings, TypeChange, CaseRanges,
-        CaseElse, Externals, InnerExternalFiles);
+        CaseElse, Externals, InnerExternalFiles, PointerOrdinals, EmptyStrings, LongLabels);
 const RULES_8000: u64 = bits!(Rule: ControlCards, MainframeSigns, FewReservedWords,
     ExternalModules, CharFilesAreText, NewAssignsTags);
 
@@ -238,7 +241,8 @@ const CDC: Definition = Definition {
     features: SUBSET
         | CORE
         | bits!(Feature: ParameterHeadings, ValuePart, Otherwise, Externals, OctalLiterals,
-            RadixOutput, Aggregates, DynamicArrays, SegmentedFiles, PointerOrdinals, ScaledTrunc),
+            RadixOutput, Aggregates, DynamicArrays, SegmentedFiles, PointerOrdinals, SetOrdinals,
+            ScaledTrunc),
     rules: bits!(Rule: WarnsOfSpellings, FreeOrder, NameEquivalence, CharFilesAreText,
         NearControlVariables, GuardedControlVariables, RefusesZeroDivisors),
     significant: 10,
@@ -258,7 +262,7 @@ const PASCAL_1970: Definition = Definition {
     title: "the Pascal of 1970",
     features: CORE
         | bits!(Feature: LogicalSigns, Classes, Powersets, ConstantParameters, FileModes,
-            StructureEquality),
+            StructureEquality, LongLabels),
     rules: bits!(Rule: WarnsOfSpellings, CharFilesAreText, NearControlVariables,
         RefusesZeroDivisors, EarlySyntax, EarlySemantics, OpenRoutineParameters),
     columns: None,

@@ -266,7 +266,8 @@ impl Checker<'_> {
 
     fn member(&mut self, member: Expression, base: &mut TypeId) -> Expression {
         if !self.types().is_ordinal(member.ty) {
-            self.mismatch(Fault::MemberType, &member, "a member of an ordinal type");
+            let fault = if member.ty == Basic::Real { Fault::RealType } else { Fault::MemberType };
+            self.mismatch(fault, &member, "a member of an ordinal type");
         } else if !self.program.types.compatible(*base, member.ty) {
             self.mismatch(
                 Fault::MemberTypes,

@@ -129,12 +129,16 @@ impl Checker<'_> {
             Fault::ProcedureArgument,
         )?;
         if items.is_empty() && !ends_line {
-            self.error(Fault::ArgumentCount, name.span, "at least one item must follow the file");
+            self.error(
+                Fault::ProcedureArgument,
+                name.span,
+                "at least one item must follow the file",
+            );
         }
         let (alias, is_text) = (self.alias(&file), self.types().is_text(file.ty));
         let mut statements = Vec::new();
         for (item, argument) in items {
-            let item = if reads { self.changed_variable(item, Fault::NotVariable) } else { item };
+            let item = if reads { self.changed_variable(item, Fault::WrongClass) } else { item };
             match (is_text, reads) {
                 (true, true) => statements.extend(self.read_text(alias, item, argument)),
                 (true, false) => {

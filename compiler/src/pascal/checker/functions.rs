@@ -71,8 +71,12 @@ impl Checker<'_> {
             Trunc if host == Basic::Real => argument.apply(Unary::Trunc, integer),
             Round if host == Basic::Real => argument.apply(Unary::Round, integer),
             Ord | Int if is_ordinal => argument.apply(Unary::Retype, integer),
-            Ord if (is_pointer || is_set) && self.dialect.has(Feature::PointerOrdinals) => {
-                argument.apply(if is_set { Unary::SetOrdinal } else { Unary::Retype }, integer)
+            Ord if is_pointer => {
+                self.report.require_as(Feature::PointerOrdinals, Fault::FunctionArgument, span);
+                argument.apply(Unary::Retype, integer)
+            }
+            Ord if is_set && self.dialect.has(Feature::SetOrdinals) => {
+                argument.apply(Unary::SetOrdinal, integer)
             }
             Successor | Predecessor if is_ordinal => {
                 if host != Basic::Char {
@@ -126,7 +130,9 @@ impl Checker<'_> {
                     Address => "a variable",
                     _ => "a number",
                 };
-                self.mismatch(Fault::FunctionArgument, &argument, wanted);
+                let fault =
+                    if function == Card { Fault::CardArgument } else { Fault::FunctionArgument };
+                self.mismatch(fault, &argument, wanted);
                 return None;
             }
         })

@@ -231,6 +231,19 @@ impl Checker<'_> {
         }
     }
 
+    /// What to write for a name that later Pascals predeclare.
+    fn replacement_for(&self, name: &str) -> Option<String> {
+        let has_halt = predeclared::is_predeclared("HALT", self.dialect);
+        let advice = match name {
+            "EXIT" if has_halt => "`halt` ends the program, and `goto` can leave a routine",
+            "STRING" => "a string is a `packed array [1..n] of char`",
+            "ASSIGN" => "name the file in the program heading, and run with `--dd NAME=PATH`",
+            "CLOSE" => "a file is closed when its block ends",
+            _ => return None,
+        };
+        Some(advice.to_owned())
+    }
+
     fn undeclared(&mut self, name: Identifier) -> Meaning {
         let text = self.names.text(name.spelling).to_owned();
         let in_unknown_record =
@@ -244,7 +257,9 @@ impl Checker<'_> {
                 .iter()
                 .rev()
                 .filter(|binding| !matches!(binding.meaning, Meaning::Unknown));
-            let nearest = self.nearest(name, known.map(|binding| binding.name));
+            let nearest = self
+                .replacement_for(&text)
+                .or_else(|| self.nearest(name, known.map(|binding| binding.name)));
             let message = format!("`{}` is not declared", self.text(name.span));
             self.error(Fault::Undeclared, name.span, message)
                 .help_if(nearest)

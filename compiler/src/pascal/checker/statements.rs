@@ -92,7 +92,9 @@ impl Checker<'_> {
 
     pub(super) fn condition(&mut self, syntax: &ast::Expression) -> Expression {
         let condition = self.expression(syntax);
-        self.require_boolean(&condition);
+        if self.types().host(condition.ty) != Basic::Boolean {
+            self.mismatch(Fault::Condition, &condition, "`boolean`");
+        }
         condition
     }
 
@@ -238,7 +240,7 @@ impl Checker<'_> {
             None => drop(self.mismatch(Fault::NotSet, &set, "a set")),
             Some(base) if !self.program.types.compatible(base, control.ty) => {
                 self.mismatch(
-                    Fault::BoundType,
+                    Fault::TypeConflict,
                     &set,
                     &format!("a set of {}", self.describe(control.ty)),
                 );

@@ -355,7 +355,7 @@ impl Checker<'_> {
         within: Within,
         record: &mut Record,
     ) -> PartId {
-        let tag_type = self.ordinal_type(&syntax.ty, Fault::RealSubrange, Fault::TagType);
+        let tag_type = self.ordinal_type(&syntax.ty, Fault::RealType, Fault::TagType);
         let tag_type = tag_type.unwrap_or(Basic::Unknown.id());
         let tag = syntax.tag.map(|name| self.add_field(name, tag_type, within, record));
         let part = PartId::new(self.types().parts.len());

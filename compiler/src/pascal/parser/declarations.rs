@@ -109,7 +109,8 @@ impl Parser<'_> {
         if self.kind() == Kind::EndOfText || starts_statement(self.kind()) || assigns && !misspelt {
             return false;
         }
-        self.expected(Fault::DeclarationPart, "a declaration or `begin`");
+        let help = (self.at_name() && !assigns).then_some("variables are declared after `var`");
+        self.expected(Fault::DeclarationPart, "a declaration or `begin`").help_if(help);
         self.skip_until(|kind| starts_declaration(kind) || kind == Kind::Begin);
         true
     }
@@ -141,11 +142,15 @@ impl Parser<'_> {
 
     /// part = item ";" {item ";"}
     fn part<T>(&mut self, item: fn(&mut Self) -> Option<T>) -> Vec<T> {
+        let word = self.tokens[self.at - 1].kind;
         let mut items = Vec::new();
         loop {
             items.extend(item(self));
             if !(self.dialect.follows(Rule::EarlySyntax) && self.eat(Kind::Comma)) {
                 self.end_declaration();
+            }
+            if self.lacks_var(word) {
+                return items;
             }
             let declares = matches!(self.peek(1), Kind::Colon | Kind::Comma | Kind::Equal);
             let starts_body = matches!(self.peek(1), Kind::Name(_) | Kind::LeftParenthesis);
@@ -153,6 +158,18 @@ impl Parser<'_> {
                 return items;
             }
         }
+    }
+
+    /// Whether the variables seem to follow the part that `word` began, without their `var`.
+    fn lacks_var(&self, word: Kind) -> bool {
+        const LOOKAHEAD: usize = 500;
+        let is_variable = self.at_name() && matches!(self.peek(1), Kind::Colon | Kind::Comma);
+        let mut ahead = (2..LOOKAHEAD).map(|ahead| self.peek(ahead));
+        let is_telling =
+            |kind: &Kind| matches!(kind, Kind::Equal | Kind::Begin) || starts_declaration(*kind);
+        is_variable
+            && matches!(word, Kind::Const | Kind::Type)
+            && !matches!(ahead.find(is_telling), Some(Kind::Equal | Kind::Type | Kind::Var))
     }
 
     /// Reads the `;` after a declaration, and whatever should not stand before it.
@@ -311,7 +328,7 @@ impl Parser<'_> {
             _ if follows_variables => Passing::Either,
             _ => Passing::Value,
         };
-        let names = self.identifiers();
+        let names = self.identifiers(Kind::Colon);
         self.expect(Kind::Colon, Fault::Colon);
         Section::Data { passing, names, ty: self.parameter_type() }
     }

@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 use source::{Sources, Span};
 
 use super::ast::{Label, Program};
-use super::dialect::{Definition, Feature, Rule};
+use super::dialect::{Definition, Feature};
 use super::faults::Fault;
 use super::names::{Identifier, Name, Names};
 use super::report::{Hints, Reporter};
@@ -256,11 +256,10 @@ impl Parser<'_> {
         }
     }
 
-    fn identifiers(&mut self) -> Vec<Identifier> {
+    /// A list of names that `closer` follows.
+    fn identifiers(&mut self, closer: Kind) -> Vec<Identifier> {
         let mut names = self.list(Self::identifier);
-        while self.at_name()
-            && matches!(self.peek(1), Kind::Colon | Kind::Comma | Kind::RightParenthesis)
-        {
+        while self.at_name() && [Kind::Comma, closer].contains(&self.peek(1)) {
             self.expected(Fault::Comma, "`,`");
             names.extend(self.list(Self::identifier));
         }
@@ -276,8 +275,8 @@ impl Parser<'_> {
             return None;
         };
         let span = self.advance();
-        if number > 9999 && !self.dialect.follows(Rule::EarlySyntax) {
-            self.report.error(Fault::Label, span, "a label has at most four digits");
+        if number > 9999 {
+            self.report.require_as(Feature::LongLabels, Fault::Label, span);
         }
         Some(Label { number, span })
     }

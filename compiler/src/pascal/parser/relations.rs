@@ -13,7 +13,7 @@ impl Parser<'_> {
         self.use_feature(Feature::Relations);
         let errors = self.errors;
         if self.eat(Kind::Less) {
-            let key = self.identifiers();
+            let key = self.identifiers(Kind::Greater);
             self.expect(Kind::Greater, Fault::RightAngle);
             let element = self.component_type();
             let is_sound = self.errors == errors;

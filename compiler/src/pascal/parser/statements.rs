@@ -311,7 +311,7 @@ impl Parser<'_> {
         self.use_feature(Feature::Loop);
         let mut events = Vec::new();
         if self.eat(Kind::Until) {
-            events = self.identifiers();
+            events = self.identifiers(Kind::Colon);
             self.expect(Kind::Colon, Fault::Colon);
         }
         let body = self.sequence();

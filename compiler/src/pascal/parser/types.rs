@@ -78,7 +78,7 @@ impl Parser<'_> {
         match self.kind() {
             Kind::LeftParenthesis => {
                 self.use_feature(Feature::Enumerations);
-                let names = self.identifiers();
+                let names = self.identifiers(Kind::RightParenthesis);
                 self.expect(Kind::RightParenthesis, Fault::RightParenthesis);
                 if names.is_empty() { TypeKind::Invalid } else { TypeKind::Enumeration(names) }
             }
@@ -198,7 +198,7 @@ impl Parser<'_> {
                 Kind::Semicolon if !self.dialect.follows(Rule::Standard) => {}
                 kind if ends(kind) && self.peek(1) != Kind::Colon => return list,
                 _ => {
-                    let names = self.identifiers();
+                    let names = self.identifiers(Kind::Colon);
                     self.expect(Kind::Colon, Fault::Colon);
                     list.fixed.push((names, self.type_denoter()));
                 }

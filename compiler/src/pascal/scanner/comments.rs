@@ -82,8 +82,12 @@ impl Scanner<'_, '_> {
                 cursor.at += 1;
                 let on =
                     if sign == b'=' { self.previous_modes.is_on(letter) } else { sign == b'+' };
+                let columns = self.previous_modes.columns;
                 if known {
                     self.switch(letter, on, cursor.span_from(start));
+                }
+                if known && (letter, sign) == (b'U', b'=') {
+                    self.modes.columns = columns;
                 }
             }
             Some(b'0'..=b'9') if known => {
@@ -118,12 +122,18 @@ impl Scanner<'_, '_> {
             return;
         }
         self.previous_modes.set(letter, self.modes.is_on(letter));
+        if letter == b'U' {
+            self.previous_modes.columns = self.modes.columns;
+        }
         self.modes.set(letter, on);
     }
 
     fn numeric_option(&mut self, letter: u8, number: usize, span: Span) {
         match letter {
-            b'U' => self.modes.columns = Some(number.clamp(10, 120)),
+            b'U' => {
+                self.switch(letter, true, span);
+                self.modes.columns = Some(number.clamp(10, 120));
+            }
             b'L' => self.scanned.controls.push((span, Control::PageLength(number))),
             b'P' => self.switch(letter, false, span),
             // The others size buffers and work space, which the run-time library does by itself.

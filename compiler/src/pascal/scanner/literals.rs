@@ -71,10 +71,9 @@ impl Scanner<'_, '_> {
         if !is_whole {
             return Kind::Invalid;
         }
-        if bytes.is_empty() && !self.dialect.follows(Rule::SystemProgramming) {
-            let message = "a string must have at least one character";
-            self.report.error(Fault::EmptyString, cursor.span_from(start), message);
-            return Kind::Invalid;
+        if bytes.is_empty() {
+            let span = cursor.span_from(start);
+            self.report.require_as(Feature::EmptyStrings, Fault::EmptyString, span);
         }
         Kind::String(self.scanned.data.push(bytes))
     }

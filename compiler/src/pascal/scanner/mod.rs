@@ -258,7 +258,12 @@ impl Scanner<'_, '_> {
             .is_some_and(|last| last.kind == Kind::Invalid && last.span.end as usize == start);
         if !follows_another {
             let message = format!("the character {} means nothing here", quoted(character));
-            let help = quote.then_some("a string stands between apostrophes: 'like this'");
+            let help = match character {
+                _ if quote => Some("a string stands between apostrophes: 'like this'"),
+                // What a bracket of one code page is in the others.
+                'Ý' | '¨' | '¢' => Some("an EBCDIC source may need another `--codepage`"),
+                _ => None,
+            };
             self.report.error(Fault::Character, cursor.span_from(start), message).help_if(help);
         }
         Kind::Invalid

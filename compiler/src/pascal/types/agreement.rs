@@ -106,7 +106,8 @@ impl Types {
             }
             (Kind::Array(left), Kind::Array(right)) => {
                 pending.extend([(left.index, right.index), (left.element, right.element)]);
-                left.packed == right.packed && self.range(left.index) == self.range(right.index)
+                // Packing counts only where it changes the size.
+                self.range(left.index) == self.range(right.index)
             }
             (Kind::Record { fields: left, .. }, Kind::Record { fields: right, .. }) => {
                 self.fields_alike(left, right, pending)
