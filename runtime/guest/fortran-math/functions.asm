@@ -75,8 +75,8 @@ WRONG&SYSNDX REJECT &TEXT
          MACRO
          STACKED &SHORT,&LONG,&ROUTINE,&TAKES=REAL,&GIVES=REAL
 .* For a routine in Pascal, which runs with underflow giving zero. It
-.* takes one REAL, TWO, or the parts of a COMPLEX. If it gives a COMPLEX,
-.* its last parameter is a variable for the imaginary part.
+.* takes one REAL, TWO, or the parts of a COMPLEX. If it gives a
+.* COMPLEX, its last parameter is a variable for the imaginary part.
 &SHORT   STACKED1 E,4,&ROUTINE,&TAKES,&GIVES
 &LONG    STACKED1 D,8,&ROUTINE,&TAKES,&GIVES
          MEND

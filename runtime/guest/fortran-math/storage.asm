@@ -57,7 +57,7 @@ P@FDUMP  CSECT
          LTR   LIST,R1
          BZ    DONE
 *
-* A missing limit is the first one, and a missing or unknown format is 0.
+* A missing limit is the first one; a missing or unknown format is 0.
 NEXT_RANGE SR  STYLE,STYLE
          L     FIRST,0(,LIST)
          LR    FINAL,FIRST

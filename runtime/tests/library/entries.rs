@@ -116,7 +116,8 @@ struct WithoutDump;
 
 impl Libraries for WithoutDump {
     fn call(&self, name: Name) -> Result<Option<Input>, String> {
-        if name == Name::truncated("P@FAILR") { Ok(None) } else { Runtime.call(name) }
+        let is_dump = runtime::find(name) == runtime::find(Name::truncated("P@FAILR"));
+        if is_dump { Ok(None) } else { Runtime.call(name) }
     }
 
     fn include(&self, dd: Name, member: Option<Name>) -> Result<Input, String> {

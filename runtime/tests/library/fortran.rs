@@ -197,7 +197,7 @@ fn check(names: &str, allowed: [f64; 2], lists: &Lists, exact: impl Fn(&[BigInt]
         }
         let comparison = ibm.map_or(String::new(), |ibm| {
             format!(
-                "; IBM's {}; {:.0}% equal",
+                "; IBM's {}; {:.2}% equal",
                 ibm.summary(),
                 100.0 * equal as f64 / ibm.calls as f64
             )
