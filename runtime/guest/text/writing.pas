@@ -49,7 +49,9 @@ procedure start_page(var f: file_variable);
 begin
   if f.mode <> writing then make_room(f);
   if f.line_is_open and (dialect in page_ends_line) then write_line(f);
-  f.page_is_due := true
+  f.page_is_due := true;
+  { There it also begins the next line, which so exists even if nothing more is written. }
+  if dialect in page_ends_line then make_room(f)
 end;
 
 procedure write_char(var f: file_variable; code: integer);

@@ -69,7 +69,7 @@ pub fn scan(
     let end = scanner.file(file);
     scanner.scanned.tokens.push(Token { kind: Kind::EndOfText, span: end });
     if scanner.uses_at_sign {
-        carets_to_not_signs(&mut scanner.scanned.tokens);
+        join_unequal_signs(&mut scanner.scanned.tokens);
     }
     scanner.report.modes.finish();
     scanner.scanned
@@ -346,8 +346,9 @@ fn single_sign(character: char) -> Option<Kind> {
     })
 }
 
-/// Where `@` marks pointers, `^` is what a file transfer made of the not sign.
-fn carets_to_not_signs(tokens: &mut Vec<Token>) {
+/// Where `@` marks pointers, `^=` is what a file transfer made of `¬=`. The grammar settles what
+/// any other `^` is.
+fn join_unequal_signs(tokens: &mut Vec<Token>) {
     tokens.dedup_by(|next, caret| {
         let unequal = (caret.kind, next.kind) == (Kind::Caret, Kind::Equal)
             && caret.span.end == next.span.start;
@@ -356,9 +357,6 @@ fn carets_to_not_signs(tokens: &mut Vec<Token>) {
         }
         unequal
     });
-    for token in tokens.iter_mut().filter(|token| token.kind == Kind::Caret) {
-        token.kind = Kind::Not;
-    }
 }
 
 fn quoted(character: char) -> String {
