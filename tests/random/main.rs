@@ -1,11 +1,13 @@
-//! Random Pascal programs must behave alike with and without the optimiser, and on both engines.
+//! Random programs must behave alike with and without the optimiser, and on both engines.
 //!
 //! `RANDOM_PROGRAMS` sets how many are tried and `RANDOM_SEED` the first seed. Translating takes
 //! most of the time, so `RANDOM_TRANSLATE_EVERY` can thin it out. A program that
-//! shows a difference is left in Cargo's folder for temporary files.
+//! shows a difference is left in Cargo's folder for temporary files; with `RANDOM_KEEP`, all are.
 
+mod chance;
 mod dump;
-mod generate;
+mod fortran;
+mod pascal;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
@@ -25,20 +27,36 @@ const DEFAULT_COUNT: u64 = 60;
 const RUN_TIME_ERROR: u8 = 8;
 
 #[test]
-fn random_programs_behave_alike_in_every_mode() {
+fn pascal_programs_behave_alike_in_every_mode() {
+    let (count, stopped) = try_programs("pas", pascal::program);
+    assert!(count < DEFAULT_COUNT || (count / 20..count * 2 / 3).contains(&stopped));
+}
+
+#[test]
+fn fortran_programs_behave_alike_in_every_mode() {
+    let (_, stopped) = try_programs("f", fortran::program);
+    assert_eq!(stopped, 0);
+}
+
+/// Returns how many programs were tried, and how many of them end in a run-time error.
+fn try_programs(extension: &str, generate: fn(u64) -> String) -> (u64, u64) {
     let setting = |name: &str| env::var(name).ok().map(|text| text.parse().expect("a number"));
     let first = setting("RANDOM_SEED").unwrap_or(0);
     let count = setting("RANDOM_PROGRAMS").unwrap_or(DEFAULT_COUNT);
     let stride = setting("RANDOM_TRANSLATE_EVERY").unwrap_or(1);
+    let keeps_all = env::var_os("RANDOM_KEEP").is_some();
     let (next, stopped) = (AtomicU64::new(first), AtomicU64::new(0));
     let work = || {
         let folder = tempfile::tempdir().expect("a scratch folder");
         let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         let faults = seeds.take_while(|&seed| seed < first + count).filter_map(|seed| {
-            let source = generate::program(seed);
-            let status = compare_modes(folder.path(), &source, seed % stride == 0);
+            let (name, source) = (format!("random{seed}.{extension}"), generate(seed));
+            let status = compare_modes(&folder.path().join(&name), &source, seed % stride == 0);
+            if keeps_all {
+                keep(&name, &source);
+            }
             stopped.fetch_add(u64::from(status == Ok(RUN_TIME_ERROR)), Ordering::Relaxed);
-            status.err().map(|fault| format!("{}: {fault}", keep(seed, &source).display()))
+            status.err().map(|fault| format!("{}: {fault}", keep(&name, &source).display()))
         });
         faults.take(5).collect::<Vec<String>>()
     };
@@ -50,15 +68,14 @@ fn random_programs_behave_alike_in_every_mode() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     let stopped = stopped.into_inner();
     println!("{count} programs agree; {stopped} of them end in a run-time error");
-    assert!(count < DEFAULT_COUNT || (count / 20..count * 2 / 3).contains(&stopped));
+    (count, stopped)
 }
 
 /// Returns the exit status on which the modes agree.
-fn compare_modes(folder: &Path, source: &str, translate: bool) -> Result<u8, String> {
-    let path = folder.join("random.pas");
-    fs::write(&path, source).expect("a writable scratch folder");
-    let plain = run(&build(&path, "-O0")?, Engine::Interp)?;
-    let program = build(&path, "-O2")?;
+fn compare_modes(path: &Path, source: &str, translate: bool) -> Result<u8, String> {
+    fs::write(path, source).expect("a writable scratch folder");
+    let plain = run(&build(path, "-O0")?, Engine::Interp)?;
+    let program = build(path, "-O2")?;
     let optimized = run(&program, Engine::Interp)?;
     if translate && run(&program, Engine::Eager)? != optimized {
         return Err("the translator and the interpreter differ".to_owned());
@@ -119,8 +136,8 @@ fn run(program: &Program, engine: Engine) -> Result<Run, String> {
     Ok(Run { status, output: output.take_text(), log, instructions: report.instructions })
 }
 
-fn keep(seed: u64, source: &str) -> PathBuf {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("random{seed}.pas"));
+fn keep(name: &str, source: &str) -> PathBuf {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     fs::write(&path, source).expect("a writable target folder");
     path
 }

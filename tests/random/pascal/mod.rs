@@ -6,6 +6,8 @@ mod statement;
 
 use std::fmt::Write;
 
+use crate::chance::Random;
+
 const TYPES: &str = "\
 type hue = (red, amber, green, blue, violet);
      small = -20..100;
@@ -34,30 +36,6 @@ pub fn program(seed: u64) -> String {
     };
     generator.main_program();
     generator.text
-}
-
-/// SplitMix64, so that a seed means the same program for ever.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, limit: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((mixed ^ (mixed >> 31)) % limit as u64) as usize
-    }
-
-    fn between(&mut self, low: i32, high: i32) -> i32 {
-        low + self.below((high - low + 1) as usize) as i32
-    }
-
-    fn percent(&mut self, chance: usize) -> bool {
-        self.below(100) < chance
-    }
-
-    fn pick<'a, T>(&mut self, choices: &'a [T]) -> &'a T {
-        &choices[self.below(choices.len())]
-    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
