@@ -40,6 +40,14 @@ type
 function library_stack: integer; extern 'P@LIBSTK';
 function library_anchor: integer; extern 'P@LIBANC';
 
+procedure add_name(var l: line; name: literal);
+var
+  at: integer;
+begin
+  for at := integer(name) + 1 to integer(name) + bytes[integer(name)] do
+    if bytes[at] > ebcdic_blank then add_char(l, chr(bytes[at]))
+end;
+
 function pointer_at(at: integer): integer;
 begin
   pointer_at := bitand(words[at], address_bits)

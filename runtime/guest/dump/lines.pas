@@ -24,14 +24,6 @@ begin
     add_char(l, chr(bytes[at]))
 end;
 
-procedure add_name(var l: line; name: literal);
-var
-  at: integer;
-begin
-  for at := integer(name) + 1 to integer(name) + bytes[integer(name)] do
-    if bytes[at] > ebcdic_blank then add_char(l, chr(bytes[at]))
-end;
-
 procedure add_digit_char(var l: line; digit: integer);
 begin
   if digit < 10 then add_char(l, chr(ord('0') + digit)) else add_char(l, chr(ord('A') + digit - 10))

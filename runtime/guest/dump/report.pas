@@ -55,7 +55,7 @@ begin
   if integer(s.name) <> 0 then
   begin
     add_text(l, ' in ');
-    add_name(l, s.name)
+    if foreign_frame <> 0 then add_name(l, s.name) else add_text(l, s.name)
   end;
   if cause.kind <> by_halt then
   begin

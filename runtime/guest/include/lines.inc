@@ -11,8 +11,8 @@ type
 
 procedure add_char(var l: line; c: char); extern 'P@ADDC';
 procedure add_text(var l: line; words_of: literal); extern 'P@ADDT';
-{ Without the blanks or zeros that pad it. }
-procedure add_name(var l: line; name: literal); extern 'P@ADDN';
+{ An external routine's, without the blanks or zeros that pad it. It is linked in with them. }
+procedure add_name(var l: line; name: literal); weak 'P@ADDN';
 procedure add_integer(var l: line; n: integer); extern 'P@ADDI';
 procedure add_hex(var l: line; n, digits: integer); extern 'P@ADDX';
 procedure add_real(var l: line; x: real; digits: integer); extern 'P@ADDR';
