@@ -66,8 +66,11 @@ fn require_fixed_form(cards: &[Card]) -> Result<()> {
 fn add_card<'a>(statements: &mut Vec<Cards<'a>>, card: &Card<'a>, report: &mut Reporter) {
     let Some(label) = report.accept(card.label()) else {
         // The columns may be shifted, so that neither the mark nor the statement can be trusted.
+        let text = card.label.text.trim_start();
+        let digits = &text[..text.bytes().take_while(u8::is_ascii_digit).count()];
+        let label = digits.parse().ok().map(|number| Label { number, span: card.label.span });
         let fields = vec![card.label, card.statement];
-        return statements.push(Cards { label: None, fields, is_damaged: true });
+        return statements.push(Cards { label, fields, is_damaged: true });
     };
     card.warn_of_lost_text(report);
     let mut is_damaged = false;
@@ -97,6 +100,7 @@ impl<'a> Cards<'a> {
 impl<'a> Card<'a> {
     /// `None` for a comment or a blank line.
     fn new(line: Field<'a>) -> Option<Self> {
+        let line = if line.text.starts_with('\x0C') { line.split(1).1 } else { line };
         if line.text.starts_with(['C', 'c', '*']) {
             return None;
         }

@@ -73,7 +73,10 @@ fn generate(
     }
     if compilation.modules.is_empty() {
         let span = units.first().map_or(Span { file, start: 0, end: 0 }, |unit| unit.name.span);
-        return Err(Fault::at(span, "this source has no program, subprogram or initial value"));
+        return Err(Fault::at(
+            span,
+            "this source has no program, subprogram or COMMON block to define",
+        ));
     }
     Ok(compilation)
 }

@@ -20,9 +20,6 @@ C     p8000: stderr this parenthesis is not closed
       X = 1 +
 C     p8000: error at -1
 C     p8000: stderr the statement ends where an operand should follow
-      X = 1E99
-C     p8000: error at -1
-C     p8000: stderr too large for floating point
       J = 2147483648
 C     p8000: error at -1
 C     p8000: stderr the largest integer is 2147483647

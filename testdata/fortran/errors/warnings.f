@@ -6,7 +6,9 @@ C     p8000: stderr only 4 of these 8 characters fit
       PI = 3.141592653589793
 C     p8000: warning at -1
 C     p8000: stderr this constant is cut to single precision
-      TOTAL = 1
+      TOTAL = 1E99
+C     p8000: warning at -1
+C     p8000: stderr too large for floating point
       A(1) = TOTL
 C     p8000: warning at -1
 C     p8000: stderr did you mean `TOTAL`?

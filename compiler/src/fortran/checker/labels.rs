@@ -15,8 +15,6 @@ pub struct Labels {
     defined: FxHashMap<u32, (Span, Labelled)>,
     /// The last label and the statement of each DO that has not ended, the innermost last.
     loops: Vec<(Label, Span)>,
-    /// Whether a line was so damaged that its label is not known.
-    is_incomplete: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,12 +29,7 @@ enum Labelled {
 impl Checker<'_> {
     pub(super) fn define_labels(&mut self) {
         self.each(&self.source.statements, |this, statement| {
-            let Some(label) = statement.label else {
-                let is_blank =
-                    matches!(&statement.kind, StatementKind::Invalid(names) if names.is_empty());
-                this.labels.is_incomplete |= is_blank;
-                return Ok(());
-            };
+            let Some(label) = statement.label else { return Ok(()) };
             if let Some(&(first, _)) = this.labels.defined.get(&label.number) {
                 let message = format!("there is a statement {} already", label.number);
                 return Err(Fault::at(label.span, message).note(first, "it is here"));
@@ -72,7 +65,6 @@ impl Checker<'_> {
                 Err(Fault::at(label.span, format!("statement {number} {complaint}"))
                     .note(place, "it is here"))
             }
-            None if self.labels.is_incomplete => Err(Fault::MUTED),
             None => Err(Fault::at(label.span, format!("no statement has the label {number}"))
                 .help("a label is known only in its own program unit")),
         }

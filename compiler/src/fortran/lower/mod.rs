@@ -14,7 +14,9 @@ mod statements;
 mod statics;
 mod tables;
 
-use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use s370::ebcdic::Name;
 use source::{SourceFile, Span};
 
@@ -49,19 +51,24 @@ pub fn lower(unit: &Unit, source: &SourceFile, optimize: bool) -> ir::Module {
     module
 }
 
-/// A module for each COMMON block that has initial values, with the place of its name.
-///
-/// The linkage editor takes only one such module for a block, so all units contribute to it.
+/// A module for each COMMON block that has initial values or is in BLOCK DATA, with the place of
+/// its name. The linkage editor takes only one module for a block, so all units contribute to it.
 pub fn initialised_blocks(units: &[Unit]) -> Vec<(ir::Module, Span)> {
-    let mut blocks = std::collections::BTreeMap::<&str, (Span, u32, Image)>::new();
-    for area in units.iter().flat_map(|unit| unit.areas.items()) {
+    let mut blocks = BTreeMap::<&str, (Span, u32, Image)>::new();
+    let mut defined = FxHashSet::default();
+    for (unit, area) in
+        units.iter().flat_map(|unit| unit.areas.items().map(move |area| (unit, area)))
+    {
         let AreaKind::Common(name) = &area.kind else { continue };
         let (_, length, image) =
             blocks.entry(&name.text).or_insert((name.span, 0, Image::default()));
         *length = area.length.max(*length);
         image.overlay(0, &area.initial);
+        if !area.initial.is_empty() || unit.kind == UnitKind::BlockData && !name.text.is_empty() {
+            defined.insert(name.text.as_str());
+        }
     }
-    blocks.retain(|_, (_, _, image)| !image.is_empty());
+    blocks.retain(|name, _| defined.contains(name));
     let modules = blocks.into_iter().map(|(name, (span, length, image))| {
         let mut module = ir::Module::new(Name::truncated(name));
         let (bytes, holes) = image.finish(length);

@@ -1,6 +1,6 @@
 //! Expressions and constants.
 
-use s370::hfp::{Extended, Long};
+use s370::hfp::{DecimalError, Extended, Long};
 use source::Span;
 
 use super::Parser;
@@ -21,6 +21,9 @@ const RELATIONS: [(&str, Relation); 6] = [
 
 /// Whoever writes more digits than these expects double precision.
 const MOST_SHORT_DIGITS: usize = 9;
+
+const LARGEST: Long = Long(0x7FFF_FFFF_FFFF_FFFF);
+const SMALLEST: Long = Long(0x0010_0000_0000_0000);
 
 type Rule<'a> = fn(&mut Parser<'a>) -> Result<Expression>;
 
@@ -167,10 +170,7 @@ impl<'a> Parser<'a> {
             return integer(mantissa, span);
         }
         let text = [mantissa, b"E", exponent.unwrap_or(b"0")].concat();
-        let exact = String::from_utf8_lossy(&text).parse::<Extended>();
-        let exact = exact.map_err(|cause| Fault::at(span, format!("this number is {cause}")))?;
-        // FORTRAN G cuts a constant off and does not round it.
-        let long = exact.halves().0;
+        let long = self.real(&String::from_utf8_lossy(&text), span);
         if letter == b'D' {
             return Ok(ExpressionKind::Constant(Type::Real8, Constant::Real(long)));
         }
@@ -180,6 +180,16 @@ impl<'a> Parser<'a> {
         Ok(match digits > MOST_SHORT_DIGITS && short != long {
             true => ExpressionKind::CutConstant(Constant::Real(short)),
             false => ExpressionKind::Constant(Type::Real4, Constant::Real(short)),
+        })
+    }
+
+    /// FORTRAN G cuts a constant off and does not round it. It also lets pass one that is out of
+    /// range, as programs from other machines have for "very large" and "very small".
+    fn real(&mut self, text: &str, span: Span) -> Long {
+        text.parse::<Extended>().map(|exact| exact.halves().0).unwrap_or_else(|cause| {
+            let help = "the nearest number that there is takes its place";
+            self.warnings.push((span, format!("this number is {cause}"), help));
+            if cause == DecimalError::TooLarge { LARGEST } else { SMALLEST }
         })
     }
 

@@ -30,13 +30,23 @@ struct Parser<'a> {
     partners: Vec<usize>,
     position: usize,
     depth: usize,
+    /// Each with its place and its help. They count only if the statement has no error.
+    warnings: Vec<(Span, String, &'static str)>,
 }
 
 impl<'a> Parser<'a> {
     /// The statement must not be empty.
     fn new(scanned: &'a Scanned, code_page: CodePage) -> Self {
         let text = &scanned.text;
-        Self { text, scanned, code_page, partners: Vec::new(), position: 0, depth: 0 }
+        Self {
+            text,
+            scanned,
+            code_page,
+            partners: Vec::new(),
+            position: 0,
+            depth: 0,
+            warnings: Vec::new(),
+        }
     }
 
     fn pair_parentheses(&mut self) -> Result<()> {

@@ -4,7 +4,7 @@ use super::Parser;
 use crate::fortran::ast::{
     Action, Control, Direction, Expression, ExpressionKind, Halt, Motion, StatementKind,
 };
-use crate::fortran::report::{Fault, Reporter, Result};
+use crate::fortran::report::{Fault, Result};
 
 /// The columns of the number after STOP or PAUSE.
 const CODE_WIDTH: usize = 5;
@@ -12,13 +12,9 @@ const LONGEST_MESSAGE: usize = 255;
 
 impl Parser<'_> {
     /// Any statement but a heading.
-    pub(super) fn statement(
-        &mut self,
-        has_label: bool,
-        report: &mut Reporter,
-    ) -> Result<StatementKind> {
+    pub(super) fn statement(&mut self, has_label: bool) -> Result<StatementKind> {
         let kind = if self.at_assignment() {
-            self.warn_of_failed_do(report);
+            self.warn_of_failed_do();
             StatementKind::Action(self.assignment()?)
         } else if self.text == b"END" {
             return Ok(StatementKind::End);
@@ -61,14 +57,14 @@ impl Parser<'_> {
         }
     }
 
-    fn warn_of_failed_do(&self, report: &mut Reporter) {
+    fn warn_of_failed_do(&mut self) {
         if self.at("DO") && self.byte_at(2).is_ascii_digit() && self.has_gap_before(2) {
             let name = String::from_utf8_lossy(&self.text[..self.end_of_name()]);
-            report.warning(
+            self.warnings.push((
                 self.here().to(self.scanned.spans[name.len() - 1]),
                 format!("this assigns to a variable `{name}`, since blanks do not count"),
                 "a DO statement has a comma between its first and its last value",
-            );
+            ));
         }
     }
 

@@ -57,7 +57,10 @@ impl Units<'_> {
             }
             return;
         }
-        let kind = outcome.and_then(|()| parser.statement(label.is_some(), self.report));
+        let kind = outcome.and_then(|()| parser.statement(label.is_some()));
+        for (span, message, help) in parser.warnings.drain(..).filter(|_| kind.is_ok()) {
+            self.report.warning(span, message, help);
+        }
         let kind = self.report.accept(kind).unwrap_or_else(|| parser.invalid());
         self.push(Statement { label, span, kind });
     }
@@ -153,10 +156,22 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the statement, for all its errors, declares nothing.
+    fn is_plainly_executable(&self) -> bool {
+        let starts_with =
+            |keywords: &str| keywords.split(' ').any(|it| self.text.starts_with(it.as_bytes()));
+        starts_with("IF( GOTO CALL READ WRITE PRINT FORMAT( ELSE OPEN(")
+            || self.text.contains(&b'=')
+                && !starts_with("PARAMETER INTEGER REAL DOUBLE COMPLEX LOGICAL CHARACTER")
+    }
+
     /// What stands for a statement that has an error.
     fn invalid(&self) -> StatementKind {
         if self.is_foreign_end() {
             return StatementKind::End;
+        }
+        if self.is_plainly_executable() {
+            return StatementKind::Invalid(Vec::new());
         }
         // A keyword runs into the first name, so each short end of the first word may be that.
         const LONGEST_KEYWORD: usize = "DOUBLEPRECISIONFUNCTION".len();
