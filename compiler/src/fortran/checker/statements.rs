@@ -21,7 +21,7 @@ impl Checker<'_> {
                             .define_statement_function(name, dummies, body)
                             .map(|()| Action::Continue),
                         None => {
-                            has_begun = true;
+                            has_begun |= !matches!(action, ast::Action::DefineFile(_));
                             self.action(action, span)
                         }
                     }
