@@ -194,6 +194,17 @@ impl Rebuilder<'_> {
         self.only_addresses.get(value) == Some(&true)
     }
 
+    /// Whether the value is a constant away from a loop's counter, which is at hand anyway.
+    fn is_next_count(&self, value: Value) -> bool {
+        let Op::Binary(BinaryOp::Add, counter, step) = *self.function.op(value) else {
+            return false;
+        };
+        matches!(self.function.op(counter), Op::Phi(_))
+            && self.function.is_constant(step)
+            && self.varies(counter)
+            && !self.differences.contains_key(&value)
+    }
+
     /// Whether the value is computed inside the loop around the present block.
     fn varies(&self, value: Value) -> bool {
         let home = match (self.homes.get(value), self.function.op(value)) {
@@ -214,7 +225,8 @@ impl Rebuilder<'_> {
         terms: &mut Terms,
         offset: &mut i32,
     ) {
-        let is_open = self.is_address_arithmetic(value) && depth < DEEPEST;
+        let is_open =
+            (self.is_address_arithmetic(value) || self.is_next_count(value)) && depth < DEEPEST;
         let mut part =
             |value: Value, factor: i32| self.take_apart(value, factor, depth + 1, terms, offset);
         match *self.function.op(value) {

@@ -83,6 +83,9 @@ fn cheaper(function: &mut Function, value: Value, bounds: &Bounds) -> Option<Op>
                 BinaryOp::And if is_low_mask(b) && a.is_within(Interval::new(0, b.high)) => {
                     return copy(left);
                 }
+                BinaryOp::ShiftRightSigned if b == Interval::exactly(31) && a.low >= 0 => {
+                    return copy(function.int(0));
+                }
                 BinaryOp::Div => (BinaryOp::ShiftRightSigned, function.int(power?.ilog2() as i32)),
                 BinaryOp::Rem => (BinaryOp::And, function.int(power? - 1)),
                 _ => return None,

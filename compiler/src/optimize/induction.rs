@@ -37,6 +37,7 @@ pub fn run(function: &mut Function) {
         for phi in pass.function.phis(data.header).to_vec() {
             if let Some(counter) = pass.counter(phi) {
                 pass.improve(counter);
+                pass.add_up_strides(counter);
             }
         }
         pass.prefer_inclusive_limit();
@@ -126,6 +127,32 @@ impl CountedLoop<'_> {
         self.test_after_step(tested.0, limit, successor.is_some());
     }
 
+    /// Replaces each product of the counter and a variable that the loop leaves alone.
+    fn add_up_strides(&mut self, counter: Counter) {
+        let stride_of = |product: Value| match *self.function.op(product) {
+            Op::Binary(BinaryOp::Mul, left, stride) | Op::Binary(BinaryOp::Mul, stride, left)
+                if left == counter.phi
+                    && self.home(stride).is_some()
+                    && self.is_invariant(stride) =>
+            {
+                Some((product, stride))
+            }
+            _ => None,
+        };
+        let products: Vec<_> =
+            self.loops.instructions(self.function, self.around).filter_map(stride_of).collect();
+        if products.len() > MOST_MULTIPLES || !self.is_tight() {
+            return;
+        }
+        for (product, stride) in products {
+            let initial = self.combine_before_loop(BinaryOp::Mul, stride, counter.initial);
+            let step = self.before_loop(BinaryOp::Mul, stride, counter.step);
+            let (block, position) = self.place_of_step(counter);
+            let (phi, _) = self.add_sum(initial, step, block, position);
+            self.replacements.add(product, phi);
+        }
+    }
+
     fn home(&self, value: Value) -> Option<Block> {
         self.homes.get(value).copied().flatten()
     }
@@ -201,32 +228,45 @@ impl CountedLoop<'_> {
 
     /// Makes a counter whose step is taken at `position` in `block`.
     fn add_counter(&mut self, initial: Value, step: i32, block: Block, position: usize) -> Counter {
+        let addend = self.function.int(step);
+        let (phi, next) = self.add_sum(initial, addend, block, position);
+        Counter { phi, next, initial, step }
+    }
+
+    /// Returns the phi and the addition of a value that gains `addend` on each trip.
+    fn add_sum(
+        &mut self,
+        initial: Value,
+        addend: Value,
+        block: Block,
+        position: usize,
+    ) -> (Value, Value) {
         let function = &mut *self.function;
         let site = function.blocks[block]
             .body
             .get(position)
             .map_or(function.blocks[block].site, |&value| function.instructions[value].site);
         let phi = function.create(Op::Phi(Vec::new()), Some(Type::Int), site);
-        let addend = function.int(step);
         let next = function.create(Op::Binary(BinaryOp::Add, phi, addend), Some(Type::Int), site);
         function.instructions[phi].op =
             Op::Phi(vec![(self.preheader, initial), (self.latch, next)]);
         function.blocks[block].body.insert(position, next);
         function.blocks[self.header].body.insert(0, phi);
-        Counter { phi, next, initial, step }
+        (phi, next)
+    }
+
+    fn place_of_step(&self, counter: Counter) -> (Block, usize) {
+        let block = self.home(counter.next).expect("a placed step");
+        let position =
+            self.function.blocks[block].body.iter().position(|&value| value == counter.next);
+        (block, position.expect("a placed step"))
     }
 
     fn add_multiple(&mut self, counter: Counter, product: Value, factor: i32) -> Counter {
         let initial = self.before_loop(BinaryOp::Mul, counter.initial, factor);
-        let block = self.home(counter.next).expect("a placed step");
-        let position =
-            self.function.blocks[block].body.iter().position(|&value| value == counter.next);
-        let multiple = self.add_counter(
-            initial,
-            counter.step.wrapping_mul(factor),
-            block,
-            position.expect("a placed step"),
-        );
+        let (block, position) = self.place_of_step(counter);
+        let multiple =
+            self.add_counter(initial, counter.step.wrapping_mul(factor), block, position);
         self.function.instructions[multiple.next].fits_address =
             self.function.instructions[product].fits_address;
         self.replacements.add(product, multiple.phi);

@@ -12,8 +12,6 @@ use crate::ir::{
     self, BinaryOp, Block, Builder, Case, Results, Terminator, Value, Variable, Width,
 };
 
-const ADDRESS_BITS: i32 = 0x00FF_FFFF;
-
 pub struct Frame {
     /// The first statement of each entry.
     pub starts: Vec<Block>,
@@ -106,8 +104,6 @@ impl<'a> Lowering<'a> {
         for (position, &id) in entry.dummies.iter().enumerate() {
             let address = self.argument_address(list, position);
             if let Location::Indirect(descriptor) = &self.locations[id] {
-                // The flag of the last argument must not be passed on.
-                let address = self.code.binary_int(BinaryOp::And, address, ADDRESS_BITS);
                 self.code.set(descriptor.address, address);
             } else {
                 let value = self.load(pointed_to(address), self.unit.symbols[id].stored_type());

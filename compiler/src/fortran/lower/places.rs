@@ -32,6 +32,7 @@ pub enum Location {
 /// What is known of a dummy array, or of a dummy that is received by location.
 #[derive(Clone)]
 pub struct Descriptor {
+    /// With the flag of the last argument, which taking an address clears.
     pub address: Variable,
     /// The address less all the variable strides, so that their subscripts count from 0.
     origin: Variable,

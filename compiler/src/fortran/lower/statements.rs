@@ -128,10 +128,12 @@ impl<'a> Lowering<'a> {
             Bound::Kept(variable) => self.code.get(variable),
         });
         let next = self.code.binary(BinaryOp::Add, now, step);
+        // The test before the step cannot wrap, which lets the optimiser bound the variable.
+        let is_bounded = control.last.as_integer().is_some();
         let goes_on = match control.step.as_integer() {
-            Some(1) => Test::new(now, Relation::Less, last),
-            Some(-1) => Test::new(now, Relation::Greater, last),
-            Some(2..) => Test::new(next, Relation::LessOrEqual, last),
+            Some(1) if is_bounded => Test::new(now, Relation::Less, last),
+            Some(-1) if is_bounded => Test::new(now, Relation::Greater, last),
+            Some(1..) => Test::new(next, Relation::LessOrEqual, last),
             Some(_) => Test::new(next, Relation::GreaterOrEqual, last),
             None => {
                 // Inverting all bits reverses the order, for a step that is negative.
@@ -140,12 +142,13 @@ impl<'a> Lowering<'a> {
                 Test::new(next, Relation::LessOrEqual, last)
             }
         };
-        let [again, after] = [(); 2].map(|()| self.code.block());
-        self.code.branch(goes_on, again, after);
-        self.code.switch_to(again);
+        // Stepping always, and back after the loop, leaves one branch at the end of a trip.
+        let after = self.code.block();
         self.write(&control.variable, next.into());
-        self.code.jump(head);
+        self.code.branch(goes_on, head, after);
         self.code.switch_to(after);
+        let of_last_trip = self.code.binary(BinaryOp::Sub, next, step);
+        self.write(&control.variable, of_last_trip.into());
     }
 
     fn bound(&mut self, expression: &'a Expression, control: &Control) -> Bound<'a> {
