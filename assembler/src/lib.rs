@@ -11,6 +11,7 @@ mod layout;
 mod line;
 mod listing;
 mod macros;
+mod repeats;
 mod sections;
 mod symbols;
 mod syntax;
@@ -36,8 +37,8 @@ pub fn assemble(
     let time = Timestamp::from_unix(options.timestamp);
     output.module.translator = Some(translator(time));
     let listing = options.listing.then(|| listing::listing(&program, &output, sources, time));
-    let diagnostics: Vec<_> =
-        program.items.into_iter().flat_map(|item| item.line.diagnostics).collect();
+    let diagnostics = program.items.into_iter().flat_map(|item| item.line.diagnostics);
+    let diagnostics = repeats::thin_out(diagnostics.collect());
     let module = (!diagnostics.iter().any(Diagnostic::is_error)).then_some(output.module);
     Assembly { module, diagnostics, listing, lines: output.lines }
 }

@@ -6,6 +6,7 @@ use crate::expression::{Scope, Value};
 use crate::fault::{Fault, Result, fail};
 use crate::syntax::Cursor;
 
+pub const NO_USING: &str = "has no base register: no USING covers its section";
 /// The bytes that one base register covers.
 const REACH: i32 = 4096;
 
@@ -73,7 +74,7 @@ impl Bases {
         let nearest = (distances.chain(without_base))
             .min_by_key(|&(distance, register)| (distance as u64, std::cmp::Reverse(register)));
         let Some((distance, base)) = nearest else {
-            return Err("has no base register: no USING covers its section".to_owned());
+            return Err(NO_USING.to_owned());
         };
         let address =
             Displacement::new(distance).map(|displacement| Address { base, displacement });

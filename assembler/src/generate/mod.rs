@@ -14,6 +14,7 @@ use crate::layout::{Item, Program, Work, is_omitted};
 use crate::sections::{ADDRESS_LIMIT, Location, SectionKind, Sections, external_name};
 use crate::syntax::{Cursor, Directive, split_operands};
 use bases::Bases;
+pub use bases::NO_USING;
 
 /// ORG can overlay text without end, so its total has a limit of its own.
 const MAX_TEXT: u64 = 2 * ADDRESS_LIMIT as u64;

@@ -58,3 +58,11 @@ fn runaway_sources_end_with_an_error() {
         (&format!("A CSECT{}", "; ORG A; DC 65535XL256'0'".repeat(3)), "more than 32 MB of text"),
     ]);
 }
+
+#[test]
+fn one_cause_is_not_reported_without_end() {
+    let statements: String = (0..20).map(|n| format!(" L 1,*+{n}; LR R1,2;")).collect();
+    let outcome = crate::assemble(&format!("{statements} MVI 0,256"));
+    assert_eq!(outcome.assembly.diagnostics.len(), 7, "{}", outcome.messages);
+    assert_eq!(outcome.messages.matches("17 more times").count(), 2);
+}
