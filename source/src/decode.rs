@@ -67,7 +67,7 @@ fn characters(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> 
 }
 
 /// The records of a variable-length data set that came with its record descriptor words.
-fn variable_records(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
+pub fn variable_records(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
     let mut records = Vec::new();
     while let &[high, low, 0, 0, ..] = bytes {
         let (record, rest) = bytes.split_at_checked(u16::from_be_bytes([high, low]).into())?;

@@ -139,19 +139,16 @@ impl Dump {
         }
     }
 
-    /// As a deck, as lines of card images, or in hexadecimal.
+    /// As a deck, as lines of text, or in hexadecimal.
     fn blocks(&mut self, name: &str, blocks: &[Vec<u8>]) {
         let bytes = blocks.concat();
-        let is_text = |block: &Vec<u8>| {
-            block.len().is_multiple_of(objfmt::CARD_LENGTH)
-                && block.iter().all(|&byte| byte >= s370::ebcdic::BLANK)
-        };
+        let lines: Option<Vec<_>> = blocks.iter().map(|block| lines_of(block)).collect();
         self.text.push('\n');
         if objfmt::deck::is_deck(&bytes) {
             self.deck(name, &bytes);
-        } else if blocks.iter().all(is_text) {
-            for card in bytes.chunks(objfmt::CARD_LENGTH) {
-                put!(self.text, "{}", code::printable(card, self.code_page).trim_end());
+        } else if let Some(lines) = lines {
+            for line in lines.concat() {
+                put!(self.text, "{}", code::printable(line, self.code_page).trim_end());
             }
         } else {
             for (number, block) in (1..).zip(blocks) {
@@ -170,7 +167,33 @@ impl Dump {
     }
 }
 
+/// The records of a block of text, be they variable or cards.
+fn lines_of(block: &[u8]) -> Option<Vec<&[u8]>> {
+    // A block has a descriptor word just as its records do.
+    let records = match source::variable_records(block).as_deref() {
+        Some([contents]) => source::variable_records(contents)?,
+        _ if block.len().is_multiple_of(objfmt::CARD_LENGTH) => {
+            block.chunks(objfmt::CARD_LENGTH).collect()
+        }
+        _ => return None,
+    };
+    records.iter().copied().flatten().all(|&byte| byte >= s370::ebcdic::BLANK).then_some(records)
+}
+
 /// The numbers of `count` cards or records from `first` on.
 fn span(first: usize, count: usize) -> String {
     if count == 1 { first.to_string() } else { format!("{first}-{}", first + count - 1) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::lines_of;
+
+    #[test]
+    fn text_is_found_in_fixed_and_variable_blocks() {
+        let variable = [0, 15, 0, 0, 0, 6, 0, 0, 0xC1, 0xC2, 0, 5, 0, 0, 0xC3];
+        assert_eq!(lines_of(&variable), Some(vec![&[0xC1, 0xC2][..], &[0xC3]]));
+        assert_eq!(lines_of(&[0x40; 160]).map(|lines| lines.len()), Some(2));
+        assert_eq!(lines_of(&[1; 80]), None);
+    }
 }
