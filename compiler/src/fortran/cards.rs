@@ -123,9 +123,10 @@ impl<'a> Card<'a> {
         let Field { text, span } = self.label.trimmed();
         let digits: String = text.split_whitespace().collect();
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            let help = match text.starts_with("//") || text.starts_with("/*") {
-                true => "this looks like job control, which `p8000 job` runs",
-                false => "a statement starts in column 7, and a comment has C in column 1",
+            let help = match text.as_bytes() {
+                [b'/', b'/' | b'*', ..] => "this looks like job control, which `p8000 job` runs",
+                [0x1B, ..] => "this looks like a terminal's colour code",
+                _ => "a statement starts in column 7, and a comment has C in column 1",
             };
             return Err(Fault::at(span, "columns 1 to 5 may hold only a label").help(help));
         }

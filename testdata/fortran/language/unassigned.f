@@ -1,5 +1,5 @@
 C     p8000: status 8
-C     p8000: stderr ASSIGN has not set
+C     p8000: stderr assigned GO TO holds no label
 C     p8000: stdout JUMP
       ASSIGN 10 TO LABEL
       CALL JUMP(LABEL)

@@ -128,27 +128,40 @@ impl<'a> Lowering<'a> {
             Bound::Kept(variable) => self.code.get(variable),
         });
         let next = self.code.binary(BinaryOp::Add, now, step);
-        // The test before the step cannot wrap, which lets the optimiser bound the variable.
-        let is_bounded = control.last.as_integer().is_some();
-        let goes_on = match control.step.as_integer() {
-            Some(1) if is_bounded => Test::new(now, Relation::Less, last),
-            Some(-1) if is_bounded => Test::new(now, Relation::Greater, last),
-            Some(1..) => Test::new(next, Relation::LessOrEqual, last),
-            Some(_) => Test::new(next, Relation::GreaterOrEqual, last),
-            None => {
-                // Inverting all bits reverses the order, for a step that is negative.
-                let sign = self.code.binary_int(BinaryOp::ShiftRightSigned, step, 31);
-                let [next, last] = [next, last].map(|it| self.code.binary(BinaryOp::Xor, it, sign));
-                Test::new(next, Relation::LessOrEqual, last)
-            }
-        };
-        // Stepping always, and back after the loop, leaves one branch at the end of a trip.
-        let after = self.code.block();
         self.write(&control.variable, next.into());
-        self.code.branch(goes_on, head, after);
+        let (up, down) = (Relation::LessOrEqual, Relation::GreaterOrEqual);
+        match control.step.as_integer() {
+            // In this form a multiple of the variable can take over the test.
+            Some(1) if control.last.as_integer().is_some() => {
+                self.repeat_if(Test::new(now, Relation::Less, last), head)
+            }
+            Some(1..) => self.repeat_if(Test::new(next, up, last), head),
+            Some(_) => self.repeat_if(Test::new(next, down, last), head),
+            None => {
+                // Each test is given a limit that fails it if the step has the other sign.
+                let is_down = self.code.binary_int(BinaryOp::ShiftRightSigned, step, 31);
+                let is_up = self.code.binary_int(BinaryOp::Xor, is_down, -1);
+                for (relation, fails, is_other) in
+                    [(up, i32::MIN, is_down), (down, i32::MAX, is_up)]
+                {
+                    let difference = self.code.binary_int(BinaryOp::Xor, last, fails);
+                    let change = self.code.binary(BinaryOp::And, difference, is_other);
+                    let limit = self.code.binary(BinaryOp::Xor, last, change);
+                    self.repeat_if(Test::new(next, relation, limit), head);
+                }
+            }
+        }
+        // The last step is taken back. As `next - step` that would be simplified to `now`, which
+        // would then need a register of its own on every trip.
+        let excess = self.code.binary(BinaryOp::Sub, step, next);
+        let last_trip = self.negate(excess);
+        self.write(&control.variable, last_trip.into());
+    }
+
+    fn repeat_if(&mut self, test: Test, head: Block) {
+        let after = self.code.block();
+        self.code.branch(test, head, after);
         self.code.switch_to(after);
-        let of_last_trip = self.code.binary(BinaryOp::Sub, next, step);
-        self.write(&control.variable, of_last_trip.into());
     }
 
     fn bound(&mut self, expression: &'a Expression, control: &Control) -> Bound<'a> {
