@@ -133,7 +133,7 @@ impl DataSet {
 
     /// Whether this is a file that is yet to be created.
     pub fn is_new(&self) -> bool {
-        self.location.path().is_some_and(|path| !path.exists())
+        self.location.path().is_some_and(|path| matches!(path.try_exists(), Ok(false)))
     }
 }
 

@@ -32,7 +32,7 @@ pub trait RecordSink {
     /// Completes the data set, and tells how it was encoded if it is on the host.
     fn close(self: Box<Self>) -> io::Result<Option<Encoding>>;
 
-    /// Says that the data is unfinished, so that closing does not replace a whole file with it.
+    /// Says that the data is unfinished, so that closing leaves a binary file as it was.
     fn abandon(&mut self) {}
 }
 

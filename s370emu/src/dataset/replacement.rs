@@ -4,37 +4,105 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
+use tempfile::{NamedTempFile, TempPath};
+
+/// How many symbolic links are followed to a file that is yet to be created.
+const MOST_LINKS: usize = 40;
 
 /// Dropping it removes the new file.
 pub(super) struct Replacement {
-    new: TempPath,
+    file: File,
+    /// Where the host allows, the file has no name until it is whole, so a kill leaves no trace.
+    name: Option<TempPath>,
     target: PathBuf,
 }
 
 impl Replacement {
     /// Creates the file that is to become `path`, or wherever that leads through links.
     pub fn begin(path: &Path) -> io::Result<(File, Self)> {
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-        let folder = target.parent().unwrap_or(&target);
-        let created = tempfile::Builder::new()
-            .prefix(".p8000")
-            .make_in(folder, |path| File::create_new(path));
-        // The error would name a file that the user has never heard of.
-        let (file, new) = created.map_err(|error| io::Error::from(error.kind()))?.into_parts();
+        let target = final_path(path)?;
+        let (file, name) = match nameless::create(folder_of(&target)) {
+            Some(file) => (file, None),
+            None => {
+                let (file, name) = beside(&target, |path| File::create_new(path))?.into_parts();
+                (file, Some(name))
+            }
+        };
         if target.exists() {
             file.set_permissions(
                 File::options().write(true).open(&target)?.metadata()?.permissions(),
             )?;
         }
-        Ok((file, Self { new, target }))
+        Ok((file.try_clone()?, Self { file, name, target }))
     }
 
-    pub fn has_old_file(&self) -> bool {
-        self.target.exists()
-    }
-
+    /// Old contents are given up only when the new ones are on the disk.
     pub fn commit(self) -> io::Result<()> {
-        Ok(self.new.persist(self.target)?)
+        let Self { file, name, target } = self;
+        if fs::metadata(&target).is_ok_and(|old| old.len() > 0) {
+            file.sync_all()?;
+        }
+        let name = match name {
+            Some(name) => name,
+            None => beside(&target, |path| nameless::link(&file, path))?.into_temp_path(),
+        };
+        drop(file);
+        Ok(name.persist(target)?)
+    }
+}
+
+fn final_path(path: &Path) -> io::Result<PathBuf> {
+    let follow = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
+    let paths = std::iter::successors(Some(std::path::absolute(path)?), follow);
+    let last = paths.take(MOST_LINKS).last().filter(|last| !last.is_symlink());
+    last.ok_or_else(|| io::Error::other("its symbolic links form a loop"))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().unwrap_or(path)
+}
+
+fn beside<T>(
+    target: &Path,
+    create: impl FnMut(&Path) -> io::Result<T>,
+) -> io::Result<NamedTempFile<T>> {
+    let created = tempfile::Builder::new().prefix(".p8000").make_in(folder_of(target), create);
+    // The error would name a file that the user has never heard of.
+    created.map_err(|error| error.kind().into())
+}
+
+#[cfg(target_os = "linux")]
+mod nameless {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, Mode, OFlags};
+
+    use super::*;
+
+    pub fn create(folder: &Path) -> Option<File> {
+        let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+        let file = rustix::fs::open(folder, flags, Mode::from_raw_mode(0o666)).ok()?.into();
+        Some(file).filter(|file| descriptor_path(file).exists())
+    }
+
+    pub fn link(file: &File, path: &Path) -> io::Result<()> {
+        Ok(rustix::fs::linkat(CWD, descriptor_path(file), CWD, path, AtFlags::SYMLINK_FOLLOW)?)
+    }
+
+    fn descriptor_path(file: &File) -> PathBuf {
+        format!("/proc/self/fd/{}", file.as_raw_fd()).into()
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod nameless {
+    use super::*;
+
+    pub fn create(_: &Path) -> Option<File> {
+        None
+    }
+
+    pub fn link(_: &File, _: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 }

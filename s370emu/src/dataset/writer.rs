@@ -1,6 +1,6 @@
 //! Records into a host file or stream.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io;
 use std::path::Path;
 
@@ -42,9 +42,9 @@ pub(super) fn open(
         Location::Path(path) if data_set.append => {
             (Output::new(File::options().create(true).append(true).open(path)?), None)
         }
-        Location::Path(path) if keeps_old && is_replaceable(path) => {
-            let (file, replacement) = Replacement::begin(path)?;
-            (Output::new(file), Some(replacement))
+        Location::Path(path) if keeps_old => {
+            let (file, replacement) = replace(path)?;
+            (Output::new(file), replacement)
         }
         Location::Path(path) => (Output::new(File::create(path)?), None),
         Location::Console => (host.console.output.clone(), None),
@@ -71,9 +71,17 @@ pub(super) fn is_binary(record: &[u8]) -> bool {
     record.iter().any(|&byte| (byte < BLANK && byte != TAB && byte != FORM_FEED) || byte == 0xFF)
 }
 
-/// A device or pipe is written in place, and so is an empty file, which has nothing to lose.
-fn is_replaceable(path: &Path) -> bool {
-    fs::metadata(path).map_or(!path.is_symlink(), |old| old.is_file() && old.len() > 0)
+/// A device or pipe is written in place, and so is an empty file whose folder takes no new one.
+fn replace(path: &Path) -> io::Result<(File, Option<Replacement>)> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_none_or(Metadata::is_file) {
+        match Replacement::begin(path) {
+            Ok((file, replacement)) => return Ok((file, Some(replacement))),
+            Err(error) if old.is_none_or(|old| old.len() > 0) => return Err(error),
+            Err(_) => {}
+        }
+    }
+    Ok((File::create(path)?, None))
 }
 
 impl RecordSink for HostSink {
@@ -85,6 +93,9 @@ impl RecordSink for HostSink {
             Encoding::Text => self.write_line(data, ending),
         };
         self.previous = ending;
+        if written.is_err() {
+            self.abandon();
+        }
         written.map_err(|error| self.location.blame(error))
     }
 
@@ -97,7 +108,7 @@ impl RecordSink for HostSink {
     }
 
     fn abandon(&mut self) {
-        self.replacement.take_if(|replacement| replacement.has_old_file());
+        self.replacement = None;
     }
 }
 

@@ -21,6 +21,11 @@ const JFCB_BLKSIZE: usize = 102;
 const JFCB_LRECL: usize = 104;
 const JFCB_VOLUME_COUNT: usize = 117;
 
+// Its dispositions.
+const OLD: u8 = 0x40;
+const MOD: u8 = 0x80;
+const NEW: u8 = 0xC0;
+
 impl DataManagement {
     /// SVC 24: register 1 points to a DD name and register 0 to an area. Negating register 0
     /// asks for the device's geometry, and negating both for its sectors too.
@@ -85,6 +90,11 @@ pub fn jfcb_area(machine: &Machine, dcb: Dcb) -> Result<u32> {
         .ok_or_else(|| Abend::system(0x013, "the DCB's exit list names no area for the JFCB"))
 }
 
+/// Whether the program's JFCB has the disposition OLD.
+pub fn is_old(machine: &Machine, dcb: Dcb) -> Result<bool> {
+    Ok(machine.read_u8(jfcb_area(machine, dcb)? + JFCB_DISPOSITION as u32) & NEW == OLD)
+}
+
 impl Dd {
     pub fn jfcb(&self, name: Name) -> [u8; JFCB_LENGTH] {
         let data_set = &self.data_sets[0];
@@ -96,10 +106,10 @@ impl Dd {
         };
         let is_folder = matches!(&data_set.location, Location::Path(path) if path.is_dir());
         let disposition = match data_set.location {
-            Location::Scratch => 0xC0,
-            _ if data_set.is_new() => 0xC0,
-            _ if data_set.append => 0x80,
-            _ => 0x40,
+            Location::Scratch => NEW,
+            _ if data_set.is_new() => NEW,
+            _ if data_set.append => MOD,
+            _ => OLD,
         };
         let fields: [(usize, &[u8]); 11] = [
             (0, &[BLANK; JFCB_MEMBER]),

@@ -10,7 +10,7 @@ use s370::ebcdic::Name;
 
 use super::bsam::{Blocks, Device, IOB_LENGTH, Stream, Tracks};
 use super::dcb::{self, Dcb, Macros};
-use super::inquiry::{JFCB_MEMBER, jfcb_area};
+use super::inquiry::{JFCB_MEMBER, is_old, jfcb_area};
 use super::qsam::{Getter, Mode, Putter};
 use super::{Access, Buffer, Dd, OpenDcb};
 use crate::cpu::ADDRESS_MASK;
@@ -27,7 +27,8 @@ const MOST_OPEN_DCBS: usize = 1000;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OpenKind {
     Plain,
-    /// TYPE=J: the program supplies the JFCB, in which it may have named a member.
+    /// TYPE=J: the program supplies the JFCB, in which it may have named a member, or changed
+    /// the disposition from MOD.
     WithJfcb,
 }
 
@@ -112,14 +113,17 @@ impl Supervisor {
         let (intent, extends) = Intent::of_option(option)?;
         let macrf: [u8; 2] = self.machine.read_array(dcb.field(dcb::MACRF));
         let macros = check_macros(macrf, intent, dd_name)?;
-        let member = match kind {
-            OpenKind::Plain => None,
-            OpenKind::WithJfcb => self.member_in_jfcb(dcb, dd_name)?,
+        let (member, is_mod) = match kind {
+            OpenKind::Plain => (None, self.files.dds[&dd_name].data_sets[0].append),
+            OpenKind::WithJfcb => (
+                self.member_in_jfcb(dcb, dd_name)?,
+                self.files.dds[&dd_name].data_sets[0].append && !is_old(&self.machine, dcb)?,
+            ),
         };
         let closed_image = self.machine.read_array(dcb.0);
         let mut opening =
             Opening { dcb, dd_name, intent, macros, data_sets: Vec::new(), closed_image };
-        if let Err(error) = self.merge(&mut opening, member, extends) {
+        if let Err(error) = self.merge(&mut opening, member, extends || is_mod) {
             self.host.console.log(format!("DD {dd_name} cannot be opened: {error}"));
             return Ok(None);
         }
@@ -160,7 +164,7 @@ impl Supervisor {
         dd.is_used = true;
         let mut data_sets = dd.data_sets.clone();
         let first = &mut data_sets[0];
-        first.append |= extends;
+        first.append = extends;
         if let Some(written) = dd.written.filter(|_| first.append || !opening.intent.replaces()) {
             first.label = written;
         }

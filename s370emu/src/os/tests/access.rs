@@ -188,16 +188,18 @@ fn output_that_cannot_be_written_is_never_lost_silently() {
 
 #[test]
 fn a_binary_file_is_replaced_whole_or_not_at_all() {
-    let writing = |ending: &str| {
+    let writing = |old: Option<&[u8]>, ending: &str| {
         let body = format!(
             " OPEN (OUT,(OUTPUT))\n PUT OUT,SAVEAREA\n {ending}\nOUT DCB DDNAME=OUT,DSORG=PS,MACRF=PM,RECFM=F,LRECL=4,BFALN=D"
         );
-        Trial::new(&body).file("OUT", "out", Some(b"old")).run()
+        Trial::new(&body).file("OUT", "out", old).run()
     };
-    assert_eq!(writing("DONE").returns(0).file("out"), [0; 4]);
-    let ran = writing("ABEND 1").abends(&["U0001"]);
-    assert_eq!(ran.file("out"), b"old");
-    assert_eq!(ran.folder.path().read_dir().unwrap().count(), 1);
+    for old in [Some(&b"old"[..]), Some(b""), None] {
+        assert_eq!(writing(old, "DONE").returns(0).file("out"), [0; 4]);
+        let ran = writing(old, "ABEND 1").abends(&["U0001"]);
+        assert_eq!(std::fs::read(ran.folder.path().join("out")).ok().as_deref(), old);
+        assert_eq!(ran.folder.path().read_dir().unwrap().count(), usize::from(old.is_some()));
+    }
 }
 
 #[test]
