@@ -10,7 +10,6 @@ program failure;
 
 const
   failed = 8;
-  longest_log_line = 120;
 
 procedure write_summary; extern 'P@SUMMAR';
 
@@ -62,7 +61,7 @@ begin
     add_text(l, ': ');
     add_reason(l, cause)
   end;
-  log(address(l.characters), least(l.length, longest_log_line))
+  log(address(l.characters), l.length)
 end;
 
 procedure print_heading(var cause: fault);

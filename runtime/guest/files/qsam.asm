@@ -5,10 +5,6 @@ P@QSAM   CSECT
 DCB      EQU   R8
          USING IHADCB,DCB
 LAST     EQU   X'80'              ends an OPEN or CLOSE list
-HAS_FAILED EQU SCRATCH+4
-CHOICE   EQU   3                  in the list of the ABEND exit
-TERMINATE EQU  0
-IGNORE   EQU   4
 *
 * PREPARE_DCB(var dcb): all but its DD name and attributes.
 P@DCB    ROUTINE
@@ -50,20 +46,7 @@ P@SHUT   SERVICE
          LEAVE
 NO_ROUTINE DC  AL3(1)
 *
-* The DCB ABEND exit. It survives a failed CLOSE, with the registers
-* of CLOSE_DCB, and lets any other abend take its course.
-ABENDING DS    0H
-         USING ABENDING,R15
-         TM    CHOICE(R1),IGNORE
-         MVI   CHOICE(R1),TERMINATE
-         BZR   R14
-         CLC   0(L'CLOSE_FAILED,R1),CLOSE_FAILED
-         BNER  R14
-         MVI   CHOICE(R1),IGNORE
-         MVI   HAS_FAILED(CALLER),1
-         BR    R14
-         DROP  R15
-CLOSE_FAILED DC X'B140'
+         COPY  CLOSING
 *
 * GET_RECORD(var dcb): its address, 0 at the end, or -1 after an error.
 P@QGET   SERVICE

@@ -51,7 +51,7 @@ var
 begin
   element := find(r, probe);
   if element = 0 then
-    fail_for_key('the selected variable is void: no element has the key %t', r.its_shape, probe);
+    fail_for_key('the selected variable %t is void', r.its_shape, probe);
   selected := element
 end;
 

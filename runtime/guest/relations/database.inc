@@ -36,9 +36,15 @@ const
     16#9B64C2B0, 16#86D3D2D4, 16#A00AE278, 16#BDBDF21C #): array [0..15] of integer;
 
 function open_cards(dd_name: integer; for_output: boolean): outcome; extern 'P@DBOPEN';
-procedure close_cards; extern 'P@DBSHUT';
+function fails_to_close: boolean; extern 'P@DBSHUT';
 function get_card(var c: card): outcome; extern 'P@DBGET';
 function put_card(var c: card): outcome; extern 'P@DBPUT';
+
+{ For a data set of which nothing more is expected. }
+procedure close_cards;
+begin
+  if fails_to_close then
+end;
 
 function name_of(var d: database_description): integer;
 begin

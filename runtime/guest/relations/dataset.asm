@@ -56,13 +56,18 @@ USUAL    MVC   DCBBLKSI,=Y(USUAL_BLOCK)
          BR    R14
          DROP  R1,R15
 *
-* CLOSE_CARDS, and free the buffers. An error in CLOSE cannot leave
-* through SYNAD, so the system deals with it.
+* CLOSE_CARDS, and free the buffers: 0, or 1 after an error. That
+* cannot leave CLOSE through SYNAD, and goes to the ABEND exit.
 P@DBSHUT SERVICE
          MVC   DATABASE+DCBSYNA-IHADCB(3),=AL3(1)
+         MVI   HAS_FAILED(CALLER),0
          CLOSE (DATABASE)
          FREEPOOL DATABASE
+         SR    R1,R1
+         IC    R1,HAS_FAILED(,CALLER)
          LEAVE
+*
+         COPY  CLOSING
 *
 * GET_CARD(var card): EMPTY at the end.
 P@DBGET  SERVICE
@@ -83,7 +88,8 @@ P@DBPUT  SERVICE
          LEAVE
 *
          LTORG
-EXITS    DC    0F'0',X'05',AL3(BLOCKING),X'87',AL3(JFCB)
+EXITS    DC    0F'0',X'05',AL3(BLOCKING),X'11',AL3(ABENDING)
+         DC    X'87',AL3(JFCB)
 MODEL    DCB   DSORG=PS,MACRF=(GM,PM),DDNAME=NONE,EODAD=AT_END,        X
                SYNAD=ERROR,EXLST=EXITS,RECFM=FB,LRECL=CARD,BFALN=D,    X
                BUFNO=2

@@ -14,6 +14,11 @@ var
   { The stream is either written, or compared with the data set until it differs. }
   is_writing, differs: boolean;
 
+  procedure fail_in_writing;
+  begin
+    fail('I/O error in saving the database %t', name_of(d), 0)
+  end;
+
   procedure turn_card;
   begin
     s.column := 0;
@@ -21,7 +26,7 @@ var
     else if put_card(s.its_card) <> done then
     begin
       close_cards;
-      fail('I/O error in saving the database %t', name_of(d), 0)
+      fail_in_writing
     end
   end;
 
@@ -92,7 +97,7 @@ var
     put_word(checksum(s));
     while s.column < card_length do put_byte(0);
     if is_writing then turn_card;
-    close_cards
+    if fails_to_close and is_writing then fail_in_writing
   end;
 
   { Changes may have cancelled out. }

@@ -67,8 +67,7 @@ var
   node: integer;
 begin
   if (r.spare = 0) and not has_room(r) then
-    fail('heap overflow: no room for a relation of more than %i elements; give a larger region',
-      r.count, 0);
+    fail('heap overflow: no room for element %i of a relation; give a larger region', r.count + 1, 0);
   node := r.spare;
   r.spare := words[node];
   r.count := r.count + 1;

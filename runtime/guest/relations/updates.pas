@@ -32,7 +32,7 @@ end;
 procedure insert_at(var r: relation; var p: path; element: integer);
 begin
   if r.cursors > 0 then
-    fail_for_key('the key %t is inserted inside for each, some or all over its relation',
+    fail_for_key('the key %t is inserted inside for each, some or all',
       r.its_shape, element);
   note_new_keys(r);
   attach(r, p, element)
@@ -41,7 +41,7 @@ end;
 procedure delete_at(var r: relation; var p: path; old: integer);
 begin
   if r.cursors > 0 then
-    fail_for_key('the key %t is deleted inside for each, some or all over its relation',
+    fail_for_key('the key %t is deleted inside for each, some or all',
       r.its_shape, old);
   if (r.holds > 0) and is_held(old) then
     fail_for_key('the key %t is deleted while its selected variable is in use', r.its_shape, old);

@@ -42,8 +42,20 @@ begin
   end
 end;
 
+{ A long line of the library's own is broken at a blank. }
 procedure log(start, length: integer);
+var
+  part: integer;
 begin
+  while length > longest_message do
+  begin
+    part := longest_message;
+    while (part > longest_message div 2) and (bytes[start + part] <> ebcdic_blank) do
+      part := part - 1;
+    send(start, part, 0);
+    start := start + part;
+    length := length - part
+  end;
   send(start, length, 0)
 end;
 
