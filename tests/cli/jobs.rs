@@ -5,7 +5,7 @@ use super::{Folder, Outcome};
 
 impl Folder {
     #[track_caller]
-    fn job(&self, status: i32, statements: &str, flags: &str) -> Outcome {
+    pub fn job(&self, status: i32, statements: &str, flags: &str) -> Outcome {
         self.write("j.jcl", format!("//J JOB\n{statements}"));
         self.expect(status, &format!("job j.jcl --datasets disk {flags}"))
     }

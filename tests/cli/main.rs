@@ -1,9 +1,11 @@
 //! The `p8000` binary, run in a scratch folder.
 
+mod databases;
 mod formats;
 mod inputs;
 mod jobs;
 mod outputs;
+mod queries;
 mod running;
 mod test_command;
 

@@ -8,6 +8,7 @@ mod chance;
 mod dump;
 mod fortran;
 mod pascal;
+mod relations;
 
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
@@ -74,8 +75,8 @@ fn try_programs(extension: &str, generate: fn(u64) -> String) -> (u64, u64) {
 /// Returns the exit status on which the modes agree.
 fn compare_modes(path: &Path, source: &str, translate: bool) -> Result<u8, String> {
     fs::write(path, source).expect("a writable scratch folder");
-    let plain = run(&build(path, "-O0")?, Engine::Interp)?;
-    let program = build(path, "-O2")?;
+    let plain = run(&build(path, &["-O0"])?, Engine::Interp)?;
+    let program = build(path, &["-O2"])?;
     let optimized = run(&program, Engine::Interp)?;
     if translate && run(&program, Engine::Eager)? != optimized {
         return Err("the translator and the interpreter differ".to_owned());
@@ -107,8 +108,8 @@ struct Run {
     instructions: u64,
 }
 
-fn build(path: &Path, level: &str) -> Result<Program, String> {
-    let options = Flags::parse_from([level]).build;
+fn build(path: &Path, flags: &[&str]) -> Result<Program, String> {
+    let options = Flags::parse_from(flags).build;
     let mut messages = Vec::new();
     let mut reporter = Reporter::new(&mut messages, source::Style::Plain);
     let mut builder = Builder::new(&options.translate, 0, &mut reporter);
@@ -118,7 +119,7 @@ fn build(path: &Path, level: &str) -> Result<Program, String> {
     built
         .ok()
         .flatten()
-        .ok_or_else(|| format!("{level} fails\n{}", String::from_utf8_lossy(&messages)))
+        .ok_or_else(|| format!("{} fails\n{}", flags[0], String::from_utf8_lossy(&messages)))
 }
 
 fn run(program: &Program, engine: Engine) -> Result<Run, String> {

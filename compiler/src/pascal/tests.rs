@@ -11,7 +11,7 @@ use crate::{Compilation, Dialect, Options};
 const NONE: [u16; 0] = [];
 
 /// Blanks separate all symbols, so that a mutation can work on words.
-const SAMPLES: [(Dialect, &str); 4] = [
+const SAMPLES: [(Dialect, &str); 5] = [
     (
         Dialect::Pascal8000,
         "program a ( input , output , f ) ; label 1 ; const n = 3 ; e = [ 1 , 2 .. 5 ] ;
@@ -53,6 +53,20 @@ const SAMPLES: [(Dialect, &str); 4] = [
         function g ( function h : real ; const i : integer ) : alfa ; begin g := 'x' ; write ( h ( b ) ) end ;
         begin alloc ( p ) ; 5 : if p ↑ = p ↑ then goto 5 ; s := s ∨ [ a ] ; put ( f ) ;
         write ( g ( sin , 1 ) , eol ) end .",
+    ),
+    (
+        Dialect::PascalR,
+        "program a ( d , output ) ; label 1 ; type w = packed array [ 1 .. 2 ] of char ;
+         e = record k : 0 .. 9 ; n : w ; x : real end ; t = relation < k , n > of e ;
+         var d : database r : t ; s : relation < x > of packed record j : 0 .. 9 ; m : w ; x : real end end ;
+         v : e ; p : ^ t ; l : array [ boolean ] of t ; i : integer ;
+         function f ( q : t ; var z : e ) : integer ; begin f := size ( q ) ; low ( q , z ) ; goto 1 end ;
+         begin new ( p ) ; with d do begin r := [ v , < 1 , 'ab' , 2 > , < > , each y in s : y . j = i ] ;
+         p ^ :+ [ < y . k , z . m , y . x > of each y in r , each z in s : ( y . k = z . j ) and ( y <> z ) ] ;
+         for each y in l [ true ] , each z in [ y ] : all u in r some b in s ( u . x = b . x ) do
+           begin i := f ( [ z ] , y ) ; s [ y . x ] . j := i ; if y in s then goto 1 end ;
+         r [ i , v . n ] := s [ 1 ] ; with s [ 2 ] do m := v . n ; s :- r ; r :& s end ;
+         1 : writeln ( d . r <= p ^ , eor ( l [ false ] ) , d . r [ 1 , 'ab' ] = < > ) ; dispose ( p ) end .",
     ),
 ];
 
