@@ -181,7 +181,7 @@ impl Expander<'_> {
             assignments.iter().filter(|it| !is_built_in && !symbols.used.contains(&it.keyword))
         {
             self.errors
-                .add(unused.span, format!("the procedure has no symbol `{}`", unused.keyword));
+                .add(unused.span, format!("the procedure uses no symbol `{}`", unused.keyword));
         }
         for inner in &mut steps {
             let name = std::mem::replace(&mut inner.name, step.name.clone());

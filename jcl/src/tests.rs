@@ -162,7 +162,7 @@ fn errors_name_line_and_column() {
         ("//S EXEC PGM=P,\n//A DD DUMMY", "2:15: a continuation must follow this comma"),
         ("//S EXEC PGM=P,PARM='A", "2:22: the apostrophe is not closed"),
         ("//S EXEC NOSUCH", "2:10: there is no procedure NOSUCH"),
-        ("//S EXEC COPY,SISE=1", "2:15: the procedure has no symbol `SISE`"),
+        ("//S EXEC COPY,SISE=1", "2:15: the procedure uses no symbol `SISE`"),
         ("//S EXEC COPY\n//THREE.A DD DUMMY", "3:3: the procedure has no step THREE"),
         ("//S EXEC PGM=P,COND=(0,NE,LATER)", "2:16: no earlier step is named LATER"),
         ("//S EXEC PGM=P\n//A DD DSN=*.B", "3:8: `*.B` leads to no earlier DD"),
