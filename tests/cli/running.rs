@@ -122,3 +122,28 @@ fn a_line_appears_while_the_program_computes() {
     child.kill().and_then(|()| child.wait()).unwrap();
     assert_eq!(&shown[..length], b"wait\n");
 }
+
+#[test]
+fn many_text_files_are_open_at_once_in_a_small_region() {
+    let folder = Folder::new();
+    let each = |make: fn(u32) -> String| (0..30).map(make).collect::<String>();
+    let (names, writes) =
+        (each(|n| format!(", f{n}")), each(|n| format!("rewrite(f{n}); writeln(f{n}, {n}:1);")));
+    folder.write("many.pas", format!("program many(output{names}); var local{names}: text; begin {writes} rewrite(local); writeln(local) end."));
+    folder.expect(
+        0,
+        &format!("run many.pas --region 256K {}", each(|n| format!(" --dd F{n}={n}.txt"))),
+    );
+    assert_eq!(folder.text("29.txt"), "29\n");
+}
+
+#[test]
+fn the_storage_that_is_said_to_be_lacking_is_enough() {
+    let folder = Folder::new();
+    folder.write("copy.pas", COPY);
+    let run =
+        |region: u32| format!("run copy.pas --region {region}K --dd COPY=- --dd ORIGINAL=copy.pas");
+    let refusal = folder.expect(8, &run(88)).says("the region is too small").stderr;
+    let lacking: u32 = refusal.matches(char::is_numeric).collect::<String>().parse().unwrap();
+    folder.expect(0, &run(88 + lacking + 2));
+}

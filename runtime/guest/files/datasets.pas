@@ -62,7 +62,8 @@ var
   start: integer;
 begin
   start := get_storage(length);
-  if start = 0 then fail('no storage is left to open the file %f', address(f), 0);
+  if start = 0 then
+    fail('no storage is left to open the file %f; give s in the PARM', address(f), 0);
   storage_for := start
 end;
 

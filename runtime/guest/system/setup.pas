@@ -44,9 +44,13 @@ begin
   zero_code := program_code('0')
 end;
 
-procedure leave_to_system(length: integer);
+{ Returns what it could not leave. }
+function leave_to_system(wanted: integer): integer;
+var
+  length: integer;
 begin
-  length := bitand(least(length, area_end - address(stack_limit) - least_area), -2048);
+  length := bitand(least(wanted, area_end - address(stack_limit) - least_area), -2048);
+  leave_to_system := bitand(wanted, -2048) - greatest(length, 0);
   if length > 0 then
   begin
     area_end := area_end - length;
@@ -65,7 +69,7 @@ begin
 end;
 
 { From the bottom: the anchor, the globals, the heap, the stack, the heads of the free lists. }
-procedure divide_area(global_length: integer);
+procedure divide_area(global_length, owed: integer);
 var
   globals, filled: integer;
 begin
@@ -74,7 +78,7 @@ begin
   heap_start := address(stack_limit) + bitand(global_length + 7, -8);
   if heap_start + least_stack > free_lists then
     fail('the region is too small: the program needs %iK more',
-      (heap_start + least_stack - free_lists) div 1024 + 1, 0);
+      (owed + heap_start + least_stack - free_lists) div 1024 + 1, 0);
   heap_top := heap_start;
   heap_end := heap_start;
   heap_peak := heap_start;
@@ -90,6 +94,8 @@ end;
 function set_up(described, parm: integer): integer;
 type
   descriptor_pointer = ^descriptor;
+var
+  owed: integer;
 begin
   main_program := descriptor_pointer(described);
   with main_program^ do
@@ -100,9 +106,9 @@ begin
     program_mask := fixed_overflow_mask;
     if dialect in traps_underflow then program_mask := program_mask + underflow_mask;
     choose_character_set(code_tables);
-    leave_to_system(usual_reserve);
-    leave_to_system(read_parm(parm));
-    divide_area(global_length);
+    owed := leave_to_system(usual_reserve);
+    owed := owed + leave_to_system(read_parm(parm));
+    divide_area(global_length, owed);
     standard_input := file_pointer(address(stack_limit) + input_offset);
     standard_output := file_pointer(address(stack_limit) + output_offset);
     start_standard_files(input_kind, output_kind)

@@ -67,7 +67,7 @@ impl Region {
         boundary: u32,
         subpool: Subpool,
     ) -> Option<u32> {
-        let start = self.free.find(rounded(length), boundary, self.end)?;
+        let start = self.free.find(rounded(length), boundary, 0..self.end)?;
         Some(self.assign(machine, start, length, subpool))
     }
 
@@ -78,7 +78,7 @@ impl Region {
         length: u32,
         subpool: Subpool,
     ) -> Result<u32> {
-        let start = self.free.find(rounded(length), GRAIN, STORAGE_SIZE as u32);
+        let start = self.free.find(rounded(length), GRAIN, 0..STORAGE_SIZE as u32);
         let lack = || {
             Abend::system(
                 0x878,
@@ -86,6 +86,19 @@ impl Region {
             )
         };
         Ok(self.assign(machine, start.ok_or_else(lack)?, length, subpool))
+    }
+
+    /// Like `take_for_system`, but spares the region for as long as there is room above it.
+    pub fn take_above(
+        &mut self,
+        machine: &mut Machine,
+        length: u32,
+        subpool: Subpool,
+    ) -> Result<u32> {
+        match self.free.find(rounded(length), GRAIN, self.end..STORAGE_SIZE as u32) {
+            Some(start) => Ok(self.assign(machine, start, length, subpool)),
+            None => self.take_for_system(machine, length, subpool),
+        }
     }
 
     /// Frees all or part of what was taken; false if the subpool does not have it.
@@ -127,10 +140,10 @@ impl Ranges {
         self.0.iter().map(|(&start, &end)| start..end)
     }
 
-    fn find(&self, length: u32, boundary: u32, ceiling: u32) -> Option<u32> {
+    fn find(&self, length: u32, boundary: u32, within: Range<u32>) -> Option<u32> {
         self.iter().find_map(|range| {
-            let start = range.start.next_multiple_of(boundary);
-            (start + length <= range.end.min(ceiling)).then_some(start)
+            let start = range.start.max(within.start).next_multiple_of(boundary);
+            (start + length <= range.end.min(within.end)).then_some(start)
         })
     }
 

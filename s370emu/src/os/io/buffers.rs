@@ -5,7 +5,7 @@ use s370::ebcdic::Name;
 use super::dcb::{self, Dcb};
 use crate::cpu::Machine;
 use crate::dataset::Format;
-use crate::os::region::GRAIN;
+use crate::os::region::{GRAIN, Region};
 use crate::os::{Guest, Result, Subpool, Supervisor};
 
 /// A pool starts with the address of its first free buffer, their number and their length.
@@ -74,7 +74,10 @@ impl Supervisor {
     fn get_pool(&mut self, dcb: Dcb, count: u32, length: u32) -> Result {
         let length = length.clamp(GRAIN, Format::LONGEST_BLOCK.into()).next_multiple_of(GRAIN);
         let size = POOL_HEADER_LENGTH + count * length;
-        let pool = self.region.take_for_system(&mut self.machine, size, Subpool::ZERO)?;
+        // The large buffers of host text are our doing, and no program has left room for them.
+        let is_host_text = dcb.format(&self.machine) == Format::LONG_LINES;
+        let take = if is_host_text { Region::take_above } else { Region::take_for_system };
+        let pool = take(&mut self.region, &mut self.machine, size, Subpool::ZERO)?;
         chain_buffers(&mut self.machine, pool, count, length);
         self.machine.write_u32(dcb.field(dcb::BUFFER_POOL), count << 24 | pool);
         self.machine.write_u16(dcb.field(dcb::BUFL), length as u16);
