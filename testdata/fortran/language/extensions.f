@@ -27,10 +27,16 @@
       write (6,50) iand(mask, 60), ior(mask, 1), ieor(mask, 255),
      &   not(mask), ishft(mask, 4), ishft(mask, -4), dim(1., 2.)
    50 format (7i6)
-      call twice(identity, *60)
+      call relay(identity, *60)
       stop 'not here'
    60 read (*,*) i, x, (identity(j,1), j = 1, i)
       write (6,*) i, x, identity(2,1)
+      end
+
+      subroutine relay(undimensioned, *)
+      call twice(undimensioned, *10)
+      return
+   10 return 1
       end
 
       subroutine twice(k, *)

@@ -59,11 +59,16 @@ impl Checker<'_> {
         self.declare_initialised();
         for id in self.unit.symbols.indices() {
             let symbol = &mut self.unit.symbols[id];
-            if symbol.is_dummy && symbol.role == Role::Open {
+            if !symbol.is_dummy {
+                continue;
+            }
+            // A dummy that is only passed on may stand for a whole array.
+            let is_passed_on = symbol.role == Role::Open && self.unit.entries.len() == 1;
+            if symbol.role == Role::Open {
                 symbol.role = Role::Variable;
             }
             let is_by_location = self.facts[id].is_by_location && symbol.role == Role::Variable;
-            if symbol.is_dummy && (symbol.is_array() || is_by_location) {
+            if symbol.is_array() || is_by_location || is_passed_on {
                 symbol.storage = Storage::Indirect;
             }
         }
