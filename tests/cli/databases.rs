@@ -27,6 +27,7 @@ begin
         'e': writeln(rows[0].k);
         'h': halt;
         'p': for each x in rows: x.k = 1 do writeln(x.name);
+        'r': read(rows[1].name);
         'u': rows[1].c := red
       end
     end
@@ -69,9 +70,11 @@ fn a_database_is_saved_only_by_a_run_that_changes_it_and_ends_well() {
         let modified = folder.path("store.db").metadata().unwrap().modified().unwrap();
         assert_eq!(modified, std::time::UNIX_EPOCH, "{input}");
     }
-    let before = folder.database();
-    folder.keep(0, "u 0", "");
-    assert_ne!(folder.database(), before);
+    for input in ["u 0", "r 0 in place"] {
+        let before = folder.database();
+        folder.keep(0, input, "");
+        assert_ne!(folder.database(), before, "{input}");
+    }
 }
 
 #[test]

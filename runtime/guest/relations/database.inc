@@ -68,7 +68,7 @@ begin
 end;
 
 { Opens for input and reads the first card. Unless that is done, nothing is left open. }
-function start_reading(var s: stream; var d: database_description): outcome;
+function open_stream(var s: stream; var d: database_description): outcome;
 var
   result: outcome;
 begin
@@ -80,7 +80,7 @@ begin
     result := get_card(s.its_card);
     if result <> done then close_cards
   end;
-  start_reading := result
+  open_stream := result
 end;
 
 procedure add_to_checksum(var s: stream; code: integer);

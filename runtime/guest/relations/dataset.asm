@@ -9,13 +9,17 @@ DISPOSITION EQU 87                in the JFCB
 NEW      EQU   X'C0'
 MOD      EQU   X'80'
 OLD      EQU   X'40'
+VOLUME   EQU   118                in the JFCB
+LAST_BLOCK EQU 54                 DS1LSTAR, in the label's data
+OBTAIN   EQU   27                 its SVC
 OPEN_FLAG EQU  X'10'
 DONE     EQU   0                  the outcomes of database.inc
 EMPTY    EQU   1
 FAILED   EQU   2
 *
 * OPEN_CARDS(DD name, for output): EMPTY, and nothing is open, if the
-* data set is to be read but is new.
+* data set is to be read but was never written. Its tracks would still
+* hold what an earlier data set left there.
 P@DBOPEN SERVICE
          MVC   DATABASE(MODEL_LENGTH),MODEL
          MVC   DATABASE+DCBDDNAM-IHADCB(8),0(R1)
@@ -23,10 +27,19 @@ P@DBOPEN SERVICE
          RDJFCB (DATABASE)
          LTR   R2,R2
          BNZ   FOR_OUTPUT
-         LA    R1,EMPTY
+         LTR   R15,R15
+         BNZ   FOR_INPUT
          TM    JFCB+DISPOSITION,NEW
-         BO    OPEN_DONE
-         OPEN  (DATABASE,(INPUT))
+         BO    UNWRITTEN
+         LA    R1,SEARCH
+         SVC   OBTAIN
+         LTR   R15,R15
+         BNZ   FOR_INPUT          it has no label on a disk
+         OC    LABEL+LAST_BLOCK(3),LABEL+LAST_BLOCK
+         BNZ   FOR_INPUT
+UNWRITTEN LA   R1,EMPTY
+         B     OPEN_DONE
+FOR_INPUT OPEN (DATABASE,(INPUT))
          B     OPENED
 *
 * Under DISP=MOD the new contents would go behind the old ones.
@@ -90,11 +103,13 @@ P@DBPUT  SERVICE
          LTORG
 EXITS    DC    0F'0',X'05',AL3(BLOCKING),X'11',AL3(ABENDING)
          DC    X'87',AL3(JFCB)
+SEARCH   DC    X'C1000000',A(JFCB,JFCB+VOLUME,LABEL)
 MODEL    DCB   DSORG=PS,MACRF=(GM,PM),DDNAME=NONE,EODAD=AT_END,        X
                SYNAD=ERROR,EXLST=EXITS,RECFM=FB,LRECL=CARD,BFALN=D,    X
                BUFNO=2
 MODEL_LENGTH EQU *-MODEL
          DS    0D
+LABEL    DS    XL152
 DATABASE DS    XL(MODEL_LENGTH)
 JFCB     DS    XL176
          END

@@ -192,7 +192,7 @@ var
   end;
 
 begin
-  case start_reading(s, d) of
+  case open_stream(s, d) of
     done: read_all;
     empty: ;
     failed:

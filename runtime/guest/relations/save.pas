@@ -2,11 +2,25 @@
 program dbwrite;
 
 {$I anchor.inc}
+{$I files.inc}
 {$I system.inc}
 {$I relations.inc}
 {$I database.inc}
 
 procedure save(database: integer; var d: database_description); extern 'P@DBSAVE';
+
+{ A run in which one of its files cannot be closed has not ended normally. }
+procedure close_files_but_output;
+var
+  f: file_pointer;
+begin
+  f := newest_file;
+  while f <> nil do
+  begin
+    if (f <> standard_output) and (f^.its_data_set <> 0) then stop_using(f^);
+    f := f^.older
+  end
+end;
 
 procedure save(database: integer; var d: database_description);
 var
@@ -116,7 +130,7 @@ var
     is_writing := false;
     differs := false;
     if is_changed then
-      case start_reading(s, d) of
+      case open_stream(s, d) of
         done: put_all;
         empty: differs := has_elements;
         failed: differs := true
@@ -125,6 +139,7 @@ var
   end;
 
 begin
+  close_files_but_output;
   { An error from here on would close a data set that is half written. The program has ended, so
     its time limit is lifted, and the margin above the heap is more stack than saving needs. }
   timer := timer_off;

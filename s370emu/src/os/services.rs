@@ -44,6 +44,8 @@ const MISSING: &[(u8, &str)] = &[
     (119, "TESTAUTH"),
 ];
 
+const LABEL_NOT_FOUND: u32 = 8;
+
 impl Supervisor {
     pub(super) fn serve(&mut self, number: u8) -> Result {
         let address = self.machine.psw().address.wrapping_sub(self.last_length.into());
@@ -76,6 +78,8 @@ impl Supervisor {
             22 => self.open(OpenKind::WithJfcb)?,
             23 => self.files.close_temporarily(&mut self.machine)?,
             24 => self.files.devtype(&mut self.machine)?,
+            // OBTAIN: no file of the host has a label in a VTOC.
+            27 => self.machine.set_register(15, LABEL_NOT_FOUND),
             35 | 36 => self.write_to_operator()?,
             37 => self.load_segment(self.machine.pointer(1))?,
             40 => self.extract()?,

@@ -95,8 +95,8 @@ impl Lowering<'_> {
         let mut pass = |argument: &Expression| match self.types.is_scalar(argument.ty) {
             true => self.value(argument),
             false => {
-                let is_file = self.types[argument.ty].has_file;
-                let memory = if is_file {
+                let is_changed = self.types[argument.ty].has_file || entry == Entry::ReadString;
+                let memory = if is_changed {
                     self.whole(argument, Access::Write)
                 } else {
                     self.structure(argument)
