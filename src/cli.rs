@@ -21,7 +21,7 @@ Environment:
   SOURCE_DATE_EPOCH   fixes the date and time, in outputs and for the program
   NO_COLOR            turns colours off";
 
-/// Pascal 8000 for the IBM System/370: compiler, assembler, linkage editor and emulator
+/// Pascal 8000 and FORTRAN IV for the IBM System/370: compilers, assembler, linkage editor and emulator
 #[derive(Parser)]
 #[command(name = "p8000", version, after_help = AFTER_HELP, max_term_width = 100)]
 pub struct Cli {
