@@ -11,6 +11,7 @@ const LONGEST_LINE: u16 = 1024;
 impl Supervisor {
     /// SVC 35 and SVC 36. A list that starts with the length of a reply is a WTOR.
     pub(super) fn write_to_operator(&mut self) -> Result {
+        self.files.catch_up(&self.machine);
         let list = self.machine.pointer(1);
         let reply_length = self.machine.read_u8(list);
         let message = if reply_length == 0 { list } else { list + 8 };

@@ -106,6 +106,10 @@ impl Dcb {
             .filter(|&address| address != 0 && address & 1 == 0)
     }
 
+    pub fn last_was_write(self, machine: &Machine) -> bool {
+        machine.read_u8(self.field(OFLGS)) & LAST_WAS_WRITE != 0
+    }
+
     /// The address that the exit list has under `code`.
     pub fn exit(self, machine: &Machine, code: u8) -> Option<u32> {
         let list = machine.read_list(self.address(machine, EXIT_LIST)?);

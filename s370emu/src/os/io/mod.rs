@@ -32,6 +32,7 @@ pub(super) struct DataManagement {
     open: BTreeMap<Dcb, OpenDcb>,
     host: Host,
     dd_advice: fn(Name) -> String,
+    last_writer: Option<Dcb>,
     /// What the SYNAD exit was last entered for.
     last_failure: String,
     /// The request that failed then, which the abend shows if the exit returns.
@@ -103,6 +104,7 @@ impl DataManagement {
             open: BTreeMap::new(),
             host,
             dd_advice,
+            last_writer: None,
             last_failure: String::new(),
             failed_request: None,
         }
@@ -118,12 +120,16 @@ impl DataManagement {
 
     /// Lets the user see the output so far.
     pub fn show_progress(&mut self, machine: &Machine) {
-        for open in self.open.values_mut() {
-            if let Access::Put(putter) = &mut open.access {
-                putter.write_ahead(machine);
-            }
-        }
+        self.catch_up(machine);
         self.host.console.show_progress();
+    }
+
+    /// Writes the line that the last PUT left in its buffer, so that nothing overtakes it.
+    pub fn catch_up(&mut self, machine: &Machine) {
+        let open = self.last_writer.and_then(|dcb| self.open.get_mut(&dcb));
+        if let Some(OpenDcb { access: Access::Put(putter), .. }) = open {
+            putter.write_ahead(machine);
+        }
     }
 
     /// Serves a branch to an access method. Register 1 has the DCB, or a DECB that leads to it.
@@ -138,6 +144,10 @@ impl DataManagement {
             Routine::ReadOrWrite | Routine::Check => bsam::dcb_of_request(machine),
             _ => machine.pointer(1),
         });
+        if self.last_writer != Some(dcb) && dcb.last_was_write(machine) {
+            self.catch_up(machine);
+            self.last_writer = Some(dcb);
+        }
         let Some(open) = self.open.get_mut(&dcb) else {
             return Err(Abend::system(0x001, format!("there is no open DCB at {:06X}", dcb.0)));
         };
@@ -247,7 +257,7 @@ pub(super) fn unopened_dcb(machine: &Machine, address: u32) -> Option<String> {
 }
 
 fn enter_synad(machine: &mut Machine, dcb: Dcb, exit: u32) {
-    let is_output = machine.read_u8(dcb.field(dcb::OFLGS)) & dcb::LAST_WAS_WRITE != 0;
+    let is_output = dcb.last_was_write(machine);
     machine.set_register(1, if is_output { 0x4000_0000 } else { 0x8000_0000 } | machine.pointer(1));
     machine.set_register(14, Routine::SynadReturn.address());
     machine.set_register(15, exit);
