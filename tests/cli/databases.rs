@@ -188,6 +188,10 @@ fn a_database_needs_its_dd_and_room_in_the_region() {
     let folder = Folder::with_database(10_000);
     folder.keep(8, "p 0", "--region 256K").says("the database STORE is too large for the region");
     folder.expect(8, "run keep.xmi").says("add --dd STORE=PATH").says("STORE cannot be opened");
+    for attributes in ["recfm=VB", "lrecl=100"] {
+        let run = format!("run keep.xmi --dd STORE=new.db,{attributes}");
+        folder.expect(8, &run).says("needs RECFM=FB and LRECL=80");
+    }
     folder.write("input", "a 1");
     folder
         .expect(8, "run keep.xmi --dd SYSIN=input --dd STORE=nowhere/store.db")

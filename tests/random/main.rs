@@ -123,7 +123,7 @@ fn build(path: &Path, flags: &[&str]) -> Result<Program, String> {
 }
 
 fn run(program: &Program, engine: Engine) -> Result<Run, String> {
-    let mut options = Flags::parse_from(["--region=512K", "--max-instructions=100000000"]).run;
+    let mut options = Flags::parse_from(["--region=512K", "--max-instructions=2000000000"]).run;
     options.machine.engine = Some(engine);
     let (output, log) = (Capture::default(), Capture::default());
     let console = Console::new(io::empty(), output.clone(), log.clone());

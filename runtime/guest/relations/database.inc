@@ -17,7 +17,7 @@ type
     name: packed array [1..66] of char
   end;
 
-  outcome = (done, empty, failed);
+  outcome = (done, empty, failed, misfit);
   card = packed array [1..card_length] of char;
 
   stream = record
@@ -75,6 +75,8 @@ begin
   start_stream(s);
   result := open_cards(address(d.name), false);
   if result = failed then fail('the database %t cannot be opened', name_of(d), 0);
+  if result = misfit then
+    fail('the database %t needs RECFM=FB and LRECL=80, and its DD has others', name_of(d), 0);
   if result = done then
   begin
     result := get_card(s.its_card);

@@ -9,17 +9,22 @@ DISPOSITION EQU 87                in the JFCB
 NEW      EQU   X'C0'
 MOD      EQU   X'80'
 OLD      EQU   X'40'
-VOLUME   EQU   118                in the JFCB
+FORMAT   EQU   100                in the JFCB, as are the next two
+LENGTH   EQU   104
+VOLUME   EQU   118
+VARYING  EQU   X'40'              in formats V and U
 LAST_BLOCK EQU 54                 DS1LSTAR, in the label's data
 OBTAIN   EQU   27                 its SVC
 OPEN_FLAG EQU  X'10'
 DONE     EQU   0                  the outcomes of database.inc
 EMPTY    EQU   1
 FAILED   EQU   2
+MISFIT   EQU   3
 *
 * OPEN_CARDS(DD name, for output): EMPTY, and nothing is open, if the
 * data set is to be read but was never written. Its tracks would still
-* hold what an earlier data set left there.
+* hold what an earlier data set left there. MISFIT if the DD gives
+* other records than cards.
 P@DBOPEN SERVICE
          MVC   DATABASE(MODEL_LENGTH),MODEL
          MVC   DATABASE+DCBDDNAM-IHADCB(8),0(R1)
@@ -29,7 +34,14 @@ P@DBOPEN SERVICE
          BNZ   FOR_OUTPUT
          LTR   R15,R15
          BNZ   FOR_INPUT
-         TM    JFCB+DISPOSITION,NEW
+         LA    R1,MISFIT
+         TM    JFCB+FORMAT,VARYING
+         BO    OPEN_DONE
+         ICM   R0,B'0011',JFCB+LENGTH
+         BZ    FITS
+         CLC   JFCB+LENGTH(2),=Y(CARD)
+         BNE   OPEN_DONE
+FITS     TM    JFCB+DISPOSITION,NEW
          BO    UNWRITTEN
          LA    R1,SEARCH
          SVC   OBTAIN
@@ -111,5 +123,6 @@ MODEL_LENGTH EQU *-MODEL
          DS    0D
 LABEL    DS    XL152
 DATABASE DS    XL(MODEL_LENGTH)
+         DS    0D
 JFCB     DS    XL176
          END
