@@ -52,13 +52,14 @@ macro_rules! kinds {
 kinds! {
     words {
         And "and", Array "array", Begin "begin", Case "case", Class "class", Const "const",
-        Database "database", Div "div", Do "do", Downto "downto", Dynamic "dynamic", Each "each", Else "else", End "end", Existential "some",
-        File "file", For "for", Forall "forall", Function "function", Goto "goto", If "if",
-        In "in", Label "label", Loop "loop", Mod "mod", Nil "nil", Not "not", Of "of", Or "or",
-        Otherwise "otherwise", Packed "packed", Postlude "postlude", Powerset "powerset",
-        Procedure "procedure", Program "program", Record "record", Relation "relation", Repeat "repeat",
-        Segmented "segmented", Set "set", Then "then", To "to", Type "type", Universal "all", Until "until",
-        Value "value", Var "var", While "while", With "with",
+        Database "database", Div "div", Do "do", Downto "downto", Dynamic "dynamic", Each "each",
+        Else "else", End "end", Existential "some", File "file", For "for", Forall "forall",
+        Function "function", Goto "goto", If "if", In "in", Label "label", Loop "loop", Mod "mod",
+        Nil "nil", Not "not", Of "of", Or "or", Otherwise "otherwise", Packed "packed",
+        Postlude "postlude", Powerset "powerset", Procedure "procedure", Program "program",
+        Record "record", Relation "relation", Repeat "repeat", Segmented "segmented", Set "set",
+        Then "then", To "to", Type "type", Universal "all", Until "until", Value "value", Var "var",
+        While "while", With "with",
     }
     signs {
         Plus "+", Minus "-", Star "*", Slash "/", Power "**", Equal "=", NotEqual "<>", Less "<",

@@ -73,3 +73,5 @@ var
   local_store: integer;
   { The top of the stack of claims on relations, or 0. }
   newest_claim: integer;
+  { How much relations have freed since they last had the free blocks merged. }
+  freed_by_relations: integer;

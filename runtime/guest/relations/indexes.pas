@@ -1,6 +1,6 @@
 { Temporary indexes, for searches that fix other fields than the start of the key. An index is built
-  when searches without it have cost about as much as building it does. It is dropped when an element
-  comes or goes, when one of its fields changes, and with its relation. }
+  when searches without it have cost about as much as building it does. It is dropped when an
+  element comes or goes, when one of its fields changes, and with its relation. }
 program rlidx;
 
 {$I anchor.inc}
@@ -91,7 +91,7 @@ begin
     into := other;
     run := 2 * run
   end;
-  dispose_of(into, i.table_length);
+  give_back(into, i.table_length);
   i.table := from
 end;
 
@@ -130,8 +130,8 @@ var
 begin
   i := link;
   link := i^.next;
-  if i^.table <> 0 then dispose_of(i^.table, i^.table_length);
-  dispose_of(integer(i), entry_length);
+  if i^.table <> 0 then give_back(i^.table, i^.table_length);
+  give_back(integer(i), entry_length);
   r.dropped := r.dropped + 1
 end;
 

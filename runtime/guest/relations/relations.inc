@@ -119,6 +119,7 @@ procedure copy_tree(var r, source: relation); extern 'P@RLCOPY';
 { Whether the heap has room for one more element. }
 function has_room(var r: relation): boolean; extern 'P@RLROOM';
 procedure free_tree(var r: relation); extern 'P@RLWIPE';
+procedure give_back(block, length: integer); extern 'P@RLGIVE';
 
 { The index for a search, if it has its table; else nil. }
 function index_for(var r: relation; search: shape_pointer): index_pointer; extern 'P@RLINDX';

@@ -9,6 +9,7 @@ program rltree;
 
 const
   taller = 1;
+  least_worth_merging = 16384;
 
 type
   chunk_pointer = ^chunk;
@@ -45,6 +46,18 @@ begin
   has_room := r.spare <> 0
 end;
 
+{ Left to itself, the heap would merge free blocks only after it had grown to meet the stack. }
+procedure give_back(block, length: integer);
+begin
+  dispose_of(block, length);
+  freed_by_relations := freed_by_relations + length;
+  if freed_by_relations > least_worth_merging + shiftright(heap_top - heap_start, 3) then
+  begin
+    freed_by_relations := 0;
+    merge_free_blocks(heap_top)
+  end
+end;
+
 procedure free_tree(var r: relation);
 var
   old: chunk_pointer;
@@ -53,7 +66,7 @@ begin
   begin
     old := chunk_pointer(r.chunks);
     r.chunks := old^.next;
-    dispose_of(integer(old), old^.length)
+    give_back(integer(old), old^.length)
   end;
   r.spare := 0;
   r.root := 0;
@@ -67,7 +80,8 @@ var
   node: integer;
 begin
   if (r.spare = 0) and not has_room(r) then
-    fail('heap overflow: no room for element %i of a relation; give a larger region', r.count + 1, 0);
+    fail('heap overflow: no room for element %i of a relation; give a larger region',
+      r.count + 1, 0);
   node := r.spare;
   r.spare := words[node];
   r.count := r.count + 1;

@@ -63,7 +63,8 @@ pub fn trial(mut random: Random) -> Trial {
             continue;
         }
         source += &format!(
-            "sum := 0; {text};\n  for each e in r{target}: true do mix(<e.i, e.d, e.c, e.x, e.s>);\n  \
+            "sum := 0; {text};\n  \
+             for each e in r{target}: true do mix(<e.i, e.d, e.c, e.x, e.s>);\n  \
              writeln({number}:1, ' ', size(r{target}):1, ' ', sum:1);\n"
         );
     }
