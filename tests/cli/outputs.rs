@@ -85,3 +85,12 @@ fn help_completions_and_manual_know_the_commands() {
     folder.expect(0, "man --folder man1");
     assert!(folder.text("man1/p8000-link.1").contains("blksize"));
 }
+
+#[test]
+fn a_mark_in_the_listing_allows_for_tabs() {
+    let folder = Folder::new();
+    folder.write("t.pas", "program t;\nbegin\n\tif\tx\nthen end.");
+    let listing = folder.expect(12, "compile t.pas --listing -").stdout;
+    let column = |text| listing.lines().find_map(|line| line.find(text)).unwrap();
+    assert_eq!(column("if      x") + 9, column("@104"));
+}

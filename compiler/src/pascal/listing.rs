@@ -121,7 +121,7 @@ impl<'a> Printer<'a> {
             let margin = self.margin(&line);
             if is_listed && !line.controls.contains(&&Control::Card) || !line.diagnostics.is_empty()
             {
-                self.print(&format!("{margin:MARGIN$}{}", text.replace('\x0C', " ")));
+                self.print(&format!("{margin:MARGIN$}{}", printed(text)));
             }
             self.flag(&line.diagnostics, text, end - text.len() as u32);
             line.routines
@@ -182,7 +182,7 @@ impl<'a> Printer<'a> {
         let mut rows: Vec<String> = Vec::new();
         for diagnostic in diagnostics {
             let end = text.floor_char_boundary((diagnostic.span.end - line_start) as usize);
-            let column = MARGIN + text[..end].chars().count();
+            let column = MARGIN + printed(&text[..end]).chars().count();
             let tag = if diagnostic.is_error() { "***ERROR***" } else { "**WARNING**" };
             let row = rows
                 .iter()
@@ -266,4 +266,18 @@ impl<'a> Printer<'a> {
             ),
         };
     }
+}
+
+/// A printer has no tabs, and the marks under a line must know its columns.
+fn printed(text: &str) -> String {
+    const TAB_WIDTH: usize = 8;
+    let mut characters = Vec::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\t' => characters.resize((characters.len() + 1).next_multiple_of(TAB_WIDTH), ' '),
+            '\x0C' => characters.push(' '),
+            _ => characters.push(character),
+        }
+    }
+    characters.into_iter().collect()
 }

@@ -191,6 +191,11 @@ impl Scanner<'_, '_> {
             text = &cursor.text[start..cursor.at];
             self.report.require(Feature::NameSigns, cursor.span_from(start));
         }
+        if let Some(letter) = cursor.rest().chars().next().filter(|next| next.is_alphabetic()) {
+            let at = cursor.at;
+            cursor.at += letter.len_utf8();
+            return self.bad_character(cursor, letter, at);
+        }
         self.word.clear();
         self.word.push_str(text);
         self.word.make_ascii_uppercase();
@@ -265,6 +270,11 @@ impl Scanner<'_, '_> {
                 _ => None,
             };
             self.report.error(Fault::Character, cursor.span_from(start), message).help_if(help);
+        }
+        if character.is_alphabetic() {
+            // The rest of a foreign word is no name of its own.
+            let rest = cursor.rest();
+            cursor.at += rest.len() - rest.trim_start_matches(char::is_alphanumeric).len();
         }
         Kind::Invalid
     }
