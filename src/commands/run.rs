@@ -16,7 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   p8000 run sum.pas < numbers.txt
   p8000 run merge.pas --dd NORTH=north.txt --dd JOINED=joined.dat
-  p8000 run library.xmi --member PAYROLL --parm MARCH --asa";
+  p8000 run library.xmi --member PAYROLL --parm 10,2 --asa";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
