@@ -72,5 +72,5 @@ impl Compilation {
 
 /// What the END card says of who made the module.
 fn translator(time: Timestamp) -> Translator {
-    Translator::current("P8000", time)
+    Translator::current(Translator::COMPILER, time)
 }

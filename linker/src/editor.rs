@@ -241,8 +241,9 @@ impl Draft {
         let entry_of = |name| module.definition(name).map_or(module.entry, |it| it.address);
         let aliases = self.aliases.iter().filter(|&&alias| alias != name);
         let aliases = aliases.map(|&name| Alias { name, entry: entry_of(name) }).collect();
-        let is_subroutines = table.modules.first().is_some_and(|it| !it.interfaces.is_empty());
-        let lacks_main_program = entry.is_none() && is_subroutines;
+        let first_translator = table.modules.first().and_then(|it| it.translator.as_ref());
+        let lacks_main_program = entry.is_none()
+            && first_translator.is_some_and(|it| it.name == objfmt::deck::Translator::COMPILER);
         let placements = emit::placements(table, &layout);
         Ok(Linked { member: Member { name, aliases, module }, lacks_main_program, placements })
     }

@@ -108,6 +108,9 @@ impl EsdId {
 }
 
 impl Translator {
+    /// The name of our compilers, whose main programs always give an entry point.
+    pub const COMPILER: &str = "P8000";
+
     /// The tool `name` of this release, running at `time`.
     pub fn current(name: &str, time: Timestamp) -> Self {
         let number = |text: &str| text.parse().unwrap_or_default();

@@ -126,7 +126,9 @@ var
 begin
   area := f.callers_area;
   f.callers_area := area_before(area);
-  if (f.callers_area = area) or (f.number = longest_chain) then f.callers_area := 0;
+  { After recursion the chain goes round, through routines that have returned. }
+  if (f.callers_area = area) or (f.number = longest_chain)
+    or (bytes[area + saved_return] = has_returned) then f.callers_area := 0;
   if (f.callers_area <> 0) and (entry_of(f) = 0) and not is_called_by_pascal(f) then
     f.callers_area := 0;
   if f.callers_area <> 0 then

@@ -124,6 +124,16 @@ begin
   end
 end;
 
+{ Once a FORTRAN routine has used its return address, it flags it and makes it odd. }
+function is_second_return(var cause: fault): boolean;
+const
+  specification = 6;
+  used_return = 16#FF000001;
+begin
+  is_second_return := (bitand(cause.psw[0], 16#7F) = specification)
+    and (bitand(cause.registers[14], used_return) = used_return)
+end;
+
 procedure add_reason(var l: line; var cause: fault);
 begin
   case cause.kind of
@@ -131,6 +141,9 @@ begin
     by_library: add_library_message(l, cause);
     by_halt: add_text(l, 'halt');
     by_time, by_timer_exit, by_stack_limit: add_text(l, 'the time limit is reached');
-    by_interruption: add_text(l, interruption_message(bitand(cause.psw[0], 16#7F)))
+    by_interruption:
+      if is_second_return(cause) then
+        add_text(l, 'a subprogram returns twice from one call: FORTRAN has no recursion')
+      else add_text(l, interruption_message(bitand(cause.psw[0], 16#7F)))
   end
 end;

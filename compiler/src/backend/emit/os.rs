@@ -72,6 +72,8 @@ impl Emitter<'_> {
         self.rx(Machine::L, Register::RETURN, field(RETURN_ADDRESS));
         self.put(Machine::LM, Register::general(2), SAVED.1, Some(field(REGISTER_2)));
         self.si(Machine::MVI, field(RETURN_ADDRESS), RETURNED);
+        // An odd address stops a second return, which recursion would repeat for ever.
+        self.si(Machine::OI, field(RETURN_ADDRESS + 3), 1);
         self.return_to_caller();
     }
 }

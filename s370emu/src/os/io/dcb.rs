@@ -73,6 +73,15 @@ impl Dcb {
         machine.read_u8(self.field(DSORG)) & 0x02 != 0
     }
 
+    /// The access method that DSORG asks for, if it is one that is not provided.
+    pub fn keyed_method(self, machine: &Machine) -> Option<&'static str> {
+        let organisation = machine.read_u8(self.field(DSORG));
+        [(0x80, "ISAM"), (0x20, "BDAM")]
+            .into_iter()
+            .find(|it| organisation & it.0 != 0)
+            .map(|it| it.1)
+    }
+
     /// BFALN.
     pub fn wants_alignment(self, machine: &Machine) -> bool {
         machine.read_u8(self.field(BFTEK)) & 0x03 != 0

@@ -110,6 +110,9 @@ impl Supervisor {
                 .log(format!("DD {dd_name} is missing: {}", (self.files.dd_advice)(dd_name)));
             return Ok(None);
         };
+        if let Some(method) = dcb.keyed_method(&self.machine) {
+            return Err(Abend::unsupported(19, format!("DD {dd_name}: {method}")));
+        }
         let (intent, extends) = Intent::of_option(option)?;
         let macrf: [u8; 2] = self.machine.read_array(dcb.field(dcb::MACRF));
         let macros = check_macros(macrf, intent, dd_name)?;
