@@ -104,10 +104,12 @@ begin
   pass_line_end(f)
 end;
 
+{ Blanks fill the string, also beyond the width. }
 procedure read_string(var f: file_variable; into, length, width: integer);
 var
-  part: integer;
+  part, limit: integer;
 begin
+  limit := into + length;
   f.buffer_is_held := false;
   look(f);
   if f.ending > ends_line then refuse_reading(f);
@@ -121,5 +123,5 @@ begin
     length := length - part;
     if length > 0 then look(f)
   end;
-  if length > 0 then fill(into, length, blank_code)
+  if into < limit then fill(into, limit - into, blank_code)
 end;
