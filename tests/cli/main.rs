@@ -7,6 +7,7 @@ mod jobs;
 mod outputs;
 mod queries;
 mod running;
+mod stored;
 mod test_command;
 
 use std::path::PathBuf;

@@ -1,0 +1,36 @@
+//! What users stored with the first release must run with every later one. The files in
+//! `version1` were made from `examples/` and `variables.pas`, and must never be made again.
+
+use crate::Folder;
+
+/// A folder with the stored files.
+fn stored() -> Folder {
+    let folder = Folder::new();
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/version1"));
+    for file in files.unwrap().map(Result::unwrap) {
+        std::fs::copy(file.path(), folder.0.path().join(file.file_name())).unwrap();
+    }
+    folder
+}
+
+#[test]
+fn decks_and_load_libraries_of_version_1_print_what_they_did() {
+    let folder = stored();
+    for (files, expected) in [
+        ("calendar.obj", "calendar.out"),
+        ("calendar.xmi", "calendar.out"),
+        ("fit.obj polfit.obj", "fit.out"),
+        ("timetable.obj --dd SYSIN=timetable.in --dd SCHOOL=school.db", "timetable.out"),
+    ] {
+        let printed = folder.expect(0, &format!("run {files}")).stdout;
+        assert_eq!(printed, folder.text(expected), "{files}");
+    }
+}
+
+#[test]
+fn traceback_tables_of_version_1_are_still_read() {
+    let dump = stored().expect(8, "run variables.obj").stdout;
+    for part in ["13 is not in 1..12", "In INSPECT, line 24", "SHADE    = GREEN", "YEAR     = 13"] {
+        assert!(dump.contains(part), "{part} is missing from\n{dump}");
+    }
+}
