@@ -5,5 +5,8 @@ procedure say(word: alfa); fortran;
 begin
   writeln('one');
   say('two     ');
-  writeln('three')
+  writeln('three');
+  write('fi');
+  say('four    ');
+  writeln('ve')
 end.

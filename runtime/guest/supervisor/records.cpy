@@ -6,12 +6,26 @@ NOTFIRST EQU   X'02'
 GETPUT   LR    RDCB,R1
          CLC   DCBTIOT,=Y(DDOUT)
          BL    GET
+* As in the emulator, a long line that is finished, which its
+* descriptor shows, goes before those of another DCB.
+         ICM   RDCB,B'1111',LASTPUT
+         BZ    PUT
+         CLI   DCBCIND2,MERGED
+         BNE   PUT
+         L     R1,DCBRECAD
+         ICM   R0,B'1111',0(R1)
+         BZ    PUT
+         BAL   R6,LOCATED
+PUT      L     RDCB,REG1
+         LA    RDCB,0(,RDCB)
          TM    DCBCIND1,MOVEMODE
          BO    PUTMOVE
          BAL   R6,LOCATED
          OI    DCBCIND1,PENDING
          ST    RDCB,LASTPUT
-         MVC   REG1,DCBRECAD
+         L     R1,DCBRECAD
+         ST    R1,REG1
+         XC    0(4,R1),0(R1)
          LH    R0,DCBLRECL
          ST    R0,REG0            the room for a segment
          B     RESUME
