@@ -9,18 +9,19 @@ macro_rules! members {
 
 #[rustfmt::skip]
 const MACROS: &[(&str, &str)] = members!("maclib",
-    "abend", "bldl", "bsp", "call", "check", "close", "dcb", "dcbd", "delete",
-    "devtype", "find", "freemain", "freepool", "get", "getmain", "link", "load", "note",
-    "open", "point", "post", "put", "rdjfcb", "read", "relse", "return", "save",
-    "spie", "stae", "stimer", "stow", "time", "trunc", "ttimer", "wait", "write",
-    "wto", "wtor", "xctl", "yregs",
+    "abend", "bldl", "bsp", "build", "call", "check", "close", "dcb", "dcbd", "delete",
+    "deq", "devtype", "dom", "enq", "extract", "find", "freebuf", "freemain", "freepool",
+    "get", "getbuf", "getmain", "getpool", "identify", "link", "load", "note", "open",
+    "point", "post", "put", "putx", "rdjfcb", "read", "regequ", "relse", "return", "save",
+    "spie", "stae", "stimer", "stow", "synadaf", "synadrls", "time", "trunc", "ttimer",
+    "wait", "write", "wtl", "wto", "wtor", "xctl", "yregs",
 );
 
 /// What the macros share. Each is called by its name after `SYS@`.
 #[rustfmt::skip]
 const INNER_MACROS: &[(&str, &str)] = members!("maclib/inner",
-    "addr", "args", "bits", "bsam", "byte", "code", "dcbs", "fill", "head",
-    "load", "main", "name", "prog", "qsam", "regs", "text", "word",
+    "addr", "args", "bits", "bsam", "byte", "code", "dcbs", "fill", "head", "load", "main",
+    "name", "pool", "prog", "qsam", "regs", "rsrc", "text", "word",
 );
 
 pub fn member(name: &str) -> Option<&'static str> {

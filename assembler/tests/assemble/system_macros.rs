@@ -97,6 +97,26 @@ fn the_supervisor() {
 }
 
 #[test]
+fn resources_and_the_task() {
+    check_same(&[
+        (
+            " ENQ (A,B,S,,SYSTEM,A,(2),,(3)),RET=TEST",
+            " BAL 1,*+28; DC X'4004C700',A(A,B),X'C0000700',A(A,0); STCM 2,7,21(1); \
+             STC 3,13(,1); SVC 56",
+        ),
+        (" DEQ (A,B,2,SYSTEMS),RET=HAVE,MF=L", " DC X'C0024900',A(A,B)"),
+        (" DEQ RET=HAVE,MF=(E,A)", " LA 1,A; NI 2(1),248; OI 2(1),1; SVC 48"),
+        (
+            " ENQ (,(2),S,8),MF=(E,A)",
+            " LA 1,A; STCM 2,7,9(1); MVI 1(1),8; NI 2(1),127; OI 2(1),128; SVC 56",
+        ),
+        (" EXTRACT A,'S',FIELDS=(TIOT,PRI)", " BAL 1,*+16; DC A(A,0),X'0A000000'; SVC 40"),
+        (" IDENTIFY EPLOC=A,ENTRY=(2)", " LA 0,A; LR 1,2; SVC 41"),
+        (" WTL 'Hi'; DOM MSG=(2)", " BAL 1,*+10; DC H'6,0',C'Hi'; SVC 36; LR 1,2; SR 0,0; SVC 87"),
+    ]);
+}
+
+#[test]
 fn a_dcb_has_its_fields_where_dcbd_names_them() {
     check_code(&[
         (

@@ -46,7 +46,7 @@ const SVC: u8 = 0x0A;
 pub enum Routine {
     GetOrPut,
     Putx,
-    /// TRUNC, RELSE, and PUTX for update.
+    /// TRUNC and RELSE.
     EndBlock,
     ReadOrWrite,
     Check,

@@ -101,6 +101,25 @@ OUT      DCB   DDNAME=SYSPRINT,DSORG=PS,MACRF=PL,RECFM=U,BLKSIZE=80";
 }
 
 #[test]
+fn putx_copies_records_until_synadaf_describes_a_bad_one() {
+    let body = "
+         OPEN  (IN,,OUT,(OUTPUT))
+NEXT     GET   IN
+         PUTX  OUT,IN
+         B     NEXT
+ERROR    LR    2,13
+         SYNADAF ACSMETH=QSAM
+         IS    CLC,50(5,1),=C'DD SYSIN'
+         SYNADRLS
+         IS    CR,2,13
+         CLOSE (OUT)
+         DONE
+IN       DCB   DDNAME=SYSIN,DSORG=PS,MACRF=GL,RECFM=F,LRECL=4,SYNAD=ERROR
+OUT      DCB   DDNAME=SYSPRINT,DSORG=PS,MACRF=PM,RECFM=F,LRECL=4";
+    assert_eq!(Trial::new(body).input("one\ntoo long\n").run().returns(0).output, "one\n");
+}
+
+#[test]
 fn a_concatenation_is_read_as_one_and_may_hold_dummies() {
     let trial = copy("").file("IN", "a", Some(b"one\n")).dd("IN", DataSet::new(Location::Dummy));
     let ran = trial
@@ -387,22 +406,24 @@ AREA     DS    CL176";
 #[test]
 fn build_and_getpool_make_pools_that_open_uses() {
     let body = "
-         LA    1,POOL
-         LINK  EP=IECBBFB1
+         BUILD POOL,2,80
          OPEN  (IN)
          GET   IN
          IS    C,1,=A(POOL+8)
          IS    CLC,POOL(4),=A(POOL+88)
-         MVC   OTHER+22(4),=H'3,100'
-         LA    1,OTHER
-         LCR   1,1
-         LINK  EP=IECQBFG1
+         GETBUF IN,2
+         IS    C,2,=A(POOL+88)
+         GETBUF IN,3
+         IS    C,3,=F'0'
+         FREEBUF IN,2
+         IS    CLC,POOL(4),=A(POOL+88)
+         GETPOOL OTHER,3,100
          L     1,OTHER+20
          IS    CLC,4(4,1),=H'3,104'
          FREEPOOL OTHER
          DONE
 IN       DCB   DDNAME=SYSIN,DSORG=PS,MACRF=GL,BUFCB=POOL
 OTHER    DCB   DDNAME=OTHER,DSORG=PS,MACRF=R
-POOL     DC    0D'0',H'2,80',164X'00'";
+POOL     DC    0D'0',168X'00'";
     Trial::new(body).input("card").run().returns(0);
 }
