@@ -212,6 +212,11 @@ impl Reader<'_> {
                     .strip_suffix(')')
                     .and_then(|it| it.split_once('('))
                     .map_or((&*text, None), |(name, member)| (name, Some(member)));
+                if member.is_some_and(|member| member.parse::<i16>().is_ok()) {
+                    let message = "generation data groups are not provided";
+                    return Err(Diagnostic::error(dsn.span, message)
+                        .with_help(format!("name the generation in full, as in {name}.G0001V00")));
+                }
                 (
                     data_set_name(dsn, name)?,
                     member.map(|member| operands::name(member, dsn.span)).transpose()?,

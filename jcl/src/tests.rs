@@ -161,6 +161,7 @@ fn errors_name_line_and_column() {
         ("//S EXEC PGM=P,PRAM=X", "2:16: `PRAM` is no keyword of EXEC"),
         ("//S EXEC PGM=P,\n//A DD DUMMY", "2:15: a continuation must follow this comma"),
         ("//S EXEC PGM=P,PARM='A", "2:22: the apostrophe is not closed"),
+        ("//S EXEC PGM=P\n//A DD DSN=G(+1)", "3:8: generation data groups are not"),
         ("//S EXEC NOSUCH", "2:10: there is no procedure NOSUCH"),
         ("//S EXEC COPY,SISE=1", "2:15: the procedure uses no symbol `SISE`"),
         ("//S EXEC COPY\n//THREE.A DD DUMMY", "3:3: the procedure has no step THREE"),
