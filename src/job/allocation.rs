@@ -12,6 +12,7 @@ use source::Diagnostic;
 use tempfile::TempDir;
 
 use super::catalog::Catalog;
+use super::link_edit::SYSLIB;
 use super::{Installation, JobDeck};
 use crate::failure::Failure;
 use crate::run::{FT06, LOCAL, STEPLIB, SYSPRINT};
@@ -71,7 +72,7 @@ impl<'a> Allocator<'a> {
         let step = &self.job.steps[index];
         let joblib =
             self.job.joblib.as_ref().filter(|_| step.dds.iter().all(|dd| dd.name != STEPLIB));
-        let mut dds = BTreeMap::new();
+        let mut dds = BTreeMap::<_, Vec<Part>>::new();
         for (name, dd) in
             step.dds.iter().map(|dd| (dd.name, dd)).chain(joblib.map(|dd| (STEPLIB, dd)))
         {
@@ -80,6 +81,7 @@ impl<'a> Allocator<'a> {
             });
             dds.insert(name, parts.collect::<Result<_, _>>()?);
         }
+        DataSet::find_shared(dds.values_mut().flatten().map(|part| &mut part.data_set));
         let program_library = step
             .program
             .library
@@ -275,8 +277,14 @@ impl<'a> Allocated<'a> {
         self.parts(dd).iter().map(|part| part.data_set.clone()).collect()
     }
 
+    /// As on MVS, the end of data that a DUMMY gives is that of the whole concatenation.
+    /// Libraries are searched instead of read, so all of them count.
     pub fn parts(&self, dd: Name) -> &[Part<'_>] {
-        self.dds.get(&dd).map_or(&[], Vec::as_slice)
+        let parts = self.dds.get(&dd).map_or(&[][..], Vec::as_slice);
+        match parts.iter().position(|part| matches!(part.definition.target, Target::Dummy)) {
+            Some(dummy) if ![STEPLIB, SYSLIB].contains(&dd) => &parts[..=dummy],
+            _ => parts,
+        }
     }
 
     /// The part of a DD that output goes to.

@@ -168,6 +168,9 @@ impl StepRun<'_, '_, '_> {
             return Err(Failure::new("IEBGENER only copies: its SYSIN must be empty or DUMMY"));
         }
         let (input, output) = (self.required(SYSUT1)?, self.required(SYSUT2)?);
+        if output[0].append && input.iter().any(|part| is_same_file(part, &output[0])) {
+            return Err(Failure::new("SYSUT2 extends a data set of SYSUT1, which would never end"));
+        }
         let (own, given) = (input[0].label.format, output[0].label.format);
         let format = match (given == Format::default(), own == Format::default()) {
             (true, true) => Format::LONG_LINES,
@@ -179,6 +182,10 @@ impl StepRun<'_, '_, '_> {
         self.print(SYSPRINT, "IEBGENER copied SYSUT1 to SYSUT2")?;
         Ok(0)
     }
+}
+
+fn is_same_file(one: &DataSet, other: &DataSet) -> bool {
+    one.is_shared && one.location == other.location
 }
 
 /// Writes a line behind its `control` character, in as many records as it takes.

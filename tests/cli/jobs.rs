@@ -33,6 +33,25 @@ fn a_data_set_keeps_its_records_and_attributes_for_the_next_job() {
 }
 
 #[test]
+fn a_copy_onto_itself_loses_nothing() {
+    let folder = Folder::new();
+    for name in ["DATA", "LIB(A)"] {
+        folder.job(0, &copy("*\none", &format!("DSN={name},DISP=(,CATLG)")), "");
+        let old = format!("DSN={name},DISP=OLD");
+        folder.job(0, &copy(&format!("{old}\n// DD *\ntwo"), &old), "");
+        assert_eq!(folder.job(0, &copy(&old, "SYSOUT=A"), "").stdout, "one\ntwo\n");
+    }
+    folder.job(12, &copy("DSN=DATA,DISP=SHR", "DSN=DATA,DISP=MOD"), "").says("never end");
+    assert_eq!(folder.text("disk/DATA"), "one\ntwo\n");
+}
+
+#[test]
+fn a_dummy_ends_a_concatenation() {
+    let step = copy("*\none\n// DD DUMMY\n// DD *\ntwo", "SYSOUT=A");
+    assert_eq!(Folder::new().job(0, &step, "").stdout, "one\n");
+}
+
+#[test]
 fn members_and_temporaries_pass_between_steps_and_only_what_is_kept_remains() {
     let folder = Folder::new();
     let steps = [

@@ -101,7 +101,7 @@ impl DataSet {
     }
 
     /// Marks those that are the same file as another.
-    pub(crate) fn find_shared<'a>(data_sets: impl Iterator<Item = &'a mut Self>) {
+    pub fn find_shared<'a>(data_sets: impl Iterator<Item = &'a mut Self>) {
         let mut by_file = BTreeMap::<_, Vec<_>>::new();
         for data_set in data_sets {
             let location = data_set.sequential_location().ok();
