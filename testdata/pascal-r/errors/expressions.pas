@@ -40,7 +40,7 @@ begin
   ok := n in r; { p8000: error 129 }
   ok := e in other; { p8000: error 129 }
   ok := some x in n (true); { p8000: error 414 }
-  ok := some x in [] (true); { p8000: error 414 }
+  for each x in []: true do; { p8000: error 414 }
   ok := all x in r (x.k); { p8000: error 145 }
   ok := some x in r (true) and (x.k = 1); { p8000: error 104 }
   n := size([<y.k> of each y in r, each y in r: true]); { p8000: error 101 }

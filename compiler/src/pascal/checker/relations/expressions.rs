@@ -23,8 +23,12 @@ impl Checker<'_> {
                 self.selection_member(record.as_ref(), selection, span)
             }
             ast::Relational::Quantified(quantifier, selection) => {
-                let query = self.query(selection, |_, _| ()).0?;
+                let query = self.query_of_any_ranges(selection, |_, _| ()).0?;
                 Some(match quantifier {
+                    _ if query.ranges.iter().any(|range| self.is_untyped(&range.relation)) => {
+                        let truth = matches!(quantifier, Quantifier::All);
+                        Expression::ordinal(truth.into(), Basic::Boolean.id(), span)
+                    }
                     Quantifier::Some => exists(query, span),
                     Quantifier::All => {
                         let predicate = negation(query.predicate);
@@ -35,8 +39,25 @@ impl Checker<'_> {
         }
     }
 
-    /// Declares the element variables, and checks the predicate and `rest` in their scope.
+    /// A query that is to be run, so that each of its element variables needs a type.
     pub(super) fn query<T>(
+        &mut self,
+        syntax: &ast::Selection,
+        rest: impl FnOnce(&mut Self, &[Range]) -> T,
+    ) -> (Option<Query>, T) {
+        let (query, result) = self.query_of_any_ranges(syntax, rest);
+        let mut ranges = query.iter().flat_map(|query| &query.ranges);
+        if let Some(empty) = ranges.find(|range| self.is_untyped(&range.relation)) {
+            let message = "this relation has no elements to give the variable a type";
+            self.error(Fault::NotRelation, empty.relation.span, message);
+            return (None, result);
+        }
+        (query, result)
+    }
+
+    /// Declares the element variables, and checks the predicate and `rest` in their scope. A
+    /// variable that ranges over `[]` fits every use.
+    fn query_of_any_ranges<T>(
         &mut self,
         syntax: &ast::Selection,
         rest: impl FnOnce(&mut Self, &[Range]) -> T,
@@ -46,7 +67,11 @@ impl Checker<'_> {
         for (name, relation) in &syntax.ranges {
             let relation = self.range_relation(relation);
             if let Some(name) = *name {
-                let element = self.types().element_of(relation.ty);
+                let element = if self.is_untyped(&relation) {
+                    Basic::Unknown.id()
+                } else {
+                    self.types().element_of(relation.ty)
+                };
                 let variable = self.declare_variable(name, element, Role::Element);
                 ranges.push(Range { variable, relation, is_threatened: false });
             }
@@ -191,17 +216,12 @@ impl Checker<'_> {
 
     fn range_relation(&mut self, syntax: &ast::Expression) -> Expression {
         let value = self.expression(syntax);
-        match self.relation_operand(value) {
-            Some(relation) if self.types().element_of(relation.ty) != Basic::Void => {
-                return relation;
-            }
-            Some(empty) => {
-                let message = "this relation has no elements to give the variable a type";
-                self.error(Fault::NotRelation, empty.span, message);
-            }
-            None => {}
-        }
-        Expression::unknown(syntax.span)
+        self.relation_operand(value).unwrap_or_else(|| Expression::unknown(syntax.span))
+    }
+
+    /// Whether `relation` is `[]` or `[< >]`.
+    fn is_untyped(&self, relation: &Expression) -> bool {
+        self.types().element_of(relation.ty) == Basic::Void
     }
 }
 
