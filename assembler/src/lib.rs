@@ -19,7 +19,7 @@ mod syntax;
 use objfmt::deck::{EsdId, ObjectModule, Translator};
 use s370::ebcdic::CodePage;
 use s370::time::Timestamp;
-use source::{Diagnostic, FileId, SourceFile, Sources, Span};
+use source::{Diagnostic, ExternalUse, FileId, SourceFile, Sources, Span};
 
 /// Assembles the file `main`. The members that it takes from `library` are added to `sources`.
 pub fn assemble(
@@ -40,7 +40,8 @@ pub fn assemble(
     let diagnostics = program.items.into_iter().flat_map(|item| item.line.diagnostics);
     let diagnostics = repeats::thin_out(diagnostics.collect());
     let module = (!diagnostics.iter().any(Diagnostic::is_error)).then_some(output.module);
-    Assembly { module, diagnostics, listing, lines: output.lines }
+    let externals = program.sections.external_uses();
+    Assembly { module, diagnostics, listing, lines: output.lines, externals }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -79,6 +80,7 @@ pub struct Assembly {
     pub listing: Option<String>,
     /// One entry for each machine instruction, in source order.
     pub lines: Vec<LineEntry>,
+    pub externals: Vec<ExternalUse>,
 }
 
 /// The statement that an instruction came from; for a generated one, the outermost macro call.

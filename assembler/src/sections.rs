@@ -3,6 +3,7 @@
 use objfmt::deck::{EsdId, ObjectModule, SymbolKind};
 use rustc_hash::FxHashMap;
 use s370::ebcdic::Name;
+use source::{ExternalUse, Span};
 
 use crate::expression::Value;
 use crate::fault::{Fault, Result, fail};
@@ -41,6 +42,8 @@ pub struct Section {
     pub origin: u32,
     /// Present for those in the external symbol dictionary.
     pub esd: Option<EsdId>,
+    /// For an external symbol, the statement that first names it.
+    first_use: Option<Span>,
 }
 
 #[derive(Debug)]
@@ -79,9 +82,25 @@ impl Sections {
                 weak: false,
                 origin: 0,
                 esd: None,
+                first_use: None,
             });
             SectionId(self.all.len() - 1)
         })
+    }
+
+    /// The external symbol `name`, which the statement at `span` names.
+    pub fn use_external(&mut self, name: &str, span: Span) -> SectionId {
+        let id = self.find_or_add(SectionKind::External, name);
+        self[id].first_use.get_or_insert(span);
+        id
+    }
+
+    pub fn external_uses(&self) -> Vec<ExternalUse> {
+        let uses = self.all.iter().filter_map(|section| {
+            let name = Name::truncated(&section.name);
+            Some(ExternalUse { name, span: section.first_use?, help: None })
+        });
+        uses.collect()
     }
 
     /// Gives the section a place in the external symbol dictionary, unless it has one.

@@ -8,7 +8,7 @@ mod options;
 mod pascal;
 
 use objfmt::deck::{ObjectModule, Translator};
-use source::{Diagnostic, FileId, SourceFile, Sources, Span};
+use source::{Diagnostic, ExternalUse, FileId, SourceFile, Sources, Span};
 
 pub use backend::{LineCode, Routine};
 pub use options::{Charset, Dialect, Language, Options, Switches};
@@ -25,6 +25,8 @@ pub struct Compilation {
     pub listing: Option<String>,
     /// Assembler source for all the modules.
     pub assembly: Option<String>,
+    /// The routines of other modules that the source names.
+    pub externals: Vec<ExternalUse>,
 }
 
 #[derive(Debug)]

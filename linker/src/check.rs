@@ -21,7 +21,7 @@ pub fn all(
     let mut messages = Vec::new();
     for symbol in &table.symbols {
         if symbol.is_unresolved() && !symbol.users.is_empty() {
-            let mut message = unresolved(table, symbol);
+            let mut message = Message { undefined: Some(symbol.name), ..unresolved(table, symbol) };
             if may_stay_unresolved(symbol.name) {
                 message.severity = Severity::Warning;
             } else if messages.len() < HINT_LIMIT {

@@ -2,11 +2,15 @@
 
 use std::fmt;
 
+use s370::ebcdic::Name;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {
     pub severity: Severity,
     pub text: String,
     pub notes: Vec<String>,
+    /// The name that the message finds undefined.
+    pub undefined: Option<Name>,
 }
 
 /// The values are the return codes of IBM's linkage editor.
@@ -21,7 +25,7 @@ pub enum Severity {
 
 impl Message {
     pub(crate) fn warning(text: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, text: text.into(), notes: Vec::new() }
+        Self { severity: Severity::Warning, text: text.into(), notes: Vec::new(), undefined: None }
     }
 
     pub(crate) fn error(text: impl Into<String>) -> Self {

@@ -1,5 +1,7 @@
 //! What a translator has to say about a source.
 
+use s370::ebcdic::Name;
+
 use crate::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +25,15 @@ pub enum Severity {
 pub struct Note {
     pub message: String,
     pub span: Option<Span>,
+}
+
+/// Where a source first names a symbol of another module: the place to show if nothing defines it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ExternalUse {
+    pub name: Name,
+    pub span: Span,
+    /// What else the author may have meant.
+    pub help: Option<String>,
 }
 
 impl Diagnostic {

@@ -7,6 +7,6 @@ mod render;
 mod sequence;
 
 pub use decode::{DecodeError, decode_text, variable_records};
-pub use diagnostic::{Diagnostic, Note, Severity};
+pub use diagnostic::{Diagnostic, ExternalUse, Note, Severity};
 pub use file::{FileId, Position, SourceFile, Sources, Span};
 pub use render::Style;

@@ -4,8 +4,10 @@ mod kind;
 mod libraries;
 mod members;
 mod options;
+mod source_map;
 mod translate;
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use compiler::Timestamp;
@@ -14,7 +16,7 @@ use objfmt::container::{self, DirectoryEntry};
 use objfmt::deck::{self, DeckItem, Statement, Translator};
 use objfmt::load::{self, Attributes, LoadLibrary, Member};
 use s370::ebcdic::{CodePage, Name};
-use source::Severity;
+use source::{Diagnostic, Severity};
 
 pub use kind::{FileKind, InputFile, Language, read_text};
 use libraries::{Libraries, Library};
@@ -195,16 +197,35 @@ impl<'a, 'r> Builder<'a, 'r> {
             editor: Some(editor(Timestamp::from_unix(self.time))),
         };
         let outcome = linker::link(inputs, libraries, &settings);
-        for message in &outcome.messages {
+        self.report_link(&outcome.messages, options);
+        if outcome.modules.is_empty() { Err(Failure::reported()) } else { Ok(outcome.modules) }
+    }
+
+    /// A name that is undefined is shown where a source first uses it.
+    fn report_link(&mut self, messages: &[linker::Message], options: &LinkOptions) {
+        let mut first_uses = HashMap::new();
+        for translation in self.translations.iter().filter(|_| !messages.is_empty()) {
+            for used in &translation.externals {
+                first_uses.entry(used.name).or_insert((used, &translation.sources));
+            }
+        }
+        for message in messages {
             self.link_severity = self.link_severity.max(Some(message.severity));
             let severity = match message.severity {
                 linker::Severity::Warning => Severity::Warning,
                 linker::Severity::Error if options.allow_errors => Severity::Warning,
                 _ => Severity::Error,
             };
-            self.reporter.message(severity, &message.text, &message.notes);
+            match message.undefined.and_then(|name| first_uses.get(&name)) {
+                Some((used, sources)) => {
+                    let plain =
+                        Diagnostic { severity, ..Diagnostic::error(used.span, &message.text) };
+                    let hints = message.notes.iter().chain(&used.help);
+                    self.reporter.diagnostic(&hints.fold(plain, Diagnostic::with_help), sources);
+                }
+                None => self.reporter.message(severity, &message.text, &message.notes),
+            }
         }
-        if outcome.modules.is_empty() { Err(Failure::reported()) } else { Ok(outcome.modules) }
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use compiler::{Switches, Timestamp};
 use objfmt::deck::{self, EsdId, ObjectModule, SymbolKind};
-use source::{Diagnostic, FileId, Sources};
+use source::{Diagnostic, ExternalUse, FileId, Sources};
 
 use super::Builder;
 use super::kind::{Language, decode};
@@ -22,6 +22,7 @@ pub struct Translation {
     pub diagnostics: Vec<Diagnostic>,
     pub listing: Option<String>,
     pub lines: Vec<CodeOfLine>,
+    pub externals: Vec<ExternalUse>,
 }
 
 /// A run of instructions that come from one source line.
@@ -96,8 +97,8 @@ impl Builder<'_, '_> {
         };
         let mut include = |includer: &_, name: &str| members::include(includer, name, code_page);
         let compilation = compiler::compile(&mut translation.sources, file, &options, &mut include);
-        (translation.diagnostics, translation.listing) =
-            (compilation.diagnostics, compilation.listing);
+        (translation.diagnostics, translation.listing, translation.externals) =
+            (compilation.diagnostics, compilation.listing, compilation.externals);
         if self.wants_assembly {
             return compilation.assembly.unwrap_or_default().into_bytes();
         }
@@ -122,7 +123,8 @@ impl Builder<'_, '_> {
             listing: self.options.listing.is_some(),
         };
         let assembly = assembler::assemble(&mut translation.sources, file, &macros, &options);
-        (translation.diagnostics, translation.listing) = (assembly.diagnostics, assembly.listing);
+        (translation.diagnostics, translation.listing, translation.externals) =
+            (assembly.diagnostics, assembly.listing, assembly.externals);
         let Some(module) = assembly.module else { return Ok(Vec::new()) };
         if self.wants_lines {
             let lines = assembly

@@ -44,7 +44,7 @@ impl Arguments {
         let translate = &mut self.build.translate;
         translate.optimization = self.measure.optimization(translate.optimization);
         let mut builder = Builder::new(translate, clock::now()?, reporter);
-        builder.wants_lines = self.measure.is_wanted();
+        builder.wants_lines = true;
         let program = builder.program(&self.files, &self.build.link)?;
 
         let host = Host { console: Console::standard(), code_page: translate.codepage };
@@ -56,7 +56,7 @@ impl Arguments {
             &self.run,
         )?;
         step.count_executions = self.measure.is_wanted();
-        let report = run::execute(step, &self.run)?;
+        let report = run::execute(step, &program, &builder.translations, &self.run)?;
         if self.measure.is_wanted() {
             let mut measurements = Measurements::default();
             measurements.add(&builder.translations, &program, &report.counts);

@@ -81,13 +81,8 @@ impl Measurements {
     pub fn add(&mut self, translations: &[Translation], program: &Program, counts: &[(u32, u64)]) {
         let mut unclaimed: BTreeMap<u32, u64> = counts.iter().copied().collect();
         for translation in translations {
-            let placements = program.placements.iter().filter(|it| it.input == translation.name);
-            let addresses: HashMap<_, _> =
-                placements.map(|it| ((it.module, it.section), it.address)).collect();
-            let runs = translation.lines.iter().filter_map(|run| {
-                let start = addresses.get(&(run.module, run.section))?;
+            let runs = program.placed_lines(translation).map(|(run, range)| {
                 let mut count = Count::default();
-                let range = start + run.offsets.start..start + run.offsets.end;
                 let entries = unclaimed.get(&range.start).copied().unwrap_or(0);
                 for (_, executions) in unclaimed.extract_if(range, |_, _| true) {
                     count = Count {
@@ -95,7 +90,7 @@ impl Measurements {
                         instructions: count.instructions + executions,
                     };
                 }
-                Some((run, entries, count))
+                (run, entries, count)
             });
             self.merge(Self::of_source(translation, runs));
         }

@@ -17,6 +17,7 @@ use s370emu::{Clock, Outcome, Report, Step};
 pub use dd::{DdOption, attributes_text, parse_attributes};
 pub use options::{MachineOptions, RunOptions, parse_size};
 
+use crate::build::{Program, Translation};
 use crate::failure::Failure;
 use crate::files;
 
@@ -55,12 +56,21 @@ pub fn prepare(
     Ok(step)
 }
 
-/// Runs a step, logs its abend if it has one, and writes `--stats`.
-pub fn execute(step: Step, options: &RunOptions) -> Result<Report, Failure> {
+/// Runs the step of `program`, logs its abend if it has one, and writes `--stats`.
+pub fn execute(
+    step: Step,
+    program: &Program,
+    translations: &[Translation],
+    options: &RunOptions,
+) -> Result<Report, Failure> {
     let console = step.host.console.clone();
     let report = step.run();
     if let Outcome::Abended(dump) = &report.outcome {
         console.log(dump);
+        let source = dump.offset.and_then(|offset| program.source_at(translations, offset));
+        if let Some((file, line, routine)) = source {
+            console.log(format!("{file}:{line}: abend {} in {routine}", dump.code));
+        }
     }
     for (file, dd) in [("INPUT", SYSIN), ("OUTPUT", SYSPRINT)] {
         if report.unused.contains(&Name::truncated(file)) && !report.unused.contains(&dd) {

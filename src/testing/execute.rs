@@ -189,7 +189,7 @@ impl Trial<'_> {
             let observed = self.run_job(flags).map_err(Failure::into_text)?;
             return self.check(&observed);
         }
-        let (built, translations, messages) = self.build(flags, measures);
+        let (built, translations, messages) = self.build(flags);
         if let Some(own) = translations.first().filter(|_| !self.directives.diagnostics.is_empty())
         {
             compare::diagnostics(own, &self.directives.diagnostics)
@@ -211,7 +211,7 @@ impl Trial<'_> {
             flags.run.machine.engine = if is_eager { Some(Engine::Eager) } else { engine };
             let mode = if index > 0 { "--engine interp" } else { "" };
             let (mut observed, report) = self
-                .execute(&program, flags, measures && index == 0)
+                .execute(&program, &translations, flags, measures && index == 0)
                 .map_err(Failure::into_text)?;
             observed.stderr.insert_str(0, &messages);
             if measures && index == 0 {
@@ -258,15 +258,11 @@ impl Trial<'_> {
     }
 
     /// The program or the exit status, the translations, and the messages.
-    fn build(
-        &self,
-        flags: &Flags,
-        measures: bool,
-    ) -> (Result<Program, u8>, Vec<Translation>, String) {
+    fn build(&self, flags: &Flags) -> (Result<Program, u8>, Vec<Translation>, String) {
         let mut messages = Vec::new();
         let mut reporter = Reporter::new(&mut messages, Style::Plain);
         let mut builder = Builder::new(&flags.build.translate, FIXED_TIME, &mut reporter);
-        builder.wants_lines = measures;
+        builder.wants_lines = true;
         let paths: Vec<_> =
             std::iter::once(self.test.path.clone()).chain(self.test.externals()).collect();
         let (built, translations) =
@@ -278,6 +274,7 @@ impl Trial<'_> {
     fn execute(
         &self,
         program: &Program,
+        translations: &[Translation],
         mut flags: Flags,
         counts: bool,
     ) -> Result<(Observed, s370emu::Report), Failure> {
@@ -295,7 +292,7 @@ impl Trial<'_> {
             &flags.run,
         )?;
         step.count_executions = counts;
-        let report = run::execute(step, &flags.run)?;
+        let report = run::execute(step, program, translations, &flags.run)?;
         let status = run::exit_status(&report.outcome);
         Ok((Observed { status, stdout: stdout.take(), stderr: stderr.take_text() }, report))
     }

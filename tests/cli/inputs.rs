@@ -77,6 +77,21 @@ fn macros_come_from_maclib_and_then_from_beside_the_source() {
 }
 
 #[test]
+fn an_undefined_name_is_shown_where_a_source_uses_it() {
+    let folder = Folder::new();
+    folder.write("gone.pas", "program p;\nprocedure gone; extern;\nbegin gone end.");
+    folder.expect(12, "run gone.pas").says("GONE is not defined").says("gone.pas:2:11");
+    folder
+        .write("gone.f", "      EXTERNAL F\n      CALL S(F)\n      X = A(1) + ICHAR(X)\n      END");
+    folder
+        .expect(12, "run gone.f")
+        .says("gone.f:1:16")
+        .says("gone.f:2:12")
+        .says("if `A` is meant to be an array")
+        .says("`ICHAR` is FORTRAN 77");
+}
+
+#[test]
 fn link_errors_come_as_json_too() {
     let stderr = Folder::new().expect(12, "link main.asm --message-format json").stderr;
     let message: serde_json::Value = serde_json::from_str(&stderr).unwrap();

@@ -69,6 +69,24 @@ fn a_library_member_runs_with_a_count_and_a_trace() {
 }
 
 #[test]
+fn an_abend_names_its_source_line() {
+    let folder = Folder::new();
+    folder
+        .write("loop.pas", "program turn(output);\nbegin\n  writeln;\n  repeat until false\nend.");
+    folder
+        .expect(16, "run loop.pas -O0 --max-instructions 99999")
+        .says("loop.pas:4: abend S322 in TURN");
+    // The library is overwritten first, so that it cannot give its own dump.
+    folder.write(
+        "wild.f",
+        "      REAL A(1)\n      DO 1 I = 1, 999999\n    1 A(I) = I\n      PRINT *, A\n      END",
+    );
+    folder.expect(16, "run wild.f").says("wild.f:3: abend S0C4 in MAIN");
+    folder.write("zero.asm", "ZERO CSECT\n SR 1,1\n DR 0,1\n END");
+    folder.expect(16, "run zero.asm").says("zero.asm:3: abend S0C9 in ZERO");
+}
+
+#[test]
 fn sysprint_cannot_be_an_input() {
     let folder = with_list();
     folder.expect(2, "run list.asm --dd SYSPRINT=list.asm");

@@ -129,7 +129,9 @@ fn run(program: &Program, engine: Engine) -> Result<Run, String> {
     let console = Console::new(io::empty(), output.clone(), log.clone());
     let host = Host { console, code_page: Default::default() };
     let step = run::prepare(program.member, program.libraries.clone(), host, Some(0), &options);
-    let report = step.and_then(|step| run::execute(step, &options)).map_err(Failure::into_text)?;
+    let report = step
+        .and_then(|step| run::execute(step, program, &[], &options))
+        .map_err(Failure::into_text)?;
     let (status, log) = (run::exit_status(&report.outcome), log.take_text());
     if ![0, RUN_TIME_ERROR].contains(&status) {
         return Err(format!("the run ends with status {status}\n{log}"));

@@ -58,15 +58,14 @@ impl Layout {
         if let Some(warning) = constant.warning.take() {
             self.current().line.warn(warning);
         }
+        let span = self.current().line.span();
         let sections = &mut self.program.sections;
         let has_text =
             constant.duplication > 0 && sections[self.section].kind == SectionKind::Control;
         for range in constant.expressions() {
             let mut cursor = Cursor::within(operands, range);
             let named = match constant.kind {
-                b'V' if has_text => {
-                    Some(sections.find_or_add(SectionKind::External, &cursor.expect_symbol()?))
-                }
+                b'V' if has_text => Some(sections.use_external(&cursor.expect_symbol()?, span)),
                 b'Q' => sections.find(SectionKind::Dummy, &cursor.expect_symbol()?),
                 _ => break,
             };

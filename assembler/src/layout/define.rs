@@ -42,9 +42,10 @@ impl Layout {
 
     pub(super) fn declare_externals(&mut self, statement: &Statement, weak: bool) -> Result<Work> {
         let mut cursor = Cursor::new(&statement.operands);
+        let span = self.current().line.span();
         loop {
             let name = cursor.expect_symbol()?;
-            let id = self.program.sections.find_or_add(SectionKind::External, &name);
+            let id = self.program.sections.use_external(&name, span);
             let known = self.program.symbols.get(&*name);
             if known.is_none_or(|symbol| symbol.value.section() != Some(id)) {
                 self.program.sections[id].weak = weak;

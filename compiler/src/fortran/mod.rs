@@ -59,7 +59,8 @@ fn generate(
     let with_code = units.iter().filter(|unit| unit.kind != UnitKind::BlockData);
     let routines = with_code
         .map(|unit| (lower::lower(unit, &sources[file], options.optimize), unit.name.span));
-    let mut compilation = Compilation::default();
+    let externals = units.iter().flat_map(checker::external_uses).collect();
+    let mut compilation = Compilation { externals, ..Compilation::default() };
     for (module, span) in routines.chain(lower::initialised_blocks(units)) {
         let Generated { mut object, routines, assembly } =
             backend::generate(module, sources, settings).map_err(|_| {

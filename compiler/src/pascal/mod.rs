@@ -22,7 +22,7 @@ mod token;
 mod tree;
 mod types;
 
-use source::{Diagnostic, FileId, Sources, Span};
+use source::{Diagnostic, ExternalUse, FileId, Sources, Span};
 
 use crate::backend::{self, Generated, Settings, TooLarge};
 use crate::{Compilation, CompiledModule, Dialect, Includer, Options};
@@ -33,7 +33,7 @@ use listing::Listing;
 use modes::ModeMap;
 use names::Names;
 use report::Reporter;
-use tree::{Program, Role, RoutineId};
+use tree::{Linkage, Program, Role, RoutineId};
 
 pub fn compile(
     sources: &mut Sources,
@@ -48,6 +48,7 @@ pub fn compile(
             object.translator = Some(crate::translator(options.time));
             compilation.modules.push(CompiledModule { object, routines });
             compilation.assembly = assembly;
+            compilation.externals = analysis.program.iter().flat_map(external_uses).collect();
         }
         Some(Err(error)) => analysis.diagnostics.push(error),
         None => suggest_dialect(&mut analysis.diagnostics, sources, file, options, include),
@@ -67,6 +68,15 @@ pub fn compile(
         listing.render(file)
     });
     Compilation { diagnostics: analysis.diagnostics, ..compilation }
+}
+
+fn external_uses(program: &Program) -> impl Iterator<Item = ExternalUse> {
+    program.routines.items().filter_map(|routine| match routine.linkage {
+        Linkage::Pascal { name, .. } | Linkage::Fortran(name) => {
+            Some(ExternalUse { name, span: routine.name.span, help: None })
+        }
+        _ => None,
+    })
 }
 
 /// What the phases before lowering find.

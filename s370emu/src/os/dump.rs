@@ -18,6 +18,8 @@ pub struct Dump {
     pub code: AbendCode,
     /// What happened in this case, beyond what the code means. It may be empty.
     pub cause: String,
+    /// Where the instruction is in the module that the step started with, if it is there.
+    pub offset: Option<u32>,
     /// The program's state, line by line.
     details: Vec<String>,
 }
@@ -25,7 +27,7 @@ pub struct Dump {
 impl Dump {
     /// For an abend before the program is entered or after it has returned.
     pub(super) fn without_program(abend: Abend) -> Self {
-        Self { code: abend.code, cause: abend.cause, details: Vec::new() }
+        Self { code: abend.code, cause: abend.cause, offset: None, details: Vec::new() }
     }
 
     /// The code with its meaning and cause.
@@ -73,7 +75,9 @@ impl Supervisor {
         }
         details.push(format!("F0-F6   {}", spaced(machine.fpr(), 16)));
         details.extend(self.save_area_chain());
-        Box::new(Dump { details, ..Dump::without_program(abend) })
+        let program = self.contents.first_extent.as_ref().filter(|it| it.contains(&address));
+        let offset = program.map(|extent| address - extent.start);
+        Box::new(Dump { offset, details, ..Dump::without_program(abend) })
     }
 
     /// A save area holds the entry point and return address of the routine that its owner called.

@@ -2,10 +2,29 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use s370::ebcdic;
+use source::ExternalUse;
 
 use crate::fortran::ast::{self, Name, StatementKind, UnitKind};
 use crate::fortran::report::{Fault, Reporter, counted};
 use crate::fortran::tree::{AreaKind, Entry, Reference, Role, Unit};
+
+const FORTRAN_77_FUNCTIONS: [&str; 9] =
+    ["CHAR", "ICHAR", "LEN", "INDEX", "DPROD", "LGE", "LGT", "LLE", "LLT"];
+
+/// The calls of `unit`, and after them the subprograms that it may only pass on.
+pub fn external_uses(unit: &Unit) -> impl Iterator<Item = ExternalUse> {
+    let calls = unit.references.iter().map(|call| {
+        let text = &call.name.text;
+        let help = call.result.map(|_| match FORTRAN_77_FUNCTIONS.contains(&text.as_str()) {
+            true => format!("the function `{text}` is FORTRAN 77, not FORTRAN IV"),
+            false => format!("if `{text}` is meant to be an array, it needs a DIMENSION"),
+        });
+        (&call.name, help)
+    });
+    let named = unit.symbols.items().filter(|it| it.role == Role::Procedure && !it.is_dummy);
+    let uses = calls.chain(named.map(|symbol| (&symbol.name, None)));
+    uses.map(|(name, help)| ExternalUse { name: external(name), span: name.span, help })
+}
 
 /// The names of all the subprograms and their entries.
 pub fn subprograms(units: &[ast::Unit]) -> FxHashSet<&str> {

@@ -17,6 +17,8 @@ mod storage;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use linkage::external_uses;
+
 use super::ast::{self, Name, StatementKind, UnitKind};
 use super::report::{self, Fault, Reporter, Result};
 use super::tree::{Role, Storage, Symbol, SymbolId, Unit};
