@@ -46,7 +46,10 @@ pub fn read<'a>(source: &'a SourceFile, file: FileId, report: &mut Reporter) -> 
     let cards: Vec<Card> = lines.filter_map(Card::new).collect();
     let mut statements = Vec::new();
     if report.accept(require_fixed_form(&cards)).is_some() {
-        cards.iter().for_each(|card| add_card(&mut statements, card, report));
+        let is_numbered = cards.iter().any(Card::is_plainly_numbered);
+        for card in &cards {
+            add_card(&mut statements, card, is_numbered, report);
+        }
     }
     statements
 }
@@ -63,7 +66,12 @@ fn require_fixed_form(cards: &[Card]) -> Result<()> {
     }
 }
 
-fn add_card<'a>(statements: &mut Vec<Cards<'a>>, card: &Card<'a>, report: &mut Reporter) {
+fn add_card<'a>(
+    statements: &mut Vec<Cards<'a>>,
+    card: &Card<'a>,
+    is_numbered: bool,
+    report: &mut Reporter,
+) {
     let Some(label) = report.accept(card.label()) else {
         // The columns may be shifted, so that neither the mark nor the statement can be trusted.
         let text = card.label.text.trim_start();
@@ -72,7 +80,7 @@ fn add_card<'a>(statements: &mut Vec<Cards<'a>>, card: &Card<'a>, report: &mut R
         let fields = vec![card.label, card.statement];
         return statements.push(Cards { label, fields, is_damaged: true });
     };
-    card.warn_of_lost_text(report);
+    card.warn_of_lost_text(is_numbered, report);
     let mut is_damaged = false;
     if let Some(mark) = card.continuation {
         let fault = match (statements.last_mut(), label) {
@@ -133,13 +141,26 @@ impl<'a> Card<'a> {
         Ok(digits.parse().ok().filter(|&number| number > 0).map(|number| Label { number, span }))
     }
 
-    /// Columns 73 to 80 identify a card, so only what looks like more of the statement counts.
-    fn warn_of_lost_text(&self, report: &mut Reporter) {
-        let Field { text, span } = self.beyond.trimmed();
+    /// What is beyond column 72, unless that is nothing or a comment.
+    fn excess(&self) -> Option<Field<'a>> {
+        let excess = self.beyond.trimmed();
+        let is_comment = self.statement.text.contains('!') || excess.text.starts_with('!');
+        (!excess.text.is_empty() && !is_comment).then_some(excess)
+    }
+
+    /// Whether columns 73 to 80 hold something that stands apart from the statement.
+    fn is_plainly_numbered(&self) -> bool {
+        self.excess().is_some() && self.statement.text.ends_with("  ")
+    }
+
+    /// In a deck that `is_numbered`, only what looks like more of the statement counts.
+    fn warn_of_lost_text(&self, is_numbered: bool, report: &mut Reporter) {
+        let Some(Field { text, span }) = self.excess().filter(|_| !self.is_plainly_numbered())
+        else {
+            return;
+        };
         let is_long = self.beyond.text.trim_end().chars().count() > SEQUENCE_WIDTH;
-        let is_comment = self.statement.text.contains('!') || text.starts_with('!');
-        let runs_on = !self.statement.text.ends_with("  ");
-        if runs_on && !is_comment && (is_long || text.contains(['(', ')', ',', '+', '*', '\''])) {
+        if !is_numbered || is_long || text.contains(['(', ')', ',', '+', '*', '\'']) {
             report.warning(
                 span,
                 "this is beyond column 72, and is ignored",

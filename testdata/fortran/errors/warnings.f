@@ -18,6 +18,8 @@ C     p8000: stderr this assigns to a variable `DO10I`
       A(2) = 1.0 + 2.0 + 3.0 + 4.0 + 5.0 + 6.0 + 7.0 + 8.0 + 9.0 + 10.00+ 11.0
 C     p8000: warning at -1
 C     p8000: stderr this is beyond column 72
+      A(3) =                                                       1234567.0
+C     p8000: warning at -1
       STOP
    10 A(4) = 0
 C     p8000: warning at -1
