@@ -64,6 +64,9 @@ pub enum StatementKind {
     Entry(Entry),
     Format(Format),
     Action(Action),
+    Debug(Vec<DebugOption>),
+    /// Starts a packet, which runs before the statement with this label.
+    At(Label),
     End,
     /// Its error is reported. Nothing can be said of the names that it may have declared.
     Invalid(Vec<String>),
@@ -80,6 +83,15 @@ pub enum Declaration {
     External(Vec<Name>),
     Data(Vec<(Vec<Item>, Vec<Datum>)>),
     Namelist(Vec<(Name, Vec<Name>)>),
+}
+
+/// Without names, INIT and SUBCHK hold for all.
+pub enum DebugOption {
+    Unit(u32),
+    Trace,
+    Subtrace,
+    Init(Vec<Name>),
+    Subchk(Vec<Name>),
 }
 
 pub struct Typed {
@@ -132,6 +144,9 @@ pub enum Action {
     Transfer(Box<Transfer>),
     Position(Motion, Expression),
     DefineFile(Vec<FileDefinition<Name>>),
+    /// TRACE ON or TRACE OFF.
+    Trace(bool),
+    Display(Vec<Name>),
 }
 
 /// What steers a DO or an implied DO.

@@ -22,7 +22,8 @@ const SAMPLE: &str = "IMPLICIT REAL * 8 ( D ) , COMPLEX ( C ) ; INTEGER H * 2 ( 
     4: FORMAT ( 1X , 2 ( 1P E9.2 / ) , 3HA,B , T5 ) ; WRITE ( 6 , G ) ; PRINT * , 'X' , AMAX1 ( X , W ) ;
     WRITE ( 8 ' K ) T ; REWIND K ; PAUSE 'NOW' ; STOP 1 ; END ;
     SUBROUTINE S ( A , N , * , Q , / Y / ) ; DIMENSION A ( N , N ) ; WRITE ( 6 , A ) A ;
-    ENTRY E ( N ) ; Y = Q ( A ( N , 1 ) ) ; RETURN 1 ; END ;
+    ENTRY E ( N ) ; 5: Y = Q ( A ( N , 1 ) ) ; RETURN 1 ;
+    DEBUG UNIT ( 7 ) , INIT , SUBCHK ( A ) , TRACE ; AT 5 ; TRACE ON ; DISPLAY Z ; END ;
     FUNCTION F ( X ) ; ENTRY NF ( X ) ; F = AINT ( X ) ; END";
 
 /// Semicolons separate the statements, and a colon follows a label.

@@ -1,7 +1,8 @@
 //! A checked program unit: every name has a meaning and a place, every expression a type.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
+use rustc_hash::FxHashSet;
 use source::Span;
 
 use super::ast::{
@@ -31,6 +32,22 @@ pub struct Unit {
     pub assigned: Vec<u32>,
     pub body: Vec<Statement>,
     pub references: Vec<Reference>,
+    pub debug: Option<Debugging>,
+}
+
+/// What a DEBUG statement asks of the whole unit.
+#[derive(Default)]
+pub struct Debugging {
+    /// For the output, if that is not the printer.
+    pub unit: Option<u32>,
+    pub traces_labels: bool,
+    pub traces_calls: bool,
+    /// The variables and arrays whose new values are shown.
+    pub watched: FxHashSet<SymbolId>,
+    /// The arrays whose subscripts are checked.
+    pub checked: FxHashSet<SymbolId>,
+    /// The labels that have a packet.
+    pub packets: BTreeSet<u32>,
 }
 
 index_type!(SymbolId "symbol");
@@ -142,6 +159,18 @@ pub enum Action {
     Transfer(Box<Transfer>),
     Position(Motion, Expression),
     DefineFile(Vec<FileDefinition<SymbolId>>),
+    Debug(DebugAction),
+}
+
+#[derive(Clone, Copy)]
+pub enum DebugAction {
+    /// Where the packet for this label starts.
+    Packet(u32),
+    /// Leaves a packet for the statement with this label.
+    Resume(u32),
+    Trace(bool),
+    /// Writes the NAMELIST group with this number.
+    Display(usize),
 }
 
 pub struct Control {

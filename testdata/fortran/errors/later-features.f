@@ -43,6 +43,10 @@ C     p8000: stderr END DO is Fortran 90
       DO J = 1, 5
 C     p8000: error at -1
 C     p8000: stderr DO without a label is Fortran 90
+      DO 5 X = 1, 2
+C     p8000: error at -1
+C     p8000: stderr a loop over real values is FORTRAN 77
+    5 CONTINUE
       IF (L == 1) STOP
 C     p8000: error at -1
 C     p8000: stderr write `.EQ.`

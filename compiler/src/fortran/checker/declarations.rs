@@ -206,10 +206,16 @@ impl<'a> Checker<'a> {
                 self.unit.namelists.len() - 1
             }
         };
-        let members = self.each(members, |this, member| this.static_variable(member, "NAMELIST"));
-        members.iter().for_each(|&member| self.unit.symbols[member].is_exposed = true);
+        let members = self.group_members(members, "NAMELIST");
         self.unit.namelists[number].members.extend(members);
         Ok(())
+    }
+
+    /// The variables that `statement` lists for the library.
+    pub(super) fn group_members(&mut self, names: &[Name], statement: &str) -> Vec<SymbolId> {
+        let members = self.each(names, |this, name| this.static_variable(name, statement));
+        members.iter().for_each(|&member| self.unit.symbols[member].is_exposed = true);
+        members
     }
 
     /// Gives an array its extents. If they are wrong, its uses are not checked.

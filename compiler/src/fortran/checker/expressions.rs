@@ -278,7 +278,7 @@ impl Checker<'_> {
             self.report.warning(
                 name.span,
                 message,
-                "subscripts are not checked when the program runs",
+                "only `DEBUG SUBCHK` checks subscripts when the program runs",
             );
         }
     }

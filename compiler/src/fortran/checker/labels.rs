@@ -36,7 +36,10 @@ impl Checker<'_> {
             }
             let kind = match &statement.kind {
                 StatementKind::Action(_) | StatementKind::End => Labelled::Action,
-                StatementKind::Declaration(_) | StatementKind::Entry(_) => Labelled::Declaration,
+                StatementKind::Declaration(_)
+                | StatementKind::Entry(_)
+                | StatementKind::Debug(_)
+                | StatementKind::At(_) => Labelled::Declaration,
                 StatementKind::Invalid(_) => Labelled::Unknown,
                 StatementKind::Format(format) => {
                     this.unit.formats.insert(label.number, format.clone());
@@ -49,7 +52,12 @@ impl Checker<'_> {
     }
 
     pub(super) fn branch_target(&self, label: Label) -> Result<u32> {
-        self.label_of(label, Labelled::Action, "cannot be executed").map(|_| label.number)
+        self.executable(label).map(|_| label.number)
+    }
+
+    /// Gives the place of the statement, which must be executable.
+    pub(super) fn executable(&self, label: Label) -> Result<Span> {
+        self.label_of(label, Labelled::Action, "cannot be executed")
     }
 
     pub(super) fn format_label(&self, label: Label) -> Result<u32> {
@@ -107,8 +115,12 @@ impl Checker<'_> {
         }
     }
 
-    /// The innermost DO statement around the present one.
-    pub(super) fn enclosing_loop(&self) -> Option<Span> {
-        self.labels.loops.last().map(|innermost| innermost.1)
+    /// Refuses the statement at `span`, called `what`, if a DO is open.
+    pub(super) fn outside_loops(&self, what: &str, span: Span) -> Result<()> {
+        match self.labels.loops.last() {
+            Some(&(_, start)) => Err(Fault::at(span, format!("{what} cannot be inside a DO loop"))
+                .note(start, "it starts here")),
+            None => Ok(()),
+        }
     }
 }

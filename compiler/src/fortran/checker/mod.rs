@@ -6,6 +6,7 @@
 
 mod calls;
 mod data;
+mod debug;
 mod declarations;
 mod expressions;
 mod input_output;
@@ -49,6 +50,7 @@ struct Checker<'a> {
     blocks: Vec<(&'a Name, Vec<SymbolId>)>,
     labels: labels::Labels,
     functions: calls::StatementFunctions,
+    debug: debug::Progress<'a>,
 }
 
 /// What is known of a symbol, and is of no concern to lowering.
@@ -96,6 +98,7 @@ impl<'a> Checker<'a> {
             assigned: Vec::new(),
             body: Vec::new(),
             references: Vec::new(),
+            debug: None,
         };
         let is_integer = |letter| (b'I'..=b'N').contains(&(b'A' + letter as u8));
         Self {
@@ -112,6 +115,7 @@ impl<'a> Checker<'a> {
             blocks: Vec::new(),
             labels: labels::Labels::default(),
             functions: calls::StatementFunctions::default(),
+            debug: debug::Progress::default(),
         }
     }
 
@@ -120,6 +124,7 @@ impl<'a> Checker<'a> {
         self.define_labels();
         self.body();
         self.lay_out();
+        self.apply_debug_options();
         for id in self.unit.symbols.indices() {
             self.unit.symbols[id].is_used = self.facts[id].first_read.is_some();
         }

@@ -6,7 +6,7 @@ use super::Checker;
 use super::storage::wrong_subscripts;
 use crate::fortran::ast::{self, Label, Name, StatementKind, UnitKind};
 use crate::fortran::report::{Fault, Result};
-use crate::fortran::tree::{Action, Control, Expression, Role, Statement};
+use crate::fortran::tree::{Action, Control, DebugAction, Expression, Role, Statement};
 use crate::fortran::types::Type;
 
 impl Checker<'_> {
@@ -30,7 +30,15 @@ impl Checker<'_> {
                     entries += 1;
                     self.entry_statement(span).map(|()| Action::Entry(entries))
                 }
-                StatementKind::End => Ok(Action::Return(None)),
+                StatementKind::Debug(options) => {
+                    has_begun = true;
+                    self.debug_statement(options, span)
+                }
+                StatementKind::At(label) => self.open_packet(*label, span),
+                StatementKind::End => {
+                    self.close_packet(span);
+                    Ok(Action::Return(None))
+                }
                 _ => Err(Fault::MUTED),
             };
             self.unit.body.extend(self.report.accept(action).map(|action| Statement {
@@ -59,11 +67,7 @@ impl Checker<'_> {
         if !matches!(self.unit.kind, UnitKind::Subroutine | UnitKind::Function) {
             return Err(Fault::at(span, "only a subroutine or a function can have an ENTRY"));
         }
-        match self.enclosing_loop() {
-            Some(start) => Err(Fault::at(span, "an ENTRY cannot be inside a DO loop")
-                .note(start, "it starts here")),
-            None => Ok(()),
-        }
+        self.outside_loops("an ENTRY", span)
     }
 
     fn action(&mut self, source: &ast::Action, span: Span) -> Result<Action> {
@@ -71,6 +75,7 @@ impl Checker<'_> {
         if self.unit.kind == UnitKind::BlockData {
             return Err(Fault::at(span, "BLOCK DATA cannot have executable statements"));
         }
+        self.require_packet(source, span)?;
         Ok(match source {
             Written::Assignment(target, value) => self.assignment(target, value)?,
             Written::Assign(label, name) => self.assign(*label, name)?,
@@ -114,6 +119,8 @@ impl Checker<'_> {
             Written::DefineFile(files) => {
                 Action::DefineFile(self.each(files, Self::file_definition))
             }
+            Written::Trace(is_on) => Action::Debug(DebugAction::Trace(*is_on)),
+            Written::Display(names) => self.display(names),
         })
     }
 
@@ -179,7 +186,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn control(&mut self, source: &ast::Control) -> Result<Control> {
-        let variable = self.integer_target(&source.variable, "the variable of a DO")?;
+        let id = self.symbol(&source.variable);
+        let later = self.unit.symbols[id]
+            .ty
+            .is_real()
+            .then_some("a loop over real values is FORTRAN 77, not FORTRAN IV");
+        let variable = self.integer_target(&source.variable, "the variable of a DO");
+        let variable = variable.map_err(|fault| fault.help_if(later))?;
         let first = self.integer(&source.first, "the first value of a DO")?;
         let last = self.integer(&source.last, "the last value of a DO")?;
         let step = match &source.step {

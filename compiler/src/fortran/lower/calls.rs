@@ -16,12 +16,15 @@ impl Lowering<'_> {
         let result = (!labels.is_empty()).then_some(ir::Type::Int);
         let returned = if labels.is_empty() { Returned::Value } else { Returned::Code };
         let code = self.os_call(callee, list, returned, result);
+        self.watch_arguments(call);
         self.go_to_one_of(code, (4..).step_by(4).zip(labels.iter().copied()));
     }
 
     pub(super) fn function_call(&mut self, call: &Call, ty: Type) -> Operand {
         let (callee, list) = self.prepare(call);
-        self.call_for_value(callee, list, ty)
+        let value = self.call_for_value(callee, list, ty);
+        self.watch_arguments(call);
+        value
     }
 
     /// A function of one or two arguments that changes nothing.

@@ -41,12 +41,14 @@ impl<'a> Lowering<'a> {
         self.code.switch_to(arrival);
         self.for_each_entry(taken, |this, number, entry| {
             this.locate(entry.name.span);
+            this.debug_entry();
             this.receive(entry, list);
             this.code.jump(this.frame.starts[number]);
         });
         self.code.switch_to(self.frame.starts[0]);
         unit.body.iter().for_each(|statement| self.statement(statement));
         self.code.switch_to(self.frame.exit);
+        self.debug_return();
         let mut departures = Vec::new();
         self.for_each_entry(taken, |this, _, entry| {
             let (results, block) = (this.give_back(entry, list), this.code.block());

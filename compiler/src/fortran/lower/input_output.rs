@@ -109,6 +109,7 @@ impl<'a> Lowering<'a> {
             self.frame.has_effects |= is_input;
             return self.list_call(&list, 0, parameters, None);
         }
+        self.debug_transfer(true);
         self.list_call(
             &list,
             if is_input { offset::READ } else { offset::WRITE },
@@ -117,6 +118,7 @@ impl<'a> Lowering<'a> {
         );
         self.items(&list, &transfer.items);
         self.list_call(&list, offset::END_OF_LIST, None, None);
+        self.debug_transfer(false);
     }
 
     /// The parameters of the first call, and the address of a format that is not fixed.
@@ -205,7 +207,12 @@ impl<'a> Lowering<'a> {
                     self.close_loop();
                 }
                 Item::Single(Argument::Place(place)) => self.place_item(list, place),
-                Item::Single(Argument::Array(id)) => self.array_item(list, *id),
+                Item::Single(Argument::Array(id)) => {
+                    self.array_item(list, *id);
+                    if list.is_input {
+                        self.watch_whole(*id);
+                    }
+                }
                 Item::Single(Argument::Value(value)) => {
                     let memory = self.value_in_storage(value);
                     self.item(list, memory, value.ty);
@@ -231,6 +238,7 @@ impl<'a> Lowering<'a> {
         self.item(list, memory, ty);
         if list.is_input {
             self.note_change(place.symbol);
+            self.watch(place.symbol, memory);
         }
         if list.is_input && is_in_registers {
             let value = self.load(memory, ty);
@@ -264,7 +272,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn item(&mut self, list: &List, memory: Memory, ty: Type) {
-        let word = vec![ty.length() as u8, type_code(ty) << 4, IN_LINE_BASE << 4, 0];
+        let word = item_word(ty).to_vec();
         let parameters =
             *self.library.items.entry(ty).or_insert_with(|| self.module.add_constant(word));
         let address = self.code.address(memory);
@@ -314,9 +322,14 @@ impl<'a> Lowering<'a> {
         self.list_call(&list, offset, Some(parameters), None);
     }
 
-    fn parameters(&mut self, words: Words) -> ir::Symbol {
+    pub(super) fn parameters(&mut self, words: Words) -> ir::Symbol {
         self.module.add(Definition::Data(self.statics.data(words)))
     }
+}
+
+/// Describes an item whose address is in the base register of the call.
+pub fn item_word(ty: Type) -> [u8; 4] {
+    [ty.length() as u8, type_code(ty) << 4, IN_LINE_BASE << 4, 0]
 }
 
 pub fn type_code(ty: Type) -> u8 {

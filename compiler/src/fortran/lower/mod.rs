@@ -4,6 +4,7 @@
 //! a jump may lead anywhere.
 
 mod calls;
+mod debug;
 mod entries;
 mod expressions;
 mod input_output;
@@ -94,6 +95,8 @@ struct Lowering<'a> {
     /// For joining the two arms of a choice: one for each type.
     scratch: FxHashMap<ir::Type, Variable>,
     labels: FxHashMap<u32, Block>,
+    /// By the label that they come before.
+    packets: FxHashMap<u32, debug::Packet>,
     loops: Vec<statements::Loop<'a>>,
     /// The arguments of the statement function that is being expanded.
     actuals: Vec<Operand>,
@@ -121,6 +124,7 @@ impl<'a> Lowering<'a> {
             source,
             statics: Statics::new(&mut module),
             frame: entries::Frame::new(unit, &mut code),
+            packets: debug::packets(unit, &mut code),
             module,
             code,
             externals: FxHashMap::default(),

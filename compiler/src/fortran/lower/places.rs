@@ -240,6 +240,7 @@ impl Lowering<'_> {
                 }
             };
         }
+        self.check_subscripts(place.symbol, memory);
         memory
     }
 
@@ -255,13 +256,21 @@ impl Lowering<'_> {
     }
 
     pub(super) fn write(&mut self, place: &Place, operand: Operand) {
+        let memory = self.write_unseen(place, operand);
+        self.watch(place.symbol, memory);
+    }
+
+    /// Writes without telling the debug facility, and gives the storage of the place.
+    pub(super) fn write_unseen(&mut self, place: &Place, operand: Operand) -> Memory {
         self.note_change(place.symbol);
+        let memory = self.memory(place);
         if let Location::Registers(first, second, _) = self.locations[place.symbol] {
             let variables = [first].into_iter().chain(second);
-            return variables.zip(operand.parts()).for_each(|(it, value)| self.code.set(it, value));
+            variables.zip(operand.parts()).for_each(|(it, value)| self.code.set(it, value));
+        } else {
+            self.store(memory, self.unit.symbols[place.symbol].stored_type(), operand);
         }
-        let memory = self.memory(place);
-        self.store(memory, self.unit.symbols[place.symbol].stored_type(), operand);
+        memory
     }
 }
 

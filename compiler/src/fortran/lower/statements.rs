@@ -25,6 +25,7 @@ impl<'a> Lowering<'a> {
             self.code.switch_to(block);
         }
         self.locate(statement.span);
+        statement.label.into_iter().for_each(|label| self.debug_label(label));
         self.action(&statement.action);
         self.statics.free_temporaries();
     }
@@ -73,6 +74,7 @@ impl<'a> Lowering<'a> {
             Action::Transfer(transfer) => self.transfer(transfer),
             Action::Position(motion, unit) => self.position(*motion, unit),
             Action::DefineFile(files) => self.define_files(files),
+            Action::Debug(action) => self.debug_action(*action),
         }
     }
 
@@ -113,9 +115,10 @@ impl<'a> Lowering<'a> {
     pub(super) fn open_loop(&mut self, control: &'a Control) {
         let first = self.operand(&control.first);
         let [last, step] = [&control.last, &control.step].map(|it| self.bound(it, control));
-        self.write(&control.variable, first);
+        self.write_unseen(&control.variable, first);
         let head = self.code.block();
         self.code.switch_to(head);
+        self.watch_whole(control.variable.symbol);
         self.loops.push(Loop { control, head, last, step });
     }
 
@@ -128,7 +131,7 @@ impl<'a> Lowering<'a> {
             Bound::Kept(variable) => self.code.get(variable),
         });
         let next = self.code.binary(BinaryOp::Add, now, step);
-        self.write(&control.variable, next.into());
+        self.write_unseen(&control.variable, next.into());
         let (up, down) = (Relation::LessOrEqual, Relation::GreaterOrEqual);
         match control.step.as_integer() {
             // In this form a multiple of the variable can take over the test.
@@ -155,7 +158,7 @@ impl<'a> Lowering<'a> {
         // would then need a register of its own on every trip.
         let excess = self.code.binary(BinaryOp::Sub, step, next);
         let last_trip = self.negate(excess);
-        self.write(&control.variable, last_trip.into());
+        self.write_unseen(&control.variable, last_trip.into());
     }
 
     fn repeat_if(&mut self, test: Test, head: Block) {

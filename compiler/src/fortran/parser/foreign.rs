@@ -54,9 +54,6 @@ const STATEMENTS: &[(&str, &str, &str, &str)] = &[
     ("WRITEOUTPUTTAPE", "WRITE OUTPUT TAPE", FORTRAN_II, USE_UNIT),
 ];
 
-/// Those of the DEBUG facility of FORTRAN G.
-const DEBUG_STATEMENTS: [&str; 4] = ["DEBUG", "TRACEON", "TRACEOFF", "DISPLAY"];
-
 /// What an expression or a declaration may run into.
 const SYMBOLS: &[(&str, &str, &str, &str)] = &[
     ("==", "`==`", FORTRAN_90, "write `.EQ.`"),
@@ -74,8 +71,8 @@ const SYMBOLS: &[(&str, &str, &str, &str)] = &[
     (";", "`;` between statements", FORTRAN_90, "give each statement its own line"),
 ];
 
-const KEYWORDS: &str = "ASSIGN BACKSPACE CALL COMMON COMPLEX CONTINUE DATA DIMENSION DOUBLE END \
-    ENDFILE ENTRY EQUIVALENCE EXTERNAL FORMAT FUNCTION GOTO IMPLICIT INTEGER LOGICAL NAMELIST \
+const KEYWORDS: &str = "ASSIGN BACKSPACE CALL COMMON COMPLEX CONTINUE DATA DEBUG DIMENSION DOUBLE \
+    END ENDFILE ENTRY EQUIVALENCE EXTERNAL FORMAT FUNCTION GOTO IMPLICIT INTEGER LOGICAL NAMELIST \
     PAUSE PRINT PROGRAM PUNCH READ REAL RETURN REWIND STOP SUBROUTINE WRITE";
 
 pub fn block_if(span: Span) -> Fault {
@@ -92,10 +89,6 @@ impl Parser<'_> {
         if self.is_foreign_end() {
             let fault = Fault::foreign(self.ahead("END"), "END with a keyword", FORTRAN_90);
             return Some(fault.help("write END alone"));
-        }
-        if let Some(keyword) = DEBUG_STATEMENTS.iter().find(|keyword| self.at(keyword)) {
-            let fault = Fault::at(self.ahead(keyword), "the DEBUG facility is not supported");
-            return Some(fault.help("leave out the statements from DEBUG up to END"));
         }
         self.foreign(STATEMENTS)
     }

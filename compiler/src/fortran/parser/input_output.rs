@@ -1,13 +1,12 @@
 //! Input and output statements.
 
-use super::Parser;
 use super::foreign::FORTRAN_77;
+use super::{LARGEST_UNIT, Parser};
 use crate::fortran::ast::{
     Action, Device, Direction, Expression, FileDefinition, Form, Item, Motion, Name, Transfer,
 };
 use crate::fortran::report::{Fault, Result};
 
-const LARGEST_UNIT: u32 = 99;
 const LONGEST_RECORD: u32 = 32_760;
 
 impl Parser<'_> {

@@ -1,5 +1,6 @@
 //! From statements to program units. A statement is given up at its first error.
 
+mod debug;
 mod declarations;
 mod expressions;
 mod foreign;
@@ -20,6 +21,7 @@ use super::scanner::{self, LITERAL, Scanned};
 /// Of parentheses and of operators that group to the right.
 const DEEPEST_NESTING: usize = 2000;
 const LARGEST_LABEL: u32 = 99_999;
+const LARGEST_UNIT: u32 = 99;
 
 /// Reads one statement.
 struct Parser<'a> {

@@ -27,6 +27,8 @@ impl Parser<'_> {
             StatementKind::Format(self.format()?)
         } else if self.eat("ENTRY") {
             StatementKind::Entry(self.entry()?)
+        } else if let Some(kind) = self.debug_statement()? {
+            kind
         } else if let Some(declaration) = self.declaration()? {
             StatementKind::Declaration(declaration)
         } else {
@@ -80,7 +82,7 @@ impl Parser<'_> {
 
     fn keyword_action(&mut self) -> Result<Action> {
         type Rule = fn(&mut Parser) -> Result<Action>;
-        const RULES: [(&str, Rule); 18] = [
+        const RULES: [(&str, Rule); 21] = [
             ("IF", |it| it.if_statement()),
             ("GOTO", |it| it.go_to()),
             ("DO", |it| it.do_statement()),
@@ -99,6 +101,9 @@ impl Parser<'_> {
             ("REWIND", |it| it.motion(Motion::Rewind)),
             ("ENDFILE", |it| it.motion(Motion::EndFile)),
             ("DEFINEFILE", |it| it.list(Parser::file_definition).map(Action::DefineFile)),
+            ("TRACEON", |_| Ok(Action::Trace(true))),
+            ("TRACEOFF", |_| Ok(Action::Trace(false))),
+            ("DISPLAY", |it| it.list(Parser::name).map(Action::Display)),
         ];
         match RULES.iter().find(|(keyword, _)| self.eat(keyword)) {
             Some((_, rule)) => rule(self),

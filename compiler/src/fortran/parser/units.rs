@@ -170,6 +170,10 @@ impl Parser<'_> {
         if self.is_foreign_end() {
             return StatementKind::End;
         }
+        // The packets that follow should not be blamed as well.
+        if self.text.starts_with(b"DEBUG") && !self.text.contains(&b'=') {
+            return StatementKind::Debug(Vec::new());
+        }
         if self.is_plainly_executable() {
             return StatementKind::Invalid(Vec::new());
         }
