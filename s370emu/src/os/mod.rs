@@ -12,6 +12,7 @@ mod operator;
 mod overlay;
 mod recovery;
 mod region;
+mod resources;
 mod services;
 #[cfg(test)]
 mod tests;
@@ -27,6 +28,7 @@ use guest::Guest;
 use io::{DataManagement, PendingClose, PendingOpen};
 use recovery::Recovery;
 use region::{Region, Subpool};
+use resources::Resources;
 use s370::ebcdic::Name;
 use timer::Timer;
 use trace::Trace;
@@ -48,6 +50,7 @@ struct Supervisor {
     clocks: Clocks,
     timer: Timer,
     recovery: Recovery,
+    resources: Resources,
     /// What has been started and is yet to end with SVC 3; the step ends with the last of them.
     requests: Vec<Request>,
     instruction_limit: u64,
@@ -93,6 +96,7 @@ pub fn run(step: Step) -> Report {
         clocks: Clocks::new(step.clock),
         timer: Timer::new(step.limits.time),
         recovery: Recovery::default(),
+        resources: Resources::default(),
         requests: Vec::new(),
         instruction_limit: step.limits.instructions.unwrap_or(u64::MAX),
         last_length: 0,

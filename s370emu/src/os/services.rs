@@ -2,6 +2,7 @@
 
 use super::io::OpenKind;
 use super::nucleus::{self, Routine};
+use super::resources::Service;
 use super::{Abend, AbendCode, Guest, Result, Supervisor};
 
 /// Calls that a real system serves and this one does not.
@@ -87,13 +88,15 @@ impl Supervisor {
             45 => self.load_segment(self.machine.pointer(15))?,
             46 => self.ttimer()?,
             47 => self.stimer()?,
+            48 => self.serve_resources(Service::Deq)?,
+            56 => self.serve_resources(Service::Enq)?,
             60 => self.stae()?,
             64 => self.files.rdjfcb(&mut self.machine)?,
             68 => self.synadaf()?,
             69 => self.files.backspace(&mut self.machine),
             120 => self.getmain_or_freemain_with_options()?,
-            // TRKBAL has nothing to erase; DEQ and ENQ meet no other task; DOM has no display.
-            25 | 48 | 56 | 87 => self.machine.set_register(15, 0),
+            // TRKBAL has nothing to erase, and DOM has no display.
+            25 | 87 => self.machine.set_register(15, 0),
             _ => return Err(missing(number)),
         }
         Ok(())

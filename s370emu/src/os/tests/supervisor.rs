@@ -259,3 +259,31 @@ fn a_trace_and_the_counts_show_every_instruction() {
     assert_eq!(trace.matches("010012  PROGRAM+12      4620C012      BCT   2,18(,12)\n").count(), 3);
     assert!(ran.report.counts.contains(&(0x12, 3)));
 }
+
+/// The codes are those of OS/VS1.
+#[test]
+fn a_task_conflicts_with_itself_over_a_resource() {
+    let with_names = |body: &str| {
+        run(&format!("{body}\n DONE\nQ DC CL8'QUEUE'\nL DC AL1(4)\nR DC C'RRRR'\nZ DC X'00'"))
+    };
+    let requests = [
+        ("ENQ (Q,R,S,,STEP),RET=TEST", 0),
+        ("ENQ (Q,R,E,,STEP),RET=CHNG", 8),
+        ("ENQ (Q,R,S,,STEP),RET=USE", 0),
+        ("ENQ (Q,R,S,,STEP),RET=TEST", 8),
+        ("ENQ (Q,R,E,,STEP),RET=CHNG", 0),
+        ("ENQ (Q,R,E,,SYSTEM),RET=HAVE", 0),
+        ("ENQ (Q,R,E,2,STEP),RET=HAVE", 0),
+        ("ENQ (Q,L,E,0,STEP),RET=HAVE", 8),
+        ("DEQ (Q,R,,STEP),RET=HAVE", 0),
+        ("DEQ (Q,R,,STEP),RET=HAVE", 8),
+    ];
+    let checked = requests.map(|(request, code)| match code {
+        0 => format!("\n {request}\n IS C,15,=F'0'"),
+        _ => format!("\n {request}\n IS CLI,3(15),{code}"),
+    });
+    with_names(&checked.concat()).returns(0);
+    with_names(" ENQ (Q,R,E,,STEP,Q,R,E,,STEP)").abends(&["S138", "QUEUE"]);
+    with_names(" DEQ (Q,R,,STEP)").abends(&["S130"]);
+    with_names(" ENQ (Q,Z,E,0,STEP)").abends(&["S238"]);
+}
