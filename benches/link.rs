@@ -56,7 +56,7 @@ fn ring(count: usize) -> Vec<Vec<u8>> {
         let file = sources.add(SourceFile::new("m.asm", text));
         let assembly =
             assembler::assemble(&mut sources, file, &assembler::NoLibrary, &Default::default());
-        deck::write(&assembly.module.expect("the source is sound"))
+        deck::write(assembly.modules.first().expect("the source is sound"))
     };
     (0..count).map(module).collect()
 }

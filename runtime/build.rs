@@ -120,7 +120,7 @@ fn assemble(path: &Path) -> Result<ObjectModule> {
     let mut sources = Sources::default();
     let file = sources.add(read(path)?);
     let assembly = assembler::assemble(&mut sources, file, &Neighbours(path), &Default::default());
-    accept(assembly.module, &assembly.diagnostics, &sources)
+    accept(assembly.modules.into_iter().next(), &assembly.diagnostics, &sources)
 }
 
 /// A warning counts as an error.

@@ -28,20 +28,26 @@ pub fn assemble(
     library: &dyn Library,
     options: &Options,
 ) -> Assembly {
-    let mut layout = layout::Layout::new(options.code_page);
-    let is_complete = macros::expand(sources, main, library, options, &mut layout);
-    // After a runaway expansion the second pass would only find the symbols that were never reached.
-    let mut program = if is_complete { layout.finish() } else { layout.abandon() };
-    let mut output = generate::generate(&mut program, options.listing);
-
+    let mut batch = macros::Batch::new(sources, main, library, options);
+    let programs: Vec<_> = std::iter::from_fn(|| batch.expand_next()).collect();
     let time = Timestamp::from_unix(options.timestamp);
-    output.module.translator = Some(translator(time));
-    let listing = options.listing.then(|| listing::listing(&program, &output, sources, time));
-    let diagnostics = program.items.into_iter().flat_map(|item| item.line.diagnostics);
-    let diagnostics = repeats::thin_out(diagnostics.collect());
-    let module = (!diagnostics.iter().any(Diagnostic::is_error)).then_some(output.module);
-    let externals = program.sections.external_uses();
-    Assembly { module, diagnostics, listing, lines: output.lines, externals }
+    let (mut all, mut listings) = (Assembly::default(), Vec::new());
+    for (module, mut program) in programs.into_iter().enumerate() {
+        let mut output = generate::generate(&mut program, options.listing);
+        output.module.translator = Some(translator(time));
+        listings
+            .extend(options.listing.then(|| listing::listing(&program, &output, sources, time)));
+        all.modules.push(output.module);
+        all.lines.extend(output.lines.into_iter().map(|line| LineEntry { module, ..line }));
+        all.externals.extend(program.sections.external_uses());
+        all.diagnostics.extend(program.items.into_iter().flat_map(|item| item.line.diagnostics));
+    }
+    all.diagnostics = repeats::thin_out(all.diagnostics);
+    all.listing = options.listing.then(|| listings.join("\x0C"));
+    if all.diagnostics.iter().any(Diagnostic::is_error) {
+        all.modules.clear();
+    }
+    all
 }
 
 #[derive(Clone, Debug, Default)]
@@ -72,10 +78,10 @@ impl Library for NoLibrary {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Assembly {
-    /// `None` if any diagnostic is an error.
-    pub module: Option<ObjectModule>,
+    /// One for each assembly in the file; none if any diagnostic is an error.
+    pub modules: Vec<ObjectModule>,
     pub diagnostics: Vec<Diagnostic>,
     pub listing: Option<String>,
     /// One entry for each machine instruction, in source order.
@@ -86,6 +92,8 @@ pub struct Assembly {
 /// The statement that an instruction came from; for a generated one, the outermost macro call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LineEntry {
+    /// Its place among the modules.
+    pub module: usize,
     pub section: EsdId,
     /// The assembled address.
     pub address: u32,

@@ -125,15 +125,13 @@ impl Builder<'_, '_> {
         let assembly = assembler::assemble(&mut translation.sources, file, &macros, &options);
         (translation.diagnostics, translation.listing, translation.externals) =
             (assembly.diagnostics, assembly.listing, assembly.externals);
-        let Some(module) = assembly.module else { return Ok(Vec::new()) };
         if self.wants_lines {
-            let lines = assembly
-                .lines
-                .iter()
-                .filter_map(|it| assembled_line(it, &module, &translation.sources));
+            let lines = assembly.lines.iter().filter_map(|it| {
+                assembled_line(it, assembly.modules.get(it.module)?, &translation.sources)
+            });
             translation.lines = lines.collect();
         }
-        Ok(deck::write(&module))
+        Ok(assembly.modules.iter().flat_map(deck::write).collect())
     }
 }
 
@@ -163,10 +161,10 @@ fn assembled_line(
     let SymbolKind::Section { origin, .. } = section.kind else { return None };
     let offset = entry.address.checked_sub(origin)?;
     Some(CodeOfLine {
-        module: 0,
+        module: entry.module,
         section: entry.section,
         offsets: offset..offset + 1,
-        routine_number: (0, entry.section.index()),
+        routine_number: (entry.module, entry.section.index()),
         routine: section.name.to_string(),
         file: entry.span.file,
         line: sources[entry.span.file].line_number(entry.span.start),

@@ -94,3 +94,12 @@ fn a_mark_in_the_listing_allows_for_tabs() {
     let column = |text| listing.lines().find_map(|line| line.find(text)).unwrap();
     assert_eq!(column("if      x") + 9, column("@104"));
 }
+
+#[test]
+fn the_assembly_of_several_fortran_units_runs_like_their_deck() {
+    let folder = Folder::new();
+    folder.write("entries.f", include_str!("../../testdata/fortran/language/entries.f"));
+    folder.expect(0, "compile entries.f -S -o entries.asm");
+    let [direct, assembled] = ["run entries.f", "run entries.asm"].map(|it| folder.expect(0, it));
+    assert_eq!((assembled.stdout, assembled.stderr), (direct.stdout, String::new()));
+}

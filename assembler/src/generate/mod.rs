@@ -82,7 +82,12 @@ impl Generator<'_> {
             Work::Equate(value) => self.show_address(1, value),
             Work::Instruction(mnemonic, literals) => {
                 if let Some((section, address)) = self.place_of_text(item.location) {
-                    self.output.lines.push(LineEntry { section, address, span: item.line.span() });
+                    self.output.lines.push(LineEntry {
+                        module: 0,
+                        section,
+                        address,
+                        span: item.line.span(),
+                    });
                 }
                 let scope = Scope { literals, own_length: mnemonic.op.length() as u32, ..scope };
                 self.instruction(*mnemonic, operands, &scope)?.encode(&mut self.code.bytes);

@@ -10,7 +10,7 @@ use crate::layout::is_omitted;
 use crate::line::{Line, Origin};
 use crate::syntax::{Cursor, is_balanced, operand_ranges, upper_case_outside_strings};
 
-impl Expander<'_> {
+impl Expander<'_, '_> {
     /// MACRO: takes the statements up to MEND. `line` becomes the last of them.
     pub(super) fn define(&mut self, line: &mut Line) -> Result<()> {
         let body = self.frame.body.clone();

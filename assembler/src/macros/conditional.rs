@@ -15,7 +15,7 @@ use crate::syntax::{Conditional, Cursor, Statement};
 /// The highest severity of an MNOTE that is not an error.
 const WARNING_SEVERITY: i32 = 4;
 
-impl Expander<'_> {
+impl Expander<'_, '_> {
     pub(super) fn conditional(&mut self, operation: Conditional, line: &mut Line) -> Result<Flow> {
         use Conditional::*;
         let statement = line.statement.clone();

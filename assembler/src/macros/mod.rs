@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use source::{FileId, Sources};
 
 use crate::fault::{Fault, Result, fail};
-use crate::layout::Layout;
+use crate::layout::{Layout, Program};
 use crate::line::{Line, Origin};
 use crate::syntax::{Directive, Operation, Statement, is_symbol, without_remarks};
 use crate::{Library, Options};
@@ -39,33 +39,57 @@ mod budget {
     pub const BYTES_PER_STEP: usize = 16;
 }
 
-/// Expands the file `main` into `layout`. Returns false if it had to stop before the end.
-pub fn expand(
-    sources: &mut Sources,
+/// The assemblies of one file, which share only its libraries and the budget.
+pub struct Batch<'a> {
+    reader: Reader<'a>,
+    options: &'a Options,
     main: FileId,
-    library: &dyn Library,
-    options: &Options,
-    layout: &mut Layout,
-) -> bool {
-    let mut reader = Reader::new(sources, library);
-    let open_code = Rc::new(Body::new(reader.read(main)));
-    let expander = Expander {
-        reader,
-        layout,
-        keeps_all_lines: options.listing,
-        steps_left: budget::BASE + budget::PER_SOURCE_STATEMENT * open_code.statements.len(),
-        lookahead: Lookahead::new(open_code.clone()),
-        frame: Frame::new(open_code, Origin::Source, Locals::default()),
-        callers: Vec::new(),
-        globals: Globals::new(options),
-        meanings: FxHashMap::default(),
-        calls: 0,
-    };
-    expander.run(main)
+    assemblies: std::vec::IntoIter<Vec<Rc<Statement>>>,
+    steps_left: usize,
 }
 
-struct Expander<'a> {
-    reader: Reader<'a>,
+impl<'a> Batch<'a> {
+    pub fn new(
+        sources: &'a mut Sources,
+        main: FileId,
+        library: &'a dyn Library,
+        options: &'a Options,
+    ) -> Self {
+        let mut reader = Reader::new(sources, library);
+        let statements = reader.read(main);
+        let steps_left = budget::BASE + budget::PER_SOURCE_STATEMENT * statements.len();
+        let assemblies = reader::assemblies(statements).into_iter();
+        Self { reader, options, main, assemblies, steps_left }
+    }
+
+    /// Takes the next assembly through the first pass. None follows one that runs away.
+    pub fn expand_next(&mut self) -> Option<Program> {
+        let open_code = Rc::new(Body::new(self.assemblies.next()?));
+        let mut layout = Layout::new(self.options.code_page);
+        let mut expander = Expander {
+            reader: &mut self.reader,
+            layout: &mut layout,
+            keeps_all_lines: self.options.listing,
+            steps_left: self.steps_left,
+            lookahead: Lookahead::new(open_code.clone()),
+            frame: Frame::new(open_code, Origin::Source, Locals::default()),
+            callers: Vec::new(),
+            globals: Globals::new(self.options),
+            meanings: FxHashMap::default(),
+            calls: 0,
+        };
+        if expander.run(self.main) {
+            self.steps_left = expander.steps_left;
+            return Some(layout.finish());
+        }
+        self.assemblies = Default::default();
+        // The second pass would only find the symbols that were never reached.
+        Some(layout.abandon())
+    }
+}
+
+struct Expander<'a, 'r> {
+    reader: &'a mut Reader<'r>,
     layout: &'a mut Layout,
     keeps_all_lines: bool,
     steps_left: usize,
@@ -108,8 +132,9 @@ impl Frame {
     }
 }
 
-impl Expander<'_> {
-    fn run(mut self, main: FileId) -> bool {
+impl Expander<'_, '_> {
+    /// Returns false if it had to stop before the end.
+    fn run(&mut self, main: FileId) -> bool {
         loop {
             let Some(statement) = self.frame.body.statements.get(self.frame.next).cloned() else {
                 match self.callers.pop() {

@@ -110,3 +110,32 @@ impl<'a> Reader<'a> {
         read_statements(file, self.sources[file].text()).into_iter().map(Rc::new).collect()
     }
 }
+
+/// Divides a file after each END that another assembly follows.
+pub fn assemblies(statements: Vec<Rc<Statement>>) -> Vec<Vec<Rc<Statement>>> {
+    let mut depth = 0_usize;
+    let pieces = statements.split_inclusive(|statement| {
+        match statement.operation.as_str() {
+            "MACRO" => depth += 1,
+            "MEND" => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0 && statement.operation == "END"
+    });
+    let mut assemblies = vec![Vec::new()];
+    for (number, piece) in pieces.enumerate() {
+        if number > 0 && stands_alone(piece) {
+            assemblies.push(Vec::new());
+        }
+        assemblies.last_mut().expect("a first assembly").extend_from_slice(piece);
+    }
+    assemblies
+}
+
+/// What follows END is no assembly if it lacks an END or any other statement, starts with job
+/// control, or can be branched to.
+fn stands_alone(piece: &[Rc<Statement>]) -> bool {
+    let mut code = piece.iter().filter(|it| !it.is_comment() || !it.name.is_empty());
+    code.next().is_some_and(|first| !first.is_labelled_for_branch() && !first.name.starts_with('/'))
+        && code.next_back().is_some_and(|last| last.operation == "END")
+}

@@ -36,7 +36,7 @@ fn doubtful_cards_are_reported() {
         (&format!("{:71}X;{blanks}DESC=2", " WTO 'A',MF=L"), "warning: this is read as a remark"),
         ("ALONE", "an operation is missing"),
         ("LR 1,2", "`LR` in column 1 is a name"),
-        (" END; BR 14", "warning: this and all that follows END"),
+        (" END", "warning: this and all that follows END"),
     ]);
     let without_end = assemble_with(" BR 14\n", &[], &Options::default());
     assert!(without_end.messages.starts_with("warning: the END statement is missing"));

@@ -44,9 +44,9 @@ fn assemble(statements: &str) -> Outcome {
 
 impl Outcome {
     #[track_caller]
-    fn module(self) -> ObjectModule {
+    fn module(mut self) -> ObjectModule {
         assert_eq!(self.messages, "");
-        self.assembly.module.expect("a module, as there is no error")
+        self.assembly.modules.pop().expect("a module, as there is no error")
     }
 
     /// The text in hexadecimal, with `..` for each byte that has none.
@@ -81,6 +81,6 @@ fn check_messages(cases: &[(&str, &str)]) {
         let Outcome { assembly, messages } = assemble(statements);
         assert!(messages.contains(expected), "{statements}\n{messages}");
         assert_eq!(assembly.diagnostics.len(), 1, "{statements}\n{messages}");
-        assert_eq!(assembly.module.is_some(), expected.starts_with("warning"), "{statements}");
+        assert_eq!(!assembly.modules.is_empty(), expected.starts_with("warning"), "{statements}");
     }
 }

@@ -38,7 +38,7 @@ proptest! {
             text.replace_range(start..text.floor_char_boundary(start + removed), insert);
         }
         let outcome = assemble_with(&text, &[], &Options { listing: true, ..Options::default() });
-        prop_assert_eq!(outcome.assembly.module.is_none(), outcome.messages.lines().any(|line| line.starts_with("error")));
+        prop_assert_eq!(outcome.assembly.modules.is_empty(), outcome.messages.lines().any(|line| line.starts_with("error")));
     }
 }
 

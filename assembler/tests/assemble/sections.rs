@@ -74,3 +74,17 @@ fn bad_definitions_are_explained() {
         (" BR 14; START 0", "START must come before"),
     ]);
 }
+
+#[test]
+fn each_end_that_another_assembly_follows_gives_a_module() {
+    let sections = |statements| {
+        let crate::Outcome { assembly, messages } = assemble(statements);
+        assert!(!assembly.modules.is_empty(), "{messages}");
+        assembly.modules.iter().map(|it| it.symbols[0].name.to_string()).collect::<Vec<_>>()
+    };
+    assert_eq!(sections("A CSECT;X DC F'1'; END;* NEXT;B CSECT;X DC F'2'"), ["A", "B"]);
+    assert_eq!(sections(" AGO .B;A CSECT; DC F'1'; END;.B ANOP;B CSECT; DC F'2'"), ["B"]);
+    assert_eq!(sections(" MACRO; STOP; END; MEND;A CSECT; DC F'1'"), ["A"]);
+    assert_eq!(sections("A CSECT; DC F'1'; END;/*;DATA"), ["A"]);
+    assert!(assemble("A CSECT;X DC F'1'; END;B CSECT; DC A(X)").assembly.modules.is_empty());
+}

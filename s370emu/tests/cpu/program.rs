@@ -13,7 +13,8 @@ pub fn load(machine: &mut Machine, body: &str) {
     let file = sources.add(SourceFile::new("program", text));
     let assembly = assemble(&mut sources, file, &NoLibrary, &Options::default());
     let errors = assembly.diagnostics.iter().map(|error| error.render(&sources, Style::Plain));
-    let module = assembly.module.unwrap_or_else(|| panic!("{}", errors.collect::<String>()));
+    let module =
+        assembly.modules.first().unwrap_or_else(|| panic!("{}", errors.collect::<String>()));
     module.text.iter().for_each(|text| machine.write(text.address, &text.bytes));
     machine.set_writable(ORIGIN..2 * ORIGIN, true);
     machine.gpr_mut()[12] = ORIGIN;

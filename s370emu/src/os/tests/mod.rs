@@ -80,7 +80,7 @@ fn module(name: &str, body: &str) -> Member {
     let errors = || {
         assembly.diagnostics.iter().map(|it| it.render(&sources, Style::Plain)).collect::<String>()
     };
-    let object = assembly.module.clone().unwrap_or_else(|| panic!("{}", errors()));
+    let object = assembly.modules.first().cloned().unwrap_or_else(|| panic!("{}", errors()));
     let input =
         Input { name: name.to_owned(), contents: Contents::Deck(vec![DeckItem::Module(object)]) };
     linker::link(vec![input], &NoCalls, &linker::Options::new(Name::truncated(name)))
