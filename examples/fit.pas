@@ -29,10 +29,10 @@ procedure report(var x, y: samples; n: integer; var c: polynomial; m: integer); 
 begin
   polfit(seconds, metres, points, curve, terms, singular);
   if singular then
-    writeln('The points do not determine a parabola.')
+    writeln(' The points do not determine a parabola.')
   else
     begin
-      writeln('Thrown at', curve[2]:6:2, ' m/s under a gravity of', -2 * curve[3]:5:2, ' m/s/s:');
+      writeln(' Thrown at', curve[2]:6:2, ' m/s, with a gravity of', -2 * curve[3]:5:2, ' m/s/s:');
       report(seconds, metres, points, curve, terms)
     end
 end.

@@ -29,7 +29,7 @@ begin
   with school do
     case command of
       'C': courses[c.title] := c;
-      '+': if courses[c.title] = < > then writeln('There is no course ', c.title)
+      '+': if courses[c.title] = < > then writeln(' There is no course ', c.title)
            else places :+ [<c.title, pupil>];
       '-': places :- [<c.title, pupil>]
     end
@@ -40,14 +40,15 @@ begin
   with school do
     begin
       for each c in courses: true do
-        writeln(c.title, c.hour:3, ':00', size([each p in places: p.title = c.title]):3, ' pupils');
+        writeln(' ', c.title, c.hour:3, ':00',
+          size([each p in places: p.title = c.title]):3, ' pupils');
 
       for each a in places, each b in places: (a.pupil = b.pupil) and (a.title < b.title) do
         if courses[a.title].hour = courses[b.title].hour then
-          writeln(a.pupil, ' has a clash of ', a.title, ' and ', b.title);
+          writeln(' ', a.pupil, ' has a clash of ', a.title, ' and ', b.title);
 
       keen := [<p.pupil> of each p in places:
                  all c in courses some q in places ((q.title = c.title) and (q.pupil = p.pupil))];
-      for each k in keen: true do writeln(k.pupil, ' attends every course')
+      for each k in keen: true do writeln(' ', k.pupil, ' attends every course')
     end
 end.
