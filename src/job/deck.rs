@@ -8,6 +8,7 @@ use s370::ebcdic::CodePage;
 use s370emu::dataset::{Encoding, Format, Label};
 use source::{Diagnostic, FileId, SourceFile, Sources, Span};
 
+use crate::build::Translation;
 use crate::failure::Failure;
 use crate::files;
 
@@ -70,17 +71,17 @@ impl JobDeck {
         lines.flat_map(|number| [self.sources[self.file].line(number), "\n"]).collect()
     }
 
-    /// Moves a diagnostic about an in-stream `source`, which starts at `first_line`, to its place
-    /// in the job. `None` if it also concerns other files.
-    pub fn relocated(
-        &self,
-        diagnostic: &Diagnostic,
-        source: &SourceFile,
-        first_line: u32,
-    ) -> Option<Diagnostic> {
-        let job = &self.sources[self.file];
+    /// Moves what the diagnostics say of an in-stream source, which starts at `first_line`, to its
+    /// place in the job.
+    pub fn relocate(&self, translation: &mut Translation, first_line: u32) {
+        let Translation { sources, diagnostics, .. } = translation;
+        if diagnostics.is_empty() {
+            return;
+        }
+        let (job, in_stream) = (&self.sources[self.file], FileId::default());
+        let file = sources.add(job.clone());
         let offset = |offset: u32| {
-            let position = source.position(offset);
+            let position = sources[in_stream].position(offset);
             let number = first_line + position.line - 1;
             let line = job.line(number);
             let column = line
@@ -89,17 +90,12 @@ impl JobDeck {
                 .map_or(line.len(), |(index, _)| index);
             (job.line_range(number).start + column) as u32
         };
-        let moved = |span: Span| {
-            (span.file == FileId::default()).then(|| Span {
-                file: self.file,
-                start: offset(span.start),
-                end: offset(span.end).max(offset(span.start)),
-            })
-        };
-        let mut diagnostic = Diagnostic { span: moved(diagnostic.span)?, ..diagnostic.clone() };
-        for span in diagnostic.notes.iter_mut().filter_map(|note| note.span.as_mut()) {
-            *span = moved(*span)?;
+        for Diagnostic { span, notes, .. } in diagnostics {
+            let spans = notes.iter_mut().filter_map(|note| note.span.as_mut()).chain([span]);
+            for span in spans.filter(|span| span.file == in_stream) {
+                let start = offset(span.start);
+                *span = Span { file, start, end: offset(span.end).max(start) };
+            }
         }
-        Some(diagnostic)
     }
 }

@@ -7,12 +7,12 @@ use jcl::Target;
 use objfmt::CARD_LENGTH;
 use s370::ebcdic::Name;
 use s370emu::dataset::{Encoding, Ending, Format, Location};
-use source::{FileId, Style};
+use source::Style;
 
 use super::allocation::Part;
 use super::link_edit::{SYSLIB, SYSLIN};
 use super::programs::{StepRun, in_dd};
-use crate::build::{Builder, Language, TranslateOptions, Translation};
+use crate::build::{Builder, Language, TranslateOptions};
 use crate::failure::Failure;
 use crate::files;
 use crate::report::Reporter;
@@ -96,9 +96,14 @@ impl StepRun<'_, '_, '_> {
         let mut silent = Reporter::new(&mut unheard, Style::Plain);
         let mut builder = Builder::new(&options, self.installation.time, &mut silent);
         let cards = builder.translate(Path::new(&name), text.as_bytes(), language);
-        let translation = builder.translations.pop().unwrap_or_default();
+        let mut translation = builder.translations.pop().unwrap_or_default();
         self.print(SYSPRINT, translation.listing.as_deref().unwrap_or_default())?;
-        self.report(&translation, first_line);
+        if let Some(line) = first_line {
+            self.deck.relocate(&mut translation, line);
+        }
+        for diagnostic in &translation.diagnostics {
+            self.reporter.diagnostic(diagnostic, &translation.sources);
+        }
         cards
     }
 
@@ -133,21 +138,5 @@ impl StepRun<'_, '_, '_> {
             }
         }
         Ok(text)
-    }
-
-    /// An error in an in-stream source, which starts at `first_line`, is shown at its line in the job.
-    fn report(
-        &mut self,
-        Translation { sources, diagnostics, .. }: &Translation,
-        first_line: Option<u32>,
-    ) {
-        for diagnostic in diagnostics {
-            match first_line
-                .and_then(|line| self.deck.relocated(diagnostic, &sources[FileId::default()], line))
-            {
-                Some(moved) => self.reporter.diagnostic(&moved, &self.deck.sources),
-                None => self.reporter.diagnostic(diagnostic, sources),
-            }
-        }
     }
 }
