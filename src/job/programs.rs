@@ -87,7 +87,14 @@ impl StepRun<'_, '_, '_> {
         step.parm = host.code_page.encode_str(call.parm).map_err(|character| {
             Failure::new(format!("the PARM has `{character}`, which the code page lacks"))
         })?;
-        let report = step.run();
+        let mut report = step.run();
+        if let Outcome::Abended(dump) = &mut report.outcome
+            && dump.code.is_lack_of_storage()
+            && options.machine.region.is_none()
+            && self.step.region.is_some()
+        {
+            dump.cause += "; --region goes over the job's REGION";
+        }
         for (dd, label) in report.labels {
             self.allocated.set_label(dd, label);
         }

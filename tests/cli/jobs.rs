@@ -137,6 +137,16 @@ fn an_error_in_an_in_stream_source_is_shown_at_its_line_in_the_job() {
     let outcome =
         Folder::new().job(12, "// EXEC ASMFCLG\n//SYSIN DD *\n BR 14\n L 1,NOWHERE\n END", "");
     outcome.says("j.jcl:5:6").says("IEWL      not run").prints("L 1,NOWHERE");
+    let in_macro =
+        Folder::new().job(12, "// EXEC ASMFC\n//SYSIN DD *\n USING *,15\n OPEN (NONE)\n END", "");
+    in_macro.says("j.jcl:5:2").says("in macro");
+}
+
+#[test]
+fn a_region_that_is_too_small_names_the_flag_that_goes_over_it() {
+    let job = "// EXEC FORTGCLG,REGION=64K\n//SYSIN DD *\n      STOP 3\n      END";
+    Folder::new().job(16, job, "").says("S106").says("--region");
+    Folder::new().job(3, job, "--region 256K");
 }
 
 #[test]

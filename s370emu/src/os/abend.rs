@@ -60,6 +60,11 @@ impl AbendCode {
         }
     }
 
+    /// Whether a larger region may help.
+    pub fn is_lack_of_storage(self) -> bool {
+        matches!(self, Self::System(0x106 | 0x804 | 0x80A | 0x878))
+    }
+
     pub fn meaning(self) -> &'static str {
         let Self::System(code) = self else { return "the program ended itself" };
         match code {
