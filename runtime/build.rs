@@ -119,8 +119,12 @@ fn compile(path: &Path) -> Result<ObjectModule> {
 fn assemble(path: &Path) -> Result<ObjectModule> {
     let mut sources = Sources::default();
     let file = sources.add(read(path)?);
-    let assembly = assembler::assemble(&mut sources, file, &Neighbours(path), &Default::default());
-    accept(assembly.modules.into_iter().next(), &assembly.diagnostics, &sources)
+    let mut assembly =
+        assembler::assemble(&mut sources, file, &Neighbours(path), &Default::default());
+    if assembly.modules.len() > 1 {
+        return Err(format!("{} holds more than one assembly", path.display()));
+    }
+    accept(assembly.modules.pop(), &assembly.diagnostics, &sources)
 }
 
 /// A warning counts as an error.

@@ -38,6 +38,8 @@ fn doubtful_cards_are_reported() {
         ("LR 1,2", "`LR` in column 1 is a name"),
         (" END", "warning: this and all that follows END"),
     ]);
+    let after_end = assemble_with(" END\n BR 14\n", &[], &Options::default());
+    assert!(after_end.messages.starts_with("warning: this and all that follows END"));
     let without_end = assemble_with(" BR 14\n", &[], &Options::default());
     assert!(without_end.messages.starts_with("warning: the END statement is missing"));
 }

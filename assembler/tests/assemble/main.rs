@@ -46,7 +46,8 @@ impl Outcome {
     #[track_caller]
     fn module(mut self) -> ObjectModule {
         assert_eq!(self.messages, "");
-        self.assembly.modules.pop().expect("a module, as there is no error")
+        assert_eq!(self.assembly.modules.len(), 1);
+        self.assembly.modules.remove(0)
     }
 
     /// The text in hexadecimal, with `..` for each byte that has none.
