@@ -21,7 +21,7 @@ pub fn all(
     let mut messages = Vec::new();
     for symbol in &table.symbols {
         if symbol.is_unresolved() && !symbol.users.is_empty() {
-            let mut message = Message { undefined: Some(symbol.name), ..unresolved(table, symbol) };
+            let mut message = unresolved(table, symbol);
             if may_stay_unresolved(symbol.name) {
                 message.severity = Severity::Warning;
             } else if messages.len() < HINT_LIMIT {
@@ -95,12 +95,10 @@ fn unresolved(table: &Table, symbol: &Symbol) -> Message {
     users.truncate(NAMED_USERS);
     let interfaces = symbol.users.iter().flat_map(|module| &table.modules[module.0].interfaces);
     let long_name = interfaces.filter(|it| it.name == symbol.name).find(|it| it.spelling.len() > 8);
-    Message::error(format!(
-        "{} is not defined; it is used by {}{others}",
-        symbol.name,
-        users.join(", ")
-    ))
-    .with_notes(long_name.map(|it| format!("it is the external name of `{}`", it.spelling)))
+    let text =
+        format!("{} is not defined; it is used by {}{others}", symbol.name, users.join(", "));
+    Message { undefined: Some(symbol.name), ..Message::error(text) }
+        .with_notes(long_name.map(|it| format!("it is the external name of `{}`", it.spelling)))
 }
 
 /// A section with the name of a common supplies that common, if it is long enough.

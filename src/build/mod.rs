@@ -203,8 +203,11 @@ impl<'a, 'r> Builder<'a, 'r> {
 
     /// A name that is undefined is shown where a source first uses it.
     fn report_link(&mut self, messages: &[linker::Message], options: &LinkOptions) {
+        if messages.is_empty() {
+            return;
+        }
         let mut first_uses = HashMap::new();
-        for translation in self.translations.iter().filter(|_| !messages.is_empty()) {
+        for translation in &self.translations {
             for used in &translation.externals {
                 first_uses.entry(used.name).or_insert((used, &translation.sources));
             }

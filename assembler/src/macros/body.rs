@@ -119,6 +119,6 @@ fn parameter_name(text: &str) -> Result<String> {
         .ok_or_else(|| Fault::new(format!("`{text:.70}` in the prototype is no variable symbol")))
 }
 
-fn nesting(statement: &Statement) -> isize {
+pub fn nesting(statement: &Statement) -> isize {
     isize::from(statement.operation == "MACRO") - isize::from(statement.operation == "MEND")
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use source::{Diagnostic, FileId, SourceFile, Sources};
 
-use super::body::Definition;
+use super::body::{Definition, nesting};
 use super::system;
 use crate::Library;
 use crate::fault::{Fault, Result, fail};
@@ -113,13 +113,9 @@ impl<'a> Reader<'a> {
 
 /// Divides a file after each END that another assembly follows.
 pub fn assemblies(statements: Vec<Rc<Statement>>) -> Vec<Vec<Rc<Statement>>> {
-    let mut depth = 0_usize;
+    let mut depth = 0;
     let pieces = statements.split_inclusive(|statement| {
-        match statement.operation.as_str() {
-            "MACRO" => depth += 1,
-            "MEND" => depth = depth.saturating_sub(1),
-            _ => {}
-        }
+        depth = (depth + nesting(statement)).max(0);
         depth == 0 && statement.operation == "END"
     });
     let mut assemblies = vec![Vec::new()];

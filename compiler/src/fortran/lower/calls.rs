@@ -74,7 +74,8 @@ impl Lowering<'_> {
         self.copy(operand, expression.ty)
     }
 
-    fn copy(&mut self, operand: Operand, ty: Type) -> Memory {
+    /// Puts `operand` in storage for the rest of the statement.
+    pub(super) fn copy(&mut self, operand: Operand, ty: Type) -> Memory {
         let temporary = self.statics.temporary(ty);
         self.store(temporary, ty, operand);
         temporary

@@ -4,15 +4,13 @@ use rustc_hash::FxHashMap;
 use s370::ebcdic::Name;
 
 use super::Lowering;
-use super::input_output::{item_word, type_code};
+use super::input_output::{flag, item_word, type_code};
 use super::places::Location;
 use super::statics::{Reach, Words, start_of};
 use crate::fortran::ast::UnitKind;
 use crate::fortran::tree::{Argument, Call, DebugAction, Debugging, SymbolId, Unit};
 use crate::fortran::types::Type;
-use crate::ir::{
-    self, BinaryOp, Block, Builder, CallEffect, Callee, Memory, Sequence, Value, Width,
-};
+use crate::ir::{BinaryOp, Block, Builder, Memory, Value};
 
 /// Offsets in DEBUG#.
 mod offset {
@@ -30,9 +28,6 @@ mod offset {
     pub const TRANSFER_BEGINS: u16 = 44;
     pub const TRANSFER_ENDS: u16 = 48;
 }
-
-/// Flags the address of a word that holds an array's address.
-const INDIRECT: u8 = 0x01;
 
 #[derive(Clone, Copy)]
 pub struct Packet {
@@ -174,7 +169,7 @@ impl Lowering<'_> {
             words.address(0, start);
         } else {
             let address = self.code.address(start);
-            words.address(INDIRECT, self.word_with(address));
+            words.address(flag::INDIRECT, self.copy(address.into(), Type::Integer4));
         }
     }
 
@@ -192,13 +187,7 @@ impl Lowering<'_> {
             }
             _ => self.code.int(symbol.elements().unwrap_or(0) as i32),
         };
-        words.address(0, self.word_with(count));
-    }
-
-    fn word_with(&mut self, value: Value) -> Memory {
-        let word = self.statics.temporary(Type::Integer4);
-        self.code.store(Width::Word, word, value);
-        word
+        words.address(0, self.copy(count.into(), Type::Integer4));
     }
 
     fn signal(&mut self, offset: u16) {
@@ -212,14 +201,6 @@ impl Lowering<'_> {
     }
 
     fn debug_call(&mut self, offset: u16, words: Words, address: Option<Value>) {
-        let parameters = (!words.bytes.is_empty()).then(|| self.parameters(words));
-        let callee = Callee::Direct(self.external("DEBUG#"));
-        self.code.call(ir::Call {
-            callee,
-            arguments: address.into_iter().collect(),
-            result: None,
-            effect: CallEffect::Any,
-            sequence: Sequence::InLine { offset, parameters, patch: None },
-        });
+        self.service("DEBUG#", offset, words, address);
     }
 }

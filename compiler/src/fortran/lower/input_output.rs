@@ -31,8 +31,8 @@ mod offset {
 }
 
 /// The first byte of a parameter word.
-mod flag {
-    /// The word has the address of the number, or of a format as text.
+pub mod flag {
+    /// The word has the address of the number or array address, or of a format as text.
     pub const INDIRECT: u8 = 0x01;
     pub const STANDARD_UNIT: u8 = 0x04;
     pub const HAS_END: u8 = 0x10;
@@ -74,7 +74,8 @@ impl<'a> Lowering<'a> {
         let mut words = Words::default();
         words.bytes = [&[length as u8], &halt.message[..], &[BLANK]].concat();
         words.bytes.truncate(1 + length);
-        self.service(if halt.is_pause { offset::PAUSE } else { offset::STOP }, words);
+        let offset = if halt.is_pause { offset::PAUSE } else { offset::STOP };
+        self.service("IBCOM#", offset, words, None);
         if !halt.is_pause {
             self.code.terminate(Terminator::Unreachable);
         }
@@ -88,7 +89,7 @@ impl<'a> Lowering<'a> {
             Motion::Rewind => offset::REWIND,
             Motion::EndFile => offset::END_FILE,
         };
-        self.service(offset, words);
+        self.service("IBCOM#", offset, words, None);
     }
 
     pub(super) fn transfer(&mut self, transfer: &'a Transfer) {
@@ -159,9 +160,8 @@ impl<'a> Lowering<'a> {
         if let Some(number @ 0..=0xFF_FFFF) = number.as_integer() {
             words.number(flags, number as u32);
         } else {
-            let (value, word) = (self.operand(number), self.statics.temporary(Type::Integer4));
-            self.store(word, Type::Integer4, value);
-            words.address(flags | flag::INDIRECT, word);
+            let value = self.operand(number);
+            words.address(flags | flag::INDIRECT, self.copy(value, Type::Integer4));
         }
     }
 
@@ -310,19 +310,26 @@ impl<'a> Lowering<'a> {
         self.go_to_one_of(exit, list.exits.iter().copied());
     }
 
-    /// A statement that is one call of IBCOM#.
-    fn service(&mut self, offset: u16, words: Words) {
-        let list = List {
-            library: self.external("IBCOM#"),
-            first_offset: 0,
-            is_input: false,
-            exits: Vec::new(),
-        };
-        let parameters = self.parameters(words);
-        self.list_call(&list, offset, Some(parameters), None);
+    /// A call into `library` that belongs to no list. `address` is for `words` to name.
+    pub(super) fn service(
+        &mut self,
+        library: &str,
+        offset: u16,
+        words: Words,
+        address: Option<Value>,
+    ) {
+        let callee = Callee::Direct(self.external(library));
+        let parameters = (!words.bytes.is_empty()).then(|| self.parameters(words));
+        self.code.call(ir::Call {
+            callee,
+            arguments: address.into_iter().collect(),
+            result: None,
+            effect: CallEffect::Any,
+            sequence: Sequence::InLine { offset, parameters, patch: None },
+        });
     }
 
-    pub(super) fn parameters(&mut self, words: Words) -> ir::Symbol {
+    fn parameters(&mut self, words: Words) -> ir::Symbol {
         self.module.add(Definition::Data(self.statics.data(words)))
     }
 }

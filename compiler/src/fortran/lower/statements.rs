@@ -25,7 +25,9 @@ impl<'a> Lowering<'a> {
             self.code.switch_to(block);
         }
         self.locate(statement.span);
-        statement.label.into_iter().for_each(|label| self.debug_label(label));
+        if let Some(label) = statement.label {
+            self.debug_label(label);
+        }
         self.action(&statement.action);
         self.statics.free_temporaries();
     }
