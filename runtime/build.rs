@@ -1,5 +1,6 @@
 //! Translates each `.pas` and `.asm` file under `guest/` into an object deck, and writes the
-//! index of their entry names. Included files are found beside a source, or in `guest/include/`.
+//! index of their entry names. Included files are found beside a source, or in `guest/include/`,
+//! but `dialects.inc` comes from the compiler's table of dialects.
 //! In `guest/fortran-math/` each control section becomes a deck, since a program may give a
 //! routine or a COMMON block of its own the name of any function that it does not use.
 
@@ -108,8 +109,9 @@ fn compile(path: &Path) -> Result<ObjectModule> {
     let mut sources = Sources::default();
     let file = sources.add(read(path)?);
     let options = compiler::Options { dialect: compiler::Dialect::System, ..Default::default() };
-    let mut include = |_: &SourceFile, name: &str| {
-        Neighbours(path).find(name).unwrap_or_else(|| Err(format!("there is no file {name}")))
+    let mut include = |_: &SourceFile, name: &str| match name {
+        "dialects.inc" => Ok(SourceFile::new(name, compiler::run_time_dialects())),
+        _ => Neighbours(path).find(name).unwrap_or_else(|| Err(format!("there is no file {name}"))),
     };
     let mut compilation = compiler::compile(&mut sources, file, &options, &mut include);
     let module = compilation.modules.pop().map(|module| module.object);

@@ -12,6 +12,7 @@ use source::{Diagnostic, ExternalUse, FileId, SourceFile, Sources, Span};
 
 pub use backend::{LineCode, Routine};
 pub use options::{Charset, Dialect, Language, Options, Switches};
+pub use pascal::dialect::run_time_dialects;
 pub use s370::time::Timestamp;
 
 /// All that comes of one source file.

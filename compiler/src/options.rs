@@ -6,6 +6,8 @@ use std::str::FromStr;
 use s370::ebcdic::CodePage;
 use s370::time::Timestamp;
 
+use crate::pascal::dialect::Definition;
+
 #[derive(Clone, Debug)]
 pub struct Options {
     pub language: Language,
@@ -87,17 +89,12 @@ impl Dialect {
     ];
 
     pub const fn name(self) -> &'static str {
-        match self {
-            Self::Pascal8000 => "pascal8000",
-            Self::Aaec1978 => "aaec1978",
-            Self::Iso7185 => "iso7185",
-            Self::PascalS => "pascal-s",
-            Self::Cdc => "cdc",
-            Self::Pascal1970 => "pascal1970",
+        Definition::of(self).name
+    }
 
-            Self::PascalR => "pascal-r",
-            Self::System => "system",
-        }
+    /// Whether [`Switches`] may set the upper-case `letter`: it is the dialect's own, or common.
+    pub fn takes_option(self, letter: char) -> bool {
+        Switches::COMMON.contains(letter) || Definition::of(self).option_letters.contains(letter)
     }
 }
 
@@ -129,15 +126,31 @@ impl FromStr for Charset {
     }
 }
 
+impl Switches {
+    /// The letters that hold for every dialect, so that one command can build sources of several.
+    const COMMON: &str = "CELNPSTU";
+
+    /// Refuses a letter that `dialect` does not take.
+    pub fn check(&self, dialect: Dialect) -> Result<(), String> {
+        let Some((letter, _)) = self.0.iter().find(|switch| !dialect.takes_option(switch.0)) else {
+            return Ok(());
+        };
+        let own: Vec<_> =
+            Definition::of(dialect).option_letters.chars().map(String::from).collect();
+        Err(format!("{dialect} has no option {letter}; its letters are {}", own.join(", ")))
+    }
+}
+
 impl FromStr for Switches {
     type Err = String;
 
     fn from_str(list: &str) -> Result<Self, String> {
+        let is_known = |letter| Dialect::ALL.iter().any(|dialect| dialect.takes_option(letter));
         let switch = |item: &str| match *item.trim().to_ascii_uppercase().as_bytes() {
-            [letter, sign @ (b'+' | b'-')] if b"CELNPSTU".contains(&letter) => {
+            [letter, sign @ (b'+' | b'-')] if is_known(char::from(letter)) => {
                 Ok((char::from(letter), sign == b'+'))
             }
-            _ => Err(format!("`{item}` is not one of C, E, L, N, P, S, T or U with + or -")),
+            _ => Err(format!("`{item}` is not the option letter of a dialect with + or -")),
         };
         list.split(',').map(switch).collect::<Result<_, _>>().map(Self)
     }
@@ -158,5 +171,12 @@ mod tests {
         assert_eq!("t-,P+".parse(), Ok(Switches(vec![('T', false), ('P', true)])));
         assert!("T".parse::<Switches>().is_err());
         assert!("Q+".parse::<Switches>().is_err());
+    }
+
+    #[test]
+    fn a_dialect_takes_its_own_letters_and_the_common_ones() {
+        let switches: Switches = "T-,X+".parse().unwrap();
+        assert_eq!(switches.check(Dialect::Pascal1970), Ok(()));
+        assert!(switches.check(Dialect::Iso7185).is_err_and(|why| why.contains("no option X")));
     }
 }

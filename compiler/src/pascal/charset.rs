@@ -25,7 +25,7 @@ impl Alphabet {
         Self {
             charset: options.charset.unwrap_or(dialect.charset),
             code_page: options.code_page,
-            display: if dialect.follows(Rule::EarlySemantics) { DISPLAY_1970 } else { DISPLAY },
+            display: if dialect.follows(Rule::Pascal6000Signs) { DISPLAY_1970 } else { DISPLAY },
         }
     }
 

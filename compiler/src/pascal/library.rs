@@ -120,15 +120,15 @@ entries! {
 
 impl Entry {
     pub fn name(self, dialect: &Definition) -> &'static str {
-        let (converts_as_1978, has_modes) =
-            (dialect.follows(Rule::Conversions1978), dialect.follows(Rule::EarlySemantics));
+        let (converts_as_1978, by_buffer) =
+            (dialect.follows(Rule::Conversions1978), dialect.follows(Rule::BufferedTextOnly));
         match self {
             Self::ReadReal if converts_as_1978 => "P@RDR78",
             Self::WriteFloating if converts_as_1978 => "P@WRE78",
             Self::WriteFixed if converts_as_1978 => "P@WRF78",
-            Self::Reset if has_modes => "P@REWIND",
-            Self::Get if has_modes => "P@GET70",
-            Self::Put if has_modes => "P@PUT70",
+            Self::Reset if by_buffer => "P@REWIND",
+            Self::Get if by_buffer => "P@GET70",
+            Self::Put if by_buffer => "P@PUT70",
             _ => NAMES[self as usize],
         }
     }

@@ -249,9 +249,8 @@ impl<'a> Printer<'a> {
 
     fn new_page(&mut self) {
         let Timestamp { year, month, day, hour, minute, second } = self.listing.time;
-        let product =
-            format!("P8000 {} {}", env!("CARGO_PKG_VERSION"), self.listing.dialect.dialect)
-                .to_uppercase();
+        let product = format!("P8000 {} {}", env!("CARGO_PKG_VERSION"), self.listing.dialect.name)
+            .to_uppercase();
         let feed = if self.text.is_empty() { "" } else { "\x0C" };
         self.page += 1;
         self.room = self.page_length.map_or(usize::MAX, |length| length - 2);

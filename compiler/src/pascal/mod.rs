@@ -1,11 +1,11 @@
 //! The Pascal front end: scanner, parser, checker and lowering.
 //!
-//! A dialect is a row of the table in `dialect.rs`, which each phase consults.
+//! A dialect is a row of the table in `dialect/rows.rs`, which each phase consults.
 
 mod ast;
 mod charset;
 mod checker;
-mod dialect;
+pub mod dialect;
 mod faults;
 mod interface;
 mod library;
@@ -157,7 +157,7 @@ fn suggest_dialect(
     let Some(first) = diagnostics.iter_mut().find(|diagnostic| diagnostic.is_error()) else {
         return;
     };
-    if options.dialect == Dialect::System
+    if Definition::of(options.dialect).follows(Rule::SystemProgramming)
         || first.notes.iter().any(|note| note.message.contains("--dialect"))
     {
         return;

@@ -11,14 +11,15 @@ const
   stack_margin = 2048;
 
 type
-  dialect_name = (pascal8000, aaec1978, iso7185, pascal_s, cdc, pascal1970, pascal_r);
+  { A member of the sets in dialects.inc, which the compiler writes from its table of dialects. }
+  dialect_number = 0..63;
   timer_state = (timer_off, timer_running, timer_expired);
   stage_name = (running, reporting, finishing, giving_up);
 
   { What the compiler says of a main program. }
   descriptor = record
     version, main_routine, global_length: integer;
-    its_dialect: dialect_name;
+    its_dialect: dialect_number;
     code_tables: integer;
     input_kind, output_kind: integer
   end;
@@ -48,7 +49,7 @@ var
   area_end: integer;
 
   main_program: ^descriptor;
-  dialect: dialect_name;
+  dialect: dialect_number;
   stage: stage_name;
   return_code: integer;
 

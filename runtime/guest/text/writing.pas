@@ -25,7 +25,7 @@ procedure limit_lines(var f: file_variable; lines: integer); extern 'P@LIMIT';
 
 procedure fail_for_lines(var f: file_variable);
 begin
-  if dialect = cdc then fail('LINELIMIT EXCEEDED on the file %f', address(f), 0)
+  if dialect in names_line_limit then fail('LINELIMIT EXCEEDED on the file %f', address(f), 0)
   else fail('too much output: the file %f has reached its limit of lines', address(f), 0)
 end;
 

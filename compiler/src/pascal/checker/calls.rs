@@ -169,7 +169,9 @@ impl Checker<'_> {
         let value = self.plain_argument(syntax);
         match parameter.passing {
             Passing::Value if self.types().is_conformant(formal) => {
-                if self.types().is_conformant(value.ty) && self.follows(Rule::Standard) {
+                if self.types().is_conformant(value.ty)
+                    && self.dialect.has(Feature::ConformantArrays)
+                {
                     self.error(
                         Fault::ArgumentType,
                         value.span,
@@ -217,14 +219,14 @@ impl Checker<'_> {
             }
             _ => (false, false),
         };
-        let is_standard = self.follows(Rule::Standard);
-        if packed && (is_standard || self.types().packs_to_byte(value.ty)) {
+        let is_strict = self.follows(Rule::StrictVariableArguments);
+        if packed && (is_strict || self.types().packs_to_byte(value.ty)) {
             self.error(
                 Fault::PackedArgument,
                 value.span,
                 "a packed component cannot be passed as a variable",
             );
-        } else if is_tag && is_standard {
+        } else if is_tag && is_strict {
             self.error(Fault::PackedArgument, value.span, "a tag cannot be passed as a variable");
         }
         value

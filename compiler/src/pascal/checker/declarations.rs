@@ -46,7 +46,7 @@ impl Checker<'_> {
                 self.declare_standard_file(index, name, kind);
             }
         }
-        if !self.follows(Rule::Standard) {
+        if !self.follows(Rule::WholeBlockScopes) {
             self.scopes.open();
         }
     }
@@ -106,10 +106,7 @@ impl Checker<'_> {
             }
             None => self.constant(&definition.value),
         };
-        if value.ty == Basic::Nil
-            && !self.follows(Rule::FewReservedWords)
-            && !self.follows(Rule::EarlySyntax)
-        {
+        if value.ty == Basic::Nil && !self.follows(Rule::NilCanBeNamed) {
             self.error(Fault::Constant, value.span, "`nil` cannot be given a name");
         }
         let meaning = value
@@ -159,7 +156,7 @@ impl Checker<'_> {
             (variable.file_kind, variable.file_mode) = (file::EXTERNAL, mode);
         }
         let counts = match is_global {
-            true => is_file || self.is_persistent(ty) || self.follows(Rule::Standard),
+            true => is_file || self.is_persistent(ty) || self.follows(Rule::AnyProgramParameters),
             false => is_file && self.dialect.has(Feature::InnerExternalFiles),
         };
         let is_standard = STANDARD_FILES.iter().any(|file| self.names.is(name.spelling, file.0));

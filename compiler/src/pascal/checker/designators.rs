@@ -133,7 +133,7 @@ impl Checker<'_> {
             self.threaten(id, target.span);
         }
         self.note_element_change(&target);
-        if self.follows(Rule::EarlySemantics)
+        if self.follows(Rule::NoSideEffects)
             && !matches!(target.root().kind, ExpressionKind::Buffer(_))
         {
             self.refuse_side_effect(&target);
@@ -143,7 +143,9 @@ impl Checker<'_> {
 
     /// Notes a statement that may change a whole variable.
     pub(super) fn threaten(&mut self, id: VariableId, span: Span) {
-        if self.program.variables[id].owner != self.routine && self.follows(Rule::Standard) {
+        if self.program.variables[id].owner != self.routine
+            && self.follows(Rule::LocalControlVariables)
+        {
             self.threats.entry(id).or_insert(span);
         }
         let Some(&(_, control)) = self.control_variables.iter().find(|control| control.0 == id)

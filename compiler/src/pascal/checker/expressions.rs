@@ -109,7 +109,7 @@ impl Checker<'_> {
         if ty == Basic::Real && self.types().is_integer(value.ty) {
             return self.to_real(value);
         }
-        let is_alfa = ty == self.alfa && self.follows(Rule::EarlySemantics);
+        let is_alfa = ty == self.alfa && self.follows(Rule::ScalarAlfa);
         if !is_alfa && ty != Basic::Literal {
             return value;
         }
@@ -179,7 +179,7 @@ impl Checker<'_> {
 
     /// The standard calls a program wrong only if it runs into the failure, so there it is a warning.
     pub(super) fn certain_failure(&mut self, fault: Fault, span: Span, message: String) {
-        if self.follows(Rule::Standard) {
+        if self.follows(Rule::WarnsOfCertainFailures) {
             self.report.warning(Some(fault), span, message);
         } else if !self.follows(Rule::SystemProgramming) {
             self.error(fault, span, message);

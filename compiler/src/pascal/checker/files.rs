@@ -69,7 +69,7 @@ impl Checker<'_> {
             Some(argument) => self.plain_argument(argument),
             None => self.standard_file(1, name.span)?,
         };
-        let is_text = self.types().is_text(file.ty) && !self.follows(Rule::EarlySemantics);
+        let is_text = self.types().is_text(file.ty) && !self.follows(Rule::BufferedTextOnly);
         let (entry, need) = match (procedure, list.len()) {
             (Procedure::Get, _) => (if is_text { Entry::ReadChar } else { Entry::Get }, Need::Any),
             (Procedure::Put, _) => (if is_text { Entry::PutChar } else { Entry::Put }, Need::Any),
@@ -291,11 +291,8 @@ impl Checker<'_> {
             };
         let mut arguments = vec![self.alias_use(alias, span)];
         if self.types().is_string(host) {
-            let value = if self.follows(Rule::EarlySemantics) {
-                self.adapt(value, self.alfa)
-            } else {
-                value
-            };
+            let value =
+                if self.follows(Rule::ScalarAlfa) { self.adapt(value, self.alfa) } else { value };
             arguments.extend(self.with_length(value));
         } else {
             arguments.push(value);

@@ -126,13 +126,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn close_labels(&mut self) {
-        let is_standard = self.follows(Rule::Standard);
+        let is_strict = self.follows(Rule::StrictJumps);
         for state in self.labels.blocks.pop().unwrap_or_default().states {
             let Label { number, span } = state.declaration;
             let Some((site, reach, is_outermost)) = state.site else {
                 let jump = state.jumps.first().map(|jump| jump.0);
-                if jump != Some(span) && (jump.is_some() || is_standard)
-                    || jump.is_some() && self.follows(Rule::EarlySyntax)
+                if jump != Some(span) && (jump.is_some() || is_strict)
+                    || jump.is_some() && self.follows(Rule::ImplicitLabels)
                 {
                     self.unless_damaged(
                         Fault::LabelUndefined,
@@ -144,7 +144,7 @@ impl Checker<'_> {
                 continue;
             };
             let reach = self.labels.reaches[reach].clone();
-            for (jump, clock) in state.jumps.into_iter().filter(|_| is_standard) {
+            for (jump, clock) in state.jumps.into_iter().filter(|_| is_strict) {
                 if !clock.map_or(is_outermost, |clock| reach.contains(&clock)) {
                     self.error(
                         Fault::LabelUndefined,
@@ -158,7 +158,7 @@ impl Checker<'_> {
     }
 
     fn undeclared_label(&mut self, label: Label) {
-        if !self.follows(Rule::EarlySyntax) && self.dialect.has(Feature::Labels) {
+        if !self.follows(Rule::ImplicitLabels) && self.dialect.has(Feature::Labels) {
             let message = format!("the label {} is not declared in this block", label.number);
             self.unless_damaged(Fault::LabelUndeclared, label.span, message)
                 .help(format!("put `label {};` before the other declarations", label.number));

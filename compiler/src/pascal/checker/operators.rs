@@ -69,7 +69,7 @@ impl Checker<'_> {
             (both(&|ty| types.is_integer(ty)), both(&|ty| types.is_number(ty)));
         let booleans = both(&|ty| types.host(ty) == Basic::Boolean);
         let sets = both(&|ty| types.set_base(ty).is_some());
-        let logical_sets = sets && self.follows(Rule::EarlySemantics);
+        let logical_sets = sets && self.follows(Rule::LogicalSetOperators);
         let (operation, ty) = match operator {
             Operator::Compare(relation) => return self.comparison(relation, sign, left, right),
             Operator::In => return self.membership(left, right),

@@ -167,15 +167,14 @@ impl Checker<'_> {
             packed = self.changed_variable(packed, Fault::NotVariable);
         } else {
             loose = self.changed_variable(loose, Fault::NotVariable);
-            packed = if self.follows(Rule::EarlySemantics) {
-                self.adapt(packed, self.alfa)
-            } else {
-                packed
-            };
+            packed =
+                if self.follows(Rule::ScalarAlfa) { self.adapt(packed, self.alfa) } else { packed };
         }
         let [from, to] = [(&loose, false), (&packed, true)].map(|(value, is_packed)| {
             let array = self.types().array(value.ty).filter(|array| array.packed == is_packed);
-            let array = array.filter(|_| !self.follows(Rule::Standard) || self.is_variable(value));
+            let array = array.filter(|_| {
+                !self.follows(Rule::StrictVariableArguments) || self.is_variable(value)
+            });
             if array.is_none() {
                 self.mismatch(
                     Fault::ProcedureArgument,

@@ -155,7 +155,7 @@ impl Checker<'_> {
 
     fn function_type(&mut self, denoter: &ast::Type) -> TypeId {
         let ty = self.type_denoter(denoter);
-        if self.types().is_scalar(ty) || ty == self.alfa && self.follows(Rule::EarlySemantics) {
+        if self.types().is_scalar(ty) || ty == self.alfa && self.follows(Rule::ScalarAlfa) {
             return ty;
         }
         let message = format!("a function cannot return {}", self.describe(ty));
@@ -257,7 +257,7 @@ impl Checker<'_> {
         {
             let message =
                 format!("the function `{}` never assigns its result", self.text(name.span));
-            if self.follows(Rule::Standard) {
+            if self.follows(Rule::ResultsRequired) {
                 self.error(Fault::ForeignResult, name.span, message);
             } else if !self.follows(Rule::SystemProgramming) {
                 self.report.warning(None, name.span, message);

@@ -3,7 +3,7 @@
 use source::Span;
 
 use super::Checker;
-use super::predeclared::{self, Function, Procedure};
+use super::predeclared::{Function, Procedure};
 use crate::ir::{Index, Width};
 use crate::pascal::dialect::Rule;
 use crate::pascal::faults::Fault;
@@ -145,7 +145,7 @@ impl Checker<'_> {
         let last_use =
             self.scopes.find(name.name).map(|index| self.scopes.bindings[index].last_use);
         if let Some((_, span)) =
-            last_use.filter(|used| used.0 > since && self.follows(Rule::Standard))
+            last_use.filter(|used| used.0 > since && self.follows(Rule::WholeBlockScopes))
         {
             let message = format!(
                 "`{}` is defined in a scope that uses its outer meaning",
@@ -233,7 +233,7 @@ impl Checker<'_> {
 
     /// What to write for a name that later Pascals predeclare.
     fn replacement_for(&self, name: &str) -> Option<String> {
-        let has_halt = predeclared::is_predeclared("HALT", self.dialect);
+        let has_halt = self.dialect.predeclares("HALT");
         let advice = match name {
             "EXIT" if has_halt => "`halt` ends the program, and `goto` can leave a routine",
             "STRING" => "a string is a `packed array [1..n] of char`",
@@ -263,7 +263,7 @@ impl Checker<'_> {
             let message = format!("`{}` is not declared", self.text(name.span));
             self.error(Fault::Undeclared, name.span, message)
                 .help_if(nearest)
-                .suggest_dialect(|other| predeclared::is_predeclared(&text, other));
+                .suggest_dialect(|other| other.predeclares(&text));
         }
         if !in_unknown_record {
             self.scopes.bind(name, Meaning::Unknown);

@@ -6,7 +6,7 @@ use source::Span;
 use super::Checker;
 use super::scopes::Meaning;
 use crate::pascal::ast::{self, Selector, StatementKind as Syntax};
-use crate::pascal::dialect::Rule;
+use crate::pascal::dialect::{Feature, Rule};
 use crate::pascal::faults::Fault;
 use crate::pascal::names::Identifier;
 use crate::pascal::tree::*;
@@ -14,7 +14,7 @@ use crate::pascal::types::{Basic, Kind};
 
 impl Checker<'_> {
     pub(super) fn body(&mut self, body: &ast::Statement) -> Statement {
-        if self.follows(Rule::EarlySyntax) {
+        if self.follows(Rule::ImplicitLabels) {
             self.declare_early_labels(body);
         }
         self.unlabelled(body)
@@ -135,7 +135,9 @@ impl Checker<'_> {
                 target.span,
                 "a file cannot be assigned, nor anything that holds one",
             );
-        } else if self.types().is_conformant(target.ty) && !self.follows(Rule::Standard) {
+        } else if self.types().is_conformant(target.ty)
+            && !self.dialect.has(Feature::ConformantArrays)
+        {
             self.error(
                 Fault::DynamicWhole,
                 target.span,
@@ -266,8 +268,8 @@ impl Checker<'_> {
             self.mismatch(Fault::ControlType, &control, "a control variable of an ordinal type");
             return Expression::unknown(name.span);
         }
-        let (near, standard) =
-            (self.follows(Rule::NearControlVariables), self.follows(Rule::Standard));
+        let (near, local) =
+            (self.follows(Rule::NearControlVariables), self.follows(Rule::LocalControlVariables));
         if role == Role::Reference || near && role != Role::Local {
             let kind = if near { "a" } else { "a `var`" };
             self.error(
@@ -275,13 +277,13 @@ impl Checker<'_> {
                 name.span,
                 format!("{kind} parameter cannot control a loop"),
             );
-        } else if near && owner != self.routine && (standard || owner != RoutineId::main()) {
+        } else if near && owner != self.routine && (local || owner != RoutineId::main()) {
             self.error(
                 Fault::ControlVariable,
                 name.span,
                 "a control variable must be declared in its loop's own block",
             );
-        } else if standard && let Some(&threat) = self.threats.get(&id) {
+        } else if local && let Some(&threat) = self.threats.get(&id) {
             self.error(
                 Fault::ControlChanged,
                 name.span,

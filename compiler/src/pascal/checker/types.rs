@@ -305,7 +305,7 @@ impl Checker<'_> {
         for index in outer_pointers..self.pending_pointers.len() {
             let target = self.pending_pointers[index].1;
             if let Some(field) =
-                record.names.get(&target.name).filter(|_| self.follows(Rule::Standard))
+                record.names.get(&target.name).filter(|_| self.follows(Rule::WholeBlockScopes))
             {
                 let message =
                     format!("in this record `{}` is a field, not a type", self.text(target.span));
@@ -377,7 +377,7 @@ impl Checker<'_> {
             .iter()
             .zip(&syntax.variants)
             .all(|(read, written)| read.len() == written.0.len());
-        if self.follows(Rule::Standard) && tag_type != Basic::Unknown && are_sound {
+        if self.follows(Rule::CompleteVariants) && tag_type != Basic::Unknown && are_sound {
             self.require_all_variants(&labels, tag_type, syntax.ty.span);
         }
         for (index, (labels, (_, list))) in labels.into_iter().zip(&syntax.variants).enumerate() {

@@ -140,7 +140,7 @@ impl Lowering<'_> {
     }
 
     fn stops_early(&self, chain: &Expression) -> bool {
-        chain.ty == Basic::Boolean && self.follows(Rule::SystemProgramming)
+        chain.ty == Basic::Boolean && self.follows(Rule::ShortCircuits)
     }
 
     fn branch_early(
@@ -186,7 +186,7 @@ impl Lowering<'_> {
     }
 
     fn binary(&mut self, operation: Binary, left: Value, right: Value, ty: TypeId) -> Value {
-        let (is_real, wraps) = (ty == Basic::Real, self.follows(Rule::SystemProgramming));
+        let (is_real, wraps) = (ty == Basic::Real, self.follows(Rule::WrapsAddition));
         let operation = match operation {
             Binary::Add if is_real => BinaryOp::RealAdd,
             Binary::Subtract if is_real => BinaryOp::RealSub,
@@ -278,7 +278,7 @@ impl Lowering<'_> {
 
     fn truncate(&mut self, value: Value) -> Value {
         if !self.follows(Rule::SystemProgramming)
-            && (self.modes.checks() || self.follows(Rule::EarlySemantics))
+            && (self.modes.checks() || self.follows(Rule::AlwaysChecksTrunc))
         {
             let (magnitude, limit) = (
                 self.code.unary(UnaryOp::RealAbs, value),

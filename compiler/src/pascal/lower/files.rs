@@ -60,12 +60,13 @@ impl Lowering<'_> {
         arguments: &[Expression],
     ) -> Option<Value> {
         let file = arguments.first()?;
-        let (is_text, is_early) = (self.types.is_text(file.ty), self.follows(Rule::EarlySemantics));
+        let (is_text, by_buffer) =
+            (self.types.is_text(file.ty), self.follows(Rule::BufferedTextOnly));
         let memory = match entry {
             Entry::Eof | Entry::Eoln | Entry::ReadChar | Entry::WriteChar if is_text => {
                 self.place(file, Access::Write).memory()
             }
-            Entry::Eof if !self.tracks() && !is_early => {
+            Entry::Eof if !self.tracks() && !by_buffer => {
                 let memory = self.place(file, Access::Write).memory();
                 return Some(self.code.load(Width::Word, memory.offset_by(file::AT_END)));
             }
@@ -78,7 +79,7 @@ impl Lowering<'_> {
         };
         Some(match entry {
             Entry::WriteChar => self.write_character(memory, &arguments[1]),
-            Entry::ReadChar if is_early => {
+            Entry::ReadChar if by_buffer => {
                 let address = self.code.address(memory);
                 self.call_library(Entry::ReadChar, vec![address], Some(Type::Int));
                 self.call_library(Entry::Peek, vec![address], Some(Type::Int))
@@ -130,7 +131,7 @@ impl Lowering<'_> {
             let address = this.code.address(memory);
             this.call_library(Entry::WriteChar, vec![address, value], None);
         };
-        if character.constant().is_some() || self.follows(Rule::EarlySemantics) {
+        if character.constant().is_some() || self.follows(Rule::BufferedTextOnly) {
             call(self);
             return value;
         }

@@ -13,13 +13,13 @@ impl Lowering<'_> {
     /// What `pointer` points to.
     pub(super) fn target(&mut self, pointer: &Expression) -> Memory {
         let value = self.value(pointer);
-        let is_early = self.follows(Rule::EarlySemantics);
-        if self.modes.checks() || is_early {
+        let checks_only_nil = self.follows(Rule::AlwaysChecksNil);
+        if self.modes.checks() || checks_only_nil {
             self.trap_if(value, Relation::Equal, 0, trap::NIL);
         }
         if self.tracks() {
             self.require_live(value, trap::DISPOSED);
-        } else if self.modes.checks() && !is_early {
+        } else if self.modes.checks() && !checks_only_nil {
             let top = self.code.load(Width::Word, self.anchor(anchor::HEAP_TOP));
             self.code.trap_if(Test::new(value, Relation::AboveOrEqual, top), trap::POINTER);
         }

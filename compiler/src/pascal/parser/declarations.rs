@@ -125,7 +125,7 @@ impl Parser<'_> {
             Kind::Label => {
                 self.report.require(Feature::Labels, span);
                 let labels = self.list(Self::label);
-                if self.kind() == Kind::Semicolon || !self.dialect.follows(Rule::EarlySyntax) {
+                if self.kind() == Kind::Semicolon || !self.dialect.follows(Rule::ImplicitLabels) {
                     self.end_declaration();
                 }
                 Declaration::Labels(labels)
@@ -146,7 +146,7 @@ impl Parser<'_> {
         let mut items = Vec::new();
         loop {
             items.extend(item(self));
-            if !(self.dialect.follows(Rule::EarlySyntax) && self.eat(Kind::Comma)) {
+            if !(self.dialect.follows(Rule::CommasBetweenDeclarations) && self.eat(Kind::Comma)) {
                 self.end_declaration();
             }
             if self.lacks_var(word) {
@@ -314,7 +314,7 @@ impl Parser<'_> {
     /// section = ["var" | 1970: "const"] names ":" parameter-type | routine-section
     fn section(&mut self, previous: Option<&Section>) -> Section {
         let follows_variables = matches!(previous, Some(Section::Data { passing, .. })
-            if *passing != Passing::Value && self.dialect.follows(Rule::EarlySyntax));
+            if *passing != Passing::Value && self.dialect.follows(Rule::VarGroupsContinue));
         let passing = match self.kind() {
             Kind::Procedure | Kind::Function => return self.routine_section(),
             Kind::Var => {

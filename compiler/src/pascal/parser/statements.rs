@@ -33,7 +33,7 @@ impl Parser<'_> {
             self.expect(Kind::Colon, Fault::Colon);
             let signed = matches!(self.kind(), Kind::Plus | Kind::Minus);
             let another = self.at_constant() && (signed || self.peek(1) == Kind::Colon);
-            if !(another && self.dialect.follows(Rule::EarlySyntax)) {
+            if !(another && self.dialect.follows(Rule::ColonsBetweenLabels)) {
                 return labels;
             }
         }
@@ -206,7 +206,7 @@ impl Parser<'_> {
         self.mark(opening, Mark::Open);
         let selector = self.expression_before(Kind::Of, Fault::Of);
         let mut case = Case { selector, arms: Vec::new(), otherwise: None };
-        let lenient = !self.dialect.follows(Rule::Standard);
+        let lenient = !self.dialect.follows(Rule::NoEmptyItems);
         loop {
             if self.kind() == Kind::Else || self.at_otherwise() {
                 self.default_arm(&mut case);

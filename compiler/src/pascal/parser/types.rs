@@ -195,7 +195,7 @@ impl Parser<'_> {
                         Some(Box::new(self.nested(|parser| parser.variant_part(closer))));
                     return list;
                 }
-                Kind::Semicolon if !self.dialect.follows(Rule::Standard) => {}
+                Kind::Semicolon if !self.dialect.follows(Rule::NoEmptyItems) => {}
                 kind if ends(kind) && self.peek(1) != Kind::Colon => return list,
                 _ => {
                     let names = self.identifiers(Kind::Colon);
@@ -229,11 +229,12 @@ impl Parser<'_> {
         self.expect(Kind::Of, Fault::Of);
         let mut variants = Vec::new();
         loop {
-            let may_be_empty = !self.dialect.follows(Rule::Standard);
+            let may_be_empty = !self.dialect.follows(Rule::NoEmptyItems);
             if !(may_be_empty && [Kind::Semicolon, closer].contains(&self.kind())) {
                 let labels = self.case_labels();
                 let mut fields = FieldList::default();
-                if self.kind() == Kind::LeftParenthesis || !self.dialect.follows(Rule::EarlySyntax)
+                if self.kind() == Kind::LeftParenthesis
+                    || !self.dialect.follows(Rule::ColonsBetweenLabels)
                 {
                     self.expect(Kind::LeftParenthesis, Fault::LeftParenthesis);
                     fields = self.field_list(Kind::RightParenthesis);

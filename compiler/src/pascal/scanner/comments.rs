@@ -18,7 +18,7 @@ impl Scanner<'_, '_> {
         if cursor.eat(b'$') {
             while self.option(cursor) && cursor.eat(b',') {}
         }
-        let either_closes = self.dialect.follows(Rule::Standard);
+        let either_closes = self.dialect.follows(Rule::EitherCommentCloser);
         let closers = if either_closes { ["}", "*)"] } else { [closer; 2] };
         loop {
             let rest = cursor.rest().as_bytes();

@@ -32,7 +32,7 @@ impl Scanner<'_, '_> {
             }
         }
         let is_real = self.scale_factor(cursor) || has_point;
-        if self.dialect.follows(Rule::Standard)
+        if self.dialect.follows(Rule::SeparatedNumbers)
             && cursor.peek(0).is_some_and(|byte| byte.is_ascii_alphabetic())
         {
             let message = "a blank must separate a number from the word after it";
@@ -81,7 +81,7 @@ impl Scanner<'_, '_> {
     fn scale_factor(&self, cursor: &mut Cursor) -> bool {
         let marked = match cursor.peek(0) {
             Some(b'e' | b'E') => true,
-            Some(b'\'') => self.dialect.follows(Rule::EarlySyntax),
+            Some(b'\'') => self.dialect.follows(Rule::ApostropheScaleFactors),
             _ => false,
         };
         let first_digit = if matches!(cursor.peek(1), Some(b'+' | b'-')) { 2 } else { 1 };

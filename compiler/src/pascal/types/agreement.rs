@@ -38,7 +38,8 @@ impl Types {
             (Kind::Nil, Kind::Pointer { .. }) | (Kind::Pointer { .. }, Kind::Nil) => true,
             (&Kind::Set { base, packed }, &Kind::Set { base: other, packed: other_packed }) => {
                 let differ = packed.zip(other_packed).is_some_and(|(one, other)| one != other);
-                !(differ && self.dialect.follows(Rule::Standard)) && self.compatible(base, other)
+                !(differ && self.dialect.follows(Rule::PackedSetsDiffer))
+                    && self.compatible(base, other)
             }
             _ if self.is_string(left) && self.is_string(right) => {
                 self[left].size == self[right].size
@@ -62,7 +63,7 @@ impl Types {
     /// Whether two routines take the same parameters.
     pub fn congruent(&mut self, left: SignatureId, right: SignatureId) -> bool {
         let [left, right] = [left, right].map(|id| self.signatures[id].parameters.clone());
-        let by_sections = self.dialect.follows(Rule::Standard);
+        let by_sections = self.dialect.follows(Rule::CongruentSections);
         let mut alike = |(left, right): (&Parameter, &Parameter)| {
             (left.passing == Passing::Value) == (right.passing == Passing::Value)
                 && (!by_sections || left.starts_section == right.starts_section)

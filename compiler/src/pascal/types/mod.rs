@@ -346,7 +346,7 @@ impl Types {
         else {
             return false;
         };
-        if !self.dialect.follows(Rule::Standard) {
+        if !self.dialect.follows(Rule::StrictStrings) {
             return self.host(array.element) == Basic::Char;
         }
         let (low, high) = self.range(array.index);

@@ -1,0 +1,121 @@
+//! The ways in which dialects differ over the same text. A rule names one behaviour, never a
+//! dialect, so that a new row can choose each by itself.
+
+macro_rules! rules {
+    ($($(#[$doc:meta])* $name:ident,)*) => {
+        /// A behaviour of the compiler that a dialect may ask for.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Rule { $($(#[$doc])* $name,)* }
+
+        impl Rule {
+            pub(super) const COUNT: usize = [$(Self::$name,)*].len();
+        }
+    };
+}
+
+rules! {
+    /// `$` in column 1 starts a listing control.
+    ControlCards,
+    /// `^` may be the not sign, and the codes of the print train are understood.
+    MainframeSigns,
+    /// `nil` and `otherwise` are ordinary names.
+    FewReservedWords,
+    /// Two spellings of one name get a warning.
+    WarnsOfSpellings,
+    /// Text beyond the last column is an error, and not just worth a warning.
+    LongLinesFail,
+    /// The parts of a block may repeat, in any order.
+    FreeOrder,
+    /// E+ makes the source a module of one routine; without this rule it exports routines.
+    ExternalModules,
+    /// Types agree by name; otherwise by structure.
+    NameEquivalence,
+    /// `file of char` is `text`.
+    CharFilesAreText,
+    /// `new` stores the tag values that it is given.
+    NewAssignsTags,
+    /// A control variable is local or global, and no parameter.
+    NearControlVariables,
+    /// A control variable may not be changed in its loop, and is undefined after it.
+    GuardedControlVariables,
+    /// A control variable is local, and no inner routine changes it.
+    LocalControlVariables,
+    /// `}` and `*)` each close a comment of either kind.
+    EitherCommentCloser,
+    /// A word cannot follow a number without a blank.
+    SeparatedNumbers,
+    /// A list of fields, variants or cases has no empty item.
+    NoEmptyItems,
+    /// A declaration covers its whole block or record, the text before it included, and the
+    /// program's parameters belong to its block.
+    WholeBlockScopes,
+    /// A parameter of the program need not be a file.
+    AnyProgramParameters,
+    /// Each label marks a statement, and no jump leads into a structured statement.
+    StrictJumps,
+    /// The labels of a variant part are exactly the values of its tag type.
+    CompleteVariants,
+    /// A string's index runs from 1 to at least 2, and its elements are of type `char` itself.
+    StrictStrings,
+    /// A packed set is not compatible with one that is not packed.
+    PackedSetsDiffer,
+    /// A routine that is passed must also group its parameters as the formal does.
+    CongruentSections,
+    /// No tag or packed component is passed as a variable, and `unpack` takes no constant.
+    StrictVariableArguments,
+    /// A function that never assigns its result is an error, and not just worth a warning.
+    ResultsRequired,
+    /// An operation on constants that must fail is a warning, and an error only when it runs.
+    WarnsOfCertainFailures,
+    /// Undefined values, inactive variants and dangling pointers are found at run time.
+    TracksValues,
+    /// `mod` is never negative.
+    FlooredModulus,
+    /// An integer product that overflows keeps its low 32 bits.
+    WrapsMultiplication,
+    /// So does a sum or difference.
+    WrapsAddition,
+    /// Dividing by the constant 0 is a compile error.
+    RefusesZeroDivisors,
+    /// Numbers are converted with the rounding errors of 1978.
+    Conversions1978,
+    /// Each statement is counted, for the post-mortem dump.
+    CountsSteps,
+    /// Nothing is optimised, so that the post-mortem dump can show every variable.
+    KeepsVariables,
+    /// `5'-3` is `5E-3`.
+    ApostropheScaleFactors,
+    /// A comma may stand for the `;` between two definitions or declarations.
+    CommasBetweenDeclarations,
+    /// A colon follows each label of a case or variant, and a variant may lack its field list.
+    ColonsBetweenLabels,
+    /// Only a label that an inner routine jumps to is declared.
+    ImplicitLabels,
+    /// The parameter groups after a `var` group are `var` too, but also take expressions.
+    VarGroupsContinue,
+    /// A constant definition may give `nil` a name.
+    NilCanBeNamed,
+    /// A routine parameter without a list takes what its first call gives it, and a mathematical
+    /// function can be passed.
+    OpenRoutineParameters,
+    /// `alfa` is a scalar: a function may return it, and a shorter string is padded to it.
+    ScalarAlfa,
+    /// `or` and `and` are the union and intersection of sets.
+    LogicalSetOperators,
+    /// Value parameters are constants, and a function assigns only to its own variables.
+    NoSideEffects,
+    /// Text goes through the buffer variable like any component, and the first `get` or `put`
+    /// after `reset` decides between reading and writing.
+    BufferedTextOnly,
+    /// A use of `nil` is caught whatever the options say, and no other pointer is checked.
+    AlwaysChecksNil,
+    /// `trunc` of too large a real is caught whatever the options say.
+    AlwaysChecksTrunc,
+    /// Display code has the signs of the Pascal 6000 printer.
+    Pascal6000Signs,
+    /// `and` and `or` stop at the operand that settles them.
+    ShortCircuits,
+    /// The source is part of the run-time library: it has no main program, its globals overlay
+    /// the anchor, its routines have external names of their own, and it may retype anything.
+    SystemProgramming,
+}
