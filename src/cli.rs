@@ -2,9 +2,10 @@
 
 use clap::{Parser, Subcommand};
 
+use crate::arguments::MessageFormat;
 use crate::commands::{compile, dump, job, link, manual, run, test};
-use crate::failure::Failure;
-use crate::report::{MessageFormat, Reporter};
+use driver::failure::Failure;
+use driver::report::Reporter;
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -2,7 +2,7 @@
 
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use crate::failure::Failure;
+use driver::failure::Failure;
 
 /// The time that `SOURCE_DATE_EPOCH` fixes, in seconds since 1970.
 pub fn fixed() -> Result<Option<u64>, Failure> {

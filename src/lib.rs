@@ -1,19 +1,10 @@
-//! The `p8000` command: arguments, files and the terminal.
+//! The `p8000` command: arguments and the terminal. The work is done by [`driver`] and its clients.
 
-pub mod build;
+mod arguments;
 mod cli;
 mod clock;
 mod commands;
-mod dump;
-pub mod failure;
-mod files;
-mod ipl_deck;
-mod job;
-mod job_deck;
-pub mod measure;
-pub mod report;
-pub mod run;
-pub mod testing;
+mod released;
 
 use std::io::{self, Write};
 use std::panic;
@@ -21,8 +12,9 @@ use std::panic;
 use clap::Parser;
 
 use crate::cli::Cli;
-use crate::failure::Failure;
-use crate::report::Reporter;
+pub use crate::released::{build, failure, measure, report, run, testing};
+use driver::failure::Failure;
+use driver::report::Reporter;
 
 /// Does what the command line asks, and returns the exit status.
 pub fn main() -> u8 {

@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::build::{Builder, FileKind, Language, TranslateOptions};
-use crate::failure::Failure;
-use crate::report::Reporter;
-use crate::{clock, files};
+use crate::arguments::TranslateOptions;
+use crate::clock;
+use driver::build::{Builder, FileKind, Language};
+use driver::failure::Failure;
+use driver::files;
+use driver::report::Reporter;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -55,7 +57,8 @@ impl Arguments {
             std::slice::from_ref(&self.file),
         )?;
 
-        let mut builder = Builder::new(&self.translate, clock::now()?, reporter);
+        let options = self.translate.plain();
+        let mut builder = Builder::new(&options, clock::now()?, reporter);
         builder.wants_assembly = self.assembly;
         let translated = builder.translate(&self.file, &bytes, language);
         builder.write_listing()?;

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::Args;
 use s370::ebcdic::{CodePage, Name};
 
-use crate::build::InputFile;
-use crate::dump::Dump;
-use crate::failure::Failure;
-use crate::files;
+use driver::build::InputFile;
+use driver::failure::Failure;
+use driver::files;
+use dump::Dump;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -5,10 +5,11 @@ use std::path::PathBuf;
 use clap::Args;
 use s370emu::dataset::{Console, Host};
 
+use crate::arguments::{MachineOptions, TranslateOptions};
 use crate::clock;
-use crate::failure::Failure;
-use crate::job::{Installation, JobOptions};
-use crate::report::Reporter;
+use driver::failure::Failure;
+use driver::report::Reporter;
+use jobs::Installation;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,6 +27,41 @@ pub struct Arguments {
     options: JobOptions,
 }
 
+#[derive(Args, Clone, Debug, Default)]
+struct JobOptions {
+    /// The catalog: a data set is a file in this folder, and a partitioned one a folder in it
+    #[arg(long, value_name = "DIR")]
+    datasets: Option<PathBuf>,
+
+    /// Write each SYSOUT data set to a file in this folder, instead of standard output
+    #[arg(long, value_name = "DIR")]
+    spool: Option<PathBuf>,
+
+    /// A folder of cataloged procedures; may be repeated
+    #[arg(long, value_name = "DIR")]
+    proclib: Vec<PathBuf>,
+
+    #[command(flatten)]
+    translate: TranslateOptions,
+
+    #[command(flatten)]
+    machine: MachineOptions,
+}
+
+impl JobOptions {
+    /// What the flags say, without the command line.
+    fn plain(&self) -> jobs::JobOptions {
+        let Self { datasets, spool, proclib, translate, machine } = self.clone();
+        jobs::JobOptions {
+            datasets,
+            spool,
+            proclib,
+            translate: translate.plain(),
+            machine: machine.plain(),
+        }
+    }
+}
+
 impl Arguments {
     /// Returns the exit status.
     pub fn execute(self, reporter: &mut Reporter) -> Result<u8, Failure> {
@@ -37,6 +73,7 @@ impl Arguments {
         let host =
             Host { console: Console::standard(), code_page: self.options.translate.codepage };
         let (time, is_time_fixed) = (clock::now()?, clock::fixed()?.is_some());
-        Installation { options: &self.options, host, time, is_time_fixed }.run(&self.file, reporter)
+        Installation { options: &self.options.plain(), host, time, is_time_fixed }
+            .run(&self.file, reporter)
     }
 }

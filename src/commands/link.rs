@@ -3,16 +3,17 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use compiler::Timestamp;
-use objfmt::container::{XmitOptions, write_xmit};
-use objfmt::load::{BLOCK_SIZES, DEFAULT_BLOCK_SIZE, LoadLibrary, Member};
+use objfmt::load::{BLOCK_SIZES, DEFAULT_BLOCK_SIZE, Member};
 use s370::ebcdic::Name;
 
-use crate::build::{self, BuildOptions, Builder};
-use crate::failure::Failure;
-use crate::job_deck::{self, JobOptions};
-use crate::report::Reporter;
-use crate::{clock, files, ipl_deck};
+use crate::arguments::{BuildOptions, JobDeckOptions};
+use crate::clock;
+use driver::build::{self, Builder};
+use driver::failure::Failure;
+use driver::files;
+use driver::report::Reporter;
+use mainframe::ipl_deck;
+use mainframe::job_deck::{self, JobOptions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,7 +52,7 @@ pub struct Arguments {
     build: BuildOptions,
 
     #[command(flatten)]
-    job: JobOptions,
+    job: JobDeckOptions,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -71,65 +72,54 @@ enum Format {
 
 impl Arguments {
     pub fn execute(self, reporter: &mut Reporter) -> Result<(), Failure> {
+        let (options, job) = (self.build.plain(), self.job.plain());
         let allowed = match self.format {
-            Format::Ipl => self.job.without_jcl(),
+            Format::Ipl => job.without_jcl(),
             _ => JobOptions::default(),
         };
-        if self.format != Format::Job && self.job != allowed {
+        if self.format != Format::Job && job != allowed {
             return Err(Failure::usage(
                 "the job options need `--format job`; --input and --parm also suit `--format ipl`",
             ));
         }
         let default = files::named_after(&self.files[0], self.format.suffix());
         let output = self.output.as_ref().unwrap_or(&default);
-        let inputs: Vec<_> = self.files.iter().chain(&self.job.input).cloned().collect();
-        files::check_outputs(self.build.outputs().chain([output]), &inputs)?;
+        let inputs: Vec<_> = self.files.iter().chain(&job.input).cloned().collect();
+        files::check_outputs(options.outputs().chain([output]), &inputs)?;
         let name = self
             .name
             .unwrap_or_else(|| build::member_name(if output == "-" { &default } else { output }));
 
         let time = clock::now()?;
-        let linked = Builder::new(&self.build.translate, time, reporter).link(
+        let linked = Builder::new(&options.translate, time, reporter).link(
             &self.files,
-            &self.build.link,
+            &options.link,
             name,
         )?;
         let map = build::map(&linked);
         let members = linked.into_iter().map(|linked| linked.member).collect();
         let bytes = self.encode(members, time)?;
-        let map = self.build.link.map.as_deref().map(|path| (path, map.as_bytes()));
+        let map = options.link.map.as_deref().map(|path| (path, map.as_bytes()));
         files::write_all(
             &[(output.as_path(), &bytes[..])].into_iter().chain(map).collect::<Vec<_>>(),
         )
     }
 
     fn encode(&self, members: Vec<Member>, time: u64) -> Result<Vec<u8>, Failure> {
+        let (options, job) = (self.build.plain(), self.job.plain());
         match self.format {
-            Format::Xmit => Ok(self.xmit(members, time)),
+            Format::Xmit => Ok(mainframe::xmit(members, self.dsname.clone(), self.blksize, time)),
             Format::Deck => job_deck::object_deck(&members, members.len() > 1),
-            Format::Job => job_deck::job(&members, self.dsname.as_deref(), &self.job, &self.build),
+            Format::Job => job_deck::job(&members, self.dsname.as_deref(), &job, &options),
             Format::Ipl => ipl_deck::write(
                 only(&members)?,
-                self.job.parm.as_deref(),
-                self.job.input.as_deref(),
-                self.build.translate.codepage,
+                job.parm.as_deref(),
+                job.input.as_deref(),
+                options.translate.codepage,
             ),
             Format::Elf => objfmt::elf::write(&only(&members)?.module)
                 .map_err(|it| Failure::new(it.to_string())),
         }
-    }
-
-    fn xmit(&self, members: Vec<Member>, time: u64) -> Vec<u8> {
-        let Timestamp { year, month, day, hour, minute, second } = Timestamp::from_unix(time);
-        let options = XmitOptions {
-            data_set: self
-                .dsname
-                .clone()
-                .unwrap_or_else(|| format!("P8000.{}.LOAD", members[0].name)),
-            block_size: self.blksize,
-            time: format!("{year}{month:02}{day:02}{hour:02}{minute:02}{second:02}"),
-        };
-        write_xmit(&LoadLibrary { members }, &options)
     }
 }
 

@@ -6,8 +6,8 @@ use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
 use crate::cli::Cli;
-use crate::failure::Failure;
-use crate::files;
+use driver::failure::Failure;
+use driver::files;
 
 #[derive(Args)]
 #[command(

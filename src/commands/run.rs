@@ -5,12 +5,14 @@ use std::path::PathBuf;
 use clap::Args;
 use s370emu::dataset::{Console, Host};
 
-use crate::build::{BuildOptions, Builder};
-use crate::failure::Failure;
-use crate::measure::{MeasureOptions, Measurements};
-use crate::report::Reporter;
-use crate::run::{self, RunOptions};
-use crate::{clock, files};
+use crate::arguments::{BuildOptions, MeasureOptions, RunOptions};
+use crate::clock;
+use driver::build::Builder;
+use driver::failure::Failure;
+use driver::files;
+use driver::measure::Measurements;
+use driver::report::Reporter;
+use driver::run;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -37,15 +39,16 @@ pub struct Arguments {
 
 impl Arguments {
     /// Returns the exit status.
-    pub fn execute(mut self, reporter: &mut Reporter) -> Result<u8, Failure> {
-        let inputs: Vec<_> = self.files.iter().chain(self.run.inputs()).cloned().collect();
-        let outputs = self.build.outputs().chain(self.run.outputs()).chain(self.measure.outputs());
+    pub fn execute(self, reporter: &mut Reporter) -> Result<u8, Failure> {
+        let (mut build, options) = (self.build.plain(), self.run.plain());
+        let inputs: Vec<_> = self.files.iter().chain(options.inputs()).cloned().collect();
+        let outputs = build.outputs().chain(options.outputs()).chain(self.measure.outputs());
         files::check_outputs(outputs, &inputs)?;
-        let translate = &mut self.build.translate;
+        let translate = &mut build.translate;
         translate.optimization = self.measure.optimization(translate.optimization);
         let mut builder = Builder::new(translate, clock::now()?, reporter);
         builder.wants_lines = true;
-        let program = builder.program(&self.files, &self.build.link)?;
+        let program = builder.program(&self.files, &build.link)?;
 
         let host = Host { console: Console::standard(), code_page: translate.codepage };
         let mut step = run::prepare(
@@ -53,10 +56,10 @@ impl Arguments {
             program.libraries.clone(),
             host,
             clock::fixed()?,
-            &self.run,
+            &options,
         )?;
         step.count_executions = self.measure.is_wanted();
-        let report = run::execute(step, &program, &builder.translations, &self.run)?;
+        let report = run::execute(step, &program, &builder.translations, &options)?;
         if self.measure.is_wanted() {
             let mut measurements = Measurements::default();
             measurements.add(&builder.translations, &program, &report.counts);

@@ -1,24 +1,18 @@
 //! `p8000 test`.
 
-use std::collections::BTreeMap;
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZero;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::thread;
-use std::time::{Duration, Instant};
 
 use clap::Args;
 
-use crate::failure::Failure;
-use crate::files;
-use crate::measure::{MeasureOptions, Measurements};
-use crate::testing::{self, Settings, Test, Verdict, junit};
+use crate::arguments::{MeasureOptions, Settings};
+use driver::failure::Failure;
+use driver::files;
+use driver::measure::Measurements;
+use testrun::{Event, junit};
 
 const FAILED_STATUS: u8 = 1;
-/// Room for the assembler and the emulator, as on the main thread.
-const STACK_BYTES: usize = 8 << 20;
 
 const AFTER_HELP: &str = "\
 A test is a source NAME.pas or NAME.asm with its expected output in NAME.out, and with its
@@ -63,7 +57,7 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn execute(mut self) -> Result<u8, Failure> {
-        let tests = testing::discover(&self.paths)?;
+        let tests = testrun::discover(&self.paths)?;
         if tests.is_empty() {
             return Err(Failure::new("there are no tests here").with_note(
                 "a test is a source such as NAME.pas, with its expected output in NAME.out",
@@ -75,7 +69,15 @@ impl Arguments {
         self.settings.optimization = self.measure.optimization(self.settings.optimization);
 
         let (mut cases, mut measurements) = (Vec::new(), Measurements::default());
-        self.run_all(&tests, |test, time, verdict| {
+        testrun::run_all(&tests, &self.settings.plain(), self.jobs, |event| {
+            let (test, time, verdict) = match event {
+                Event::Awaited(test, ended) => {
+                    show_progress(&format!("[{ended}/{}] {}", tests.len(), test.path.display()));
+                    return Ok(());
+                }
+                Event::Ended(test, time, verdict) => (test, time, verdict),
+            };
+            show_progress("");
             measurements.merge(verdict.measurements);
             let note = match &verdict.fault {
                 Some(fault) => Some(format!("FAIL {}: {fault}\n", test.path.display())),
@@ -94,51 +96,6 @@ impl Arguments {
             writeln!(stdout, "{} passed, {failed} failed", cases.len() - failed)
         })?;
         Ok(if failed == 0 { 0 } else { FAILED_STATUS })
-    }
-
-    /// Runs the tests on several threads, and passes on their verdicts in order.
-    fn run_all<'a>(
-        &self,
-        tests: &'a [Test],
-        mut take: impl FnMut(&'a Test, Duration, Verdict) -> Result<(), Failure>,
-    ) -> Result<(), Failure> {
-        let jobs =
-            self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
-        let next = AtomicUsize::new(0);
-        thread::scope(|scope| {
-            let (sender, receiver) = mpsc::channel();
-            for sender in vec![sender; jobs.min(tests.len())] {
-                let next = &next;
-                let work = move || loop {
-                    let (index, start) = (next.fetch_add(1, Ordering::Relaxed), Instant::now());
-                    let Some(verdict) = tests.get(index).map(|test| test.run(&self.settings))
-                    else {
-                        break;
-                    };
-                    if sender.send((index, (start.elapsed(), verdict))).is_err() {
-                        break;
-                    }
-                };
-                let started =
-                    thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-                started.map_err(|cause| Failure::new(format!("cannot start a thread: {cause}")))?;
-            }
-            let mut early = BTreeMap::new();
-            for (index, test) in tests.iter().enumerate() {
-                show_progress(&format!(
-                    "[{}/{}] {}",
-                    index + early.len(),
-                    tests.len(),
-                    test.path.display()
-                ));
-                while !early.contains_key(&index) {
-                    early.extend([receiver.recv().map_err(|_| Failure::reported())?]);
-                }
-                show_progress("");
-                early.remove(&index).map_or(Ok(()), |(time, verdict)| take(test, time, verdict))?;
-            }
-            Ok(())
-        })
     }
 }
 

@@ -1,0 +1,174 @@
+//! From a source file to the cards of its deck.
+
+use std::ops::Range;
+use std::path::Path;
+
+use compiler::{Switches, Timestamp};
+use objfmt::deck::{self, EsdId, ObjectModule, SymbolKind};
+use source::{Diagnostic, ExternalUse, FileId, Sources};
+
+use super::Builder;
+use super::kind::{Language, decode};
+use super::members::{self, MacroLibraries};
+use crate::failure::Failure;
+use crate::files;
+
+/// What remains of a translation once its deck is punched.
+#[derive(Debug, Default)]
+pub struct Translation {
+    /// The name of the source, which is also the name of the linker's input.
+    pub name: String,
+    pub sources: Sources,
+    pub diagnostics: Vec<Diagnostic>,
+    pub listing: Option<String>,
+    pub lines: Vec<CodeOfLine>,
+    pub externals: Vec<ExternalUse>,
+}
+
+/// A run of instructions that come from one source line.
+#[derive(Debug)]
+pub struct CodeOfLine {
+    /// Which module of the deck, counting from 0.
+    pub module: usize,
+    pub section: EsdId,
+    pub offsets: Range<u32>,
+    /// Tells apart the routines of one source, which may share a name.
+    pub routine_number: (usize, usize),
+    pub routine: String,
+    pub file: FileId,
+    pub line: u32,
+}
+
+impl Builder<'_, '_> {
+    /// Reports the diagnostics, and returns the cards, or the assembler source if that is wanted.
+    pub fn translate(
+        &mut self,
+        path: &Path,
+        bytes: &[u8],
+        language: Language,
+    ) -> Result<Vec<u8>, Failure> {
+        let mut translation =
+            Translation { name: path.display().to_string(), ..Translation::default() };
+        let file = translation.sources.add(decode(path, bytes, self.options.codepage)?);
+        let output = match language {
+            Language::Pascal => self.compile(&mut translation, file, compiler::Language::Pascal),
+            Language::Fortran => self.compile(&mut translation, file, compiler::Language::Fortran),
+            Language::Assembler => self.assemble(&mut translation, file)?,
+        };
+        for diagnostic in &translation.diagnostics {
+            self.reporter.diagnostic(diagnostic, &translation.sources);
+        }
+        let has_errors = translation.diagnostics.iter().any(Diagnostic::is_error);
+        self.translations.push(translation);
+        if has_errors { Err(Failure::reported()) } else { Ok(output) }
+    }
+
+    /// Writes the listings so far, if the options name a file for them.
+    pub fn write_listing(&self) -> Result<(), Failure> {
+        write_listing(self.options.listing.as_deref(), &self.translations)
+    }
+
+    fn compile(
+        &self,
+        translation: &mut Translation,
+        file: FileId,
+        language: compiler::Language,
+    ) -> Vec<u8> {
+        let code_page = self.options.codepage;
+        let options = compiler::Options {
+            language,
+            dialect: self.options.dialect,
+            charset: self.options.charset,
+            code_page,
+            switches: Switches(
+                self.options.option.iter().flat_map(|list| list.0.clone()).collect(),
+            ),
+            optimize: self.options.optimization != Some(0),
+            listing: self.options.listing.is_some(),
+            assembly: self.wants_assembly,
+            time: Timestamp::from_unix(self.time),
+        };
+        let mut include = |includer: &_, name: &str| members::include(includer, name, code_page);
+        let compilation = compiler::compile(&mut translation.sources, file, &options, &mut include);
+        (translation.diagnostics, translation.listing, translation.externals) =
+            (compilation.diagnostics, compilation.listing, compilation.externals);
+        if self.wants_assembly {
+            return compilation.assembly.unwrap_or_default().into_bytes();
+        }
+        if self.wants_lines {
+            let modules = compilation.modules.iter().enumerate();
+            translation.lines =
+                modules.flat_map(|(index, module)| compiled_lines(index, module)).collect();
+        }
+        compilation.modules.iter().flat_map(|module| deck::write(&module.object)).collect()
+    }
+
+    fn assemble(&self, translation: &mut Translation, file: FileId) -> Result<Vec<u8>, Failure> {
+        let macros = MacroLibraries::open(
+            &self.options.maclib,
+            Path::new(&translation.name),
+            self.options.codepage,
+        )?;
+        let options = assembler::Options {
+            code_page: self.options.codepage,
+            timestamp: self.time,
+            sysparm: self.options.sysparm.clone().unwrap_or_default(),
+            listing: self.options.listing.is_some(),
+        };
+        let assembly = assembler::assemble(&mut translation.sources, file, &macros, &options);
+        (translation.diagnostics, translation.listing, translation.externals) =
+            (assembly.diagnostics, assembly.listing, assembly.externals);
+        if self.wants_lines {
+            let lines = assembly.lines.iter().filter_map(|it| {
+                assembled_line(it, assembly.modules.get(it.module)?, &translation.sources)
+            });
+            translation.lines = lines.collect();
+        }
+        Ok(assembly.modules.iter().flat_map(deck::write).collect())
+    }
+}
+
+/// Writes the listings of `translations` to `path`, each from a new page.
+pub fn write_listing(path: Option<&Path>, translations: &[Translation]) -> Result<(), Failure> {
+    let listings: Vec<_> = translations.iter().filter_map(|it| it.listing.as_deref()).collect();
+    match path {
+        Some(path) if !listings.is_empty() => files::write(path, listings.join("\x0C").as_bytes()),
+        _ => Ok(()),
+    }
+}
+
+fn compiled_lines(
+    index: usize,
+    module: &compiler::CompiledModule,
+) -> impl Iterator<Item = CodeOfLine> {
+    module.routines.iter().enumerate().flat_map(move |(number, routine)| {
+        routine.lines.iter().map(move |run| CodeOfLine {
+            module: index,
+            section: EsdId(1),
+            offsets: run.code.clone(),
+            routine_number: (index, number),
+            routine: run.inlined.as_ref().unwrap_or(&routine.name).clone(),
+            file: run.file,
+            line: run.line,
+        })
+    })
+}
+
+fn assembled_line(
+    entry: &assembler::LineEntry,
+    module: &ObjectModule,
+    sources: &Sources,
+) -> Option<CodeOfLine> {
+    let section = module.symbol(entry.section)?;
+    let SymbolKind::Section { origin, .. } = section.kind else { return None };
+    let offset = entry.address.checked_sub(origin)?;
+    Some(CodeOfLine {
+        module: entry.module,
+        section: entry.section,
+        offsets: offset..offset + 1,
+        routine_number: (entry.module, entry.section.index()),
+        routine: section.name.to_string(),
+        file: entry.span.file,
+        line: sources[entry.span.file].line_number(entry.span.start),
+    })
+}

@@ -1,0 +1,75 @@
+//! A folder of data sets, which also keeps their attributes.
+
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+
+use s370emu::dataset::{DataSet, Label, Location};
+
+use driver::run::{attributes_text, parse_attributes};
+
+/// Holds a file for each data set that has attributes, in the words of `--dd`.
+const ATTRIBUTES_FOLDER: &str = ".attributes";
+
+/// The names that it is given come from the JCL reader, which allows no slash and no leading dot.
+pub struct Catalog {
+    folder: PathBuf,
+}
+
+impl Catalog {
+    pub fn new(folder: &Path) -> Self {
+        Self { folder: folder.to_owned() }
+    }
+
+    /// The file or folder of a data set, whose name may also be there in lower case.
+    pub fn path(&self, name: &str) -> PathBuf {
+        let (upper, lower) = (self.folder.join(name), self.folder.join(name.to_ascii_lowercase()));
+        if !upper.exists() && lower.exists() { lower } else { upper }
+    }
+
+    pub fn create(&self, name: &str, is_partitioned: bool) -> io::Result<()> {
+        if is_partitioned {
+            fs::create_dir(self.path(name))?
+        } else {
+            drop(File::create_new(self.path(name))?)
+        }
+        self.forget_label(name)
+    }
+
+    pub fn delete(&self, name: &str) -> io::Result<()> {
+        let path = self.path(name);
+        unless_absent(if path.is_dir() {
+            fs::remove_dir_all(path)
+        } else {
+            fs::remove_file(path)
+        })?;
+        self.forget_label(name)
+    }
+
+    pub fn label(&self, name: &str) -> io::Result<Label> {
+        let (path, mut data_set) = (self.attributes(name), DataSet::new(Location::Dummy));
+        let text = unless_absent(fs::read_to_string(&path))?;
+        parse_attributes(text.trim(), &mut data_set)
+            .map_err(|fault| io::Error::other(format!("{}: {fault}", path.display())))?;
+        Ok(data_set.label)
+    }
+
+    pub fn set_label(&self, name: &str, label: Label) -> io::Result<()> {
+        fs::create_dir_all(self.folder.join(ATTRIBUTES_FOLDER))?;
+        fs::write(self.attributes(name), attributes_text(label) + "\n")
+    }
+
+    fn forget_label(&self, name: &str) -> io::Result<()> {
+        unless_absent(fs::remove_file(self.attributes(name)))
+    }
+
+    fn attributes(&self, name: &str) -> PathBuf {
+        self.folder.join(ATTRIBUTES_FOLDER).join(name)
+    }
+}
+
+fn unless_absent<T: Default>(result: io::Result<T>) -> io::Result<T> {
+    result.or_else(|error| {
+        if error.kind() == io::ErrorKind::NotFound { Ok(T::default()) } else { Err(error) }
+    })
+}

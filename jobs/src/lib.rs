@@ -1,0 +1,169 @@
+//! Runs the jobs in a file of JCL.
+//!
+//! For each step, `allocation` turns its DDs into host files from the `catalog`, `programs` runs
+//! a load module or one of the programs built in, and `allocation` disposes of the files.
+
+mod allocation;
+mod catalog;
+mod compile_and_go;
+mod deck;
+mod link_edit;
+mod programs;
+mod translate;
+
+use std::path::{Path, PathBuf};
+
+use jcl::{AfterAbend, Job};
+use s370::ebcdic::Name;
+use s370emu::Outcome;
+use s370emu::dataset::{Host, members_of_folder};
+use source::{Diagnostic, SourceFile};
+
+use allocation::Allocator;
+use deck::JobDeck;
+use driver::build::{self, TranslateOptions};
+use driver::failure::Failure;
+use driver::report::Reporter;
+use driver::run::{self, MachineOptions};
+use programs::StepRun;
+
+/// Where jobs find and leave their data sets, and what holds for all their steps.
+#[derive(Clone, Debug, Default)]
+pub struct JobOptions {
+    /// The catalog: a data set is a file in this folder, and a partitioned one a folder in it.
+    pub datasets: Option<PathBuf>,
+    /// The folder that gets a file for each SYSOUT data set, in place of the console.
+    pub spool: Option<PathBuf>,
+    /// The folders of cataloged procedures.
+    pub proclib: Vec<PathBuf>,
+    /// For the compilers and the assembler.
+    pub translate: TranslateOptions,
+    /// For the programs.
+    pub machine: MachineOptions,
+}
+
+/// What all steps share.
+pub struct Installation<'a> {
+    pub options: &'a JobOptions,
+    pub host: Host,
+    /// The time that outputs carry, in seconds since 1970.
+    pub time: u64,
+    /// Whether the programs' clock stands at that time.
+    pub is_time_fixed: bool,
+}
+
+impl Installation<'_> {
+    /// Runs the jobs in turn, unless any has a JCL error. Returns the highest status of a step.
+    pub fn run(&self, path: &Path, reporter: &mut Reporter) -> Result<u8, Failure> {
+        let mut deck = JobDeck::read(path, self.host.code_page)?;
+        let jobs = jcl::read(&mut deck.sources, deck.file, &|name| self.procedure(name)).map_err(
+            |errors| {
+                errors.iter().for_each(|error| reporter.diagnostic(error, &deck.sources));
+                Failure::reported()
+            },
+        )?;
+        jobs.iter().try_fold(0, |highest, job| Ok(self.job(job, &deck, reporter)?.max(highest)))
+    }
+
+    fn procedure(&self, name: Name) -> Result<Option<SourceFile>, String> {
+        for folder in &self.options.proclib {
+            let mut members = members_of_folder(folder)
+                .map_err(|cause| Failure::io("read", folder, &cause).into_text())?;
+            if let Some(path) = members.remove(&name) {
+                return build::read_text(&path, self.host.code_page)
+                    .map(Some)
+                    .map_err(Failure::into_text);
+            }
+        }
+        Ok(None)
+    }
+
+    fn job(&self, job: &Job, deck: &JobDeck, reporter: &mut Reporter) -> Result<u8, Failure> {
+        let mut allocator = Allocator::new(job, deck, self)?;
+        let (mut codes, mut highest, mut has_abended) = (Vec::new(), 0, false);
+        self.log(format!("job {}", job.name));
+        for (index, step) in job.steps.iter().enumerate() {
+            let title = format!(
+                "  step {:17} {:8}",
+                if step.name.is_empty() { format!("{}", index + 1) } else { step.name.clone() },
+                step.program.name
+            );
+            if let Some(reason) = reason_to_pass_over(job, step, &codes, has_abended) {
+                self.log(format!("{title}  not run: {reason}"));
+                codes.push(None);
+                continue;
+            }
+            let outcome = match self.step(index, &mut allocator, deck, reporter) {
+                Ok(outcome) => outcome,
+                Err(error) => {
+                    reporter.diagnostic(&error, &deck.sources);
+                    self.log(format!("{title}  JCL error; no further step is run"));
+                    highest = highest.max(Failure::STATUS);
+                    break;
+                }
+            };
+            highest = highest.max(run::exit_status(&outcome));
+            has_abended |= matches!(outcome, Outcome::Abended(_));
+            codes.push(self.log_outcome(&title, &outcome));
+        }
+        allocator.end_job()?;
+        self.log(format!("job {} ended with status {highest}", job.name));
+        Ok(highest)
+    }
+
+    /// An error is one of allocation, before the step or after it.
+    fn step(
+        &self,
+        index: usize,
+        allocator: &mut Allocator,
+        deck: &JobDeck,
+        reporter: &mut Reporter,
+    ) -> Result<Outcome, Diagnostic> {
+        let mut allocated = allocator.allocate(index)?;
+        let mut run = StepRun {
+            installation: self,
+            deck,
+            step: allocated.step,
+            allocated: &mut allocated,
+            reporter,
+        };
+        let outcome = run
+            .execute()
+            .unwrap_or_else(|failure| Outcome::Returned(reporter.failure(&failure).into()));
+        allocator.dispose(allocated, matches!(outcome, Outcome::Abended(_)))?;
+        Ok(outcome)
+    }
+
+    /// Returns the return code, if there is one.
+    fn log_outcome(&self, title: &str, outcome: &Outcome) -> Option<u16> {
+        match outcome {
+            Outcome::Returned(code) => {
+                self.log(format!("{title}  return code {code}"));
+                Some(*code)
+            }
+            Outcome::Abended(dump) => {
+                self.log(format!("{title}  {}", dump.to_string().replace('\n', "\n  ")));
+                None
+            }
+        }
+    }
+
+    fn log(&self, line: String) {
+        self.host.console.log(line);
+    }
+}
+
+fn reason_to_pass_over(
+    job: &Job,
+    step: &jcl::Step,
+    codes: &[Option<u16>],
+    has_abended: bool,
+) -> Option<&'static str> {
+    let holds = |tests: &[jcl::Test]| tests.iter().any(|test| test.holds(codes));
+    match (step.condition.after_abend, has_abended) {
+        _ if holds(&job.tests) => Some("the job's COND holds"),
+        (AfterAbend::Never, true) => Some("an earlier step abended"),
+        (AfterAbend::Only, false) => Some("no earlier step abended"),
+        _ => holds(&step.condition.tests).then_some("its COND holds"),
+    }
+}

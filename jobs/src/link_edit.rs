@@ -1,0 +1,152 @@
+//! The linkage editor and the loader, under the DDs that they have on a mainframe.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use linker::{Contents, Input, Linked};
+use objfmt::container::Kind;
+use objfmt::deck::{self, DeckItem};
+use s370::ebcdic::Name;
+use s370emu::Outcome;
+use s370emu::dataset::{DataSet, store_load_module};
+
+use super::programs::{Call, StepRun, in_dd};
+use super::translate::Switches;
+use driver::build::{self, Builder, LibraryPath, LinkOptions, Program};
+use driver::failure::Failure;
+use driver::files;
+use driver::run::{SYSIN, SYSPRINT};
+
+pub const SYSLIB: Name = Name::truncated("SYSLIB");
+pub const SYSLIN: Name = Name::truncated("SYSLIN");
+const SYSLMOD: Name = Name::truncated("SYSLMOD");
+const SYSLOUT: Name = Name::truncated("SYSLOUT");
+/// The name of a module that neither SYSLMOD nor a NAME statement names.
+const TEMPNAME: Name = Name::truncated("TEMPNAME");
+const LOADED: Name = Name::truncated("GO");
+/// How jobs of 1978 ask for the Pascal run-time, which here comes by automatic call.
+const INCLUDE_RUN_TIME: [&str; 2] = ["INCLUDE", "SYSLIB(PASCALL)"];
+
+impl StepRun<'_, '_, '_> {
+    /// Links SYSLIN into SYSLMOD.
+    pub fn link_edit(&mut self) -> Result<u16, Failure> {
+        let DataSet { location, member, .. } = self.required(SYSLMOD)?.swap_remove(0);
+        let switches = Switches(&self.step.parm);
+        let (linked, code) = self.link(SYSLIN, &switches, member.unwrap_or(TEMPNAME))?;
+        self.print_map(SYSPRINT, &switches, &linked)?;
+        for Linked { member, .. } in linked {
+            let Some(library) = location.path() else { break };
+            store_load_module(library, member)
+                .map_err(|cause| Failure::io("write", library, &cause))?;
+        }
+        Ok(code)
+    }
+
+    /// Links SYSLIN and runs it. The program's PARM follows the loader's after a slash.
+    pub fn load_and_go(&mut self) -> Result<Outcome, Failure> {
+        let (own, parm) = self.step.parm.split_once('/').unwrap_or((&self.step.parm, ""));
+        let (linked, _) = self.link(SYSLIN, &Switches(own), LOADED)?;
+        self.print_map(SYSLOUT, &Switches(own), &linked)?;
+        self.call_linked(linked, parm, SYSIN)
+    }
+
+    pub fn call_linked(
+        &mut self,
+        linked: Vec<Linked>,
+        parm: &str,
+        input: Name,
+    ) -> Result<Outcome, Failure> {
+        let Program { libraries, member, .. } = Program::new(linked)?;
+        let libraries = libraries.into_iter().map(Arc::new).chain(self.libraries()?).collect();
+        self.call(Call { program: member, libraries, parm, input })
+    }
+
+    /// The modules that the cards in a DD make, and the linker's return code.
+    pub fn link(
+        &mut self,
+        dd: Name,
+        switches: &Switches,
+        name: Name,
+    ) -> Result<(Vec<Linked>, u16), Failure> {
+        let mut items = deck::read(&self.read_cards(dd)?)
+            .map_err(|error| Failure::new(format!("DD {dd}: {error}")))?;
+        items.retain(|item| {
+            !statement(item)
+                .is_some_and(|text| text.split_whitespace().take(2).eq(INCLUDE_RUN_TIME))
+        });
+        let is_on = |name| switches.get(&[name]) == Some(true);
+        let options = LinkOptions {
+            lib: self.link_libraries(&items)?,
+            entry: switches.value("EP=", ',').and_then(|name| name.parse().ok()),
+            allow_errors: is_on("LET"),
+            ncal: is_on("NCAL") || switches.get(&["CALL"]) == Some(false),
+            rent: is_on("RENT"),
+            reus: is_on("REUS"),
+            refr: is_on("REFR"),
+            ..LinkOptions::default()
+        };
+        let input = Input { name: dd.to_string(), contents: Contents::Deck(items) };
+        let mut builder = Builder::new(
+            &self.installation.options.translate,
+            self.installation.time,
+            self.reporter,
+        );
+        let linked = builder.link_deck(input, &options, name)?;
+        Ok((linked, builder.link_severity.map_or(0, |severity| severity as u16)))
+    }
+
+    /// SYSLIB, and after it the DDs that the control statements mention.
+    fn link_libraries(&self, items: &[DeckItem]) -> Result<Vec<LibraryPath>, Failure> {
+        let words: Vec<_> = items
+            .iter()
+            .filter_map(statement)
+            .flat_map(|text| text.split([' ', ',', '(']))
+            .collect();
+        let mentioned = self
+            .allocated
+            .dds
+            .keys()
+            .copied()
+            .filter(|dd| *dd != SYSLIB && words.contains(&dd.to_string().as_str()));
+        let mut libraries = Vec::new();
+        for dd in [SYSLIB].into_iter().chain(mentioned) {
+            for data_set in self.allocated.data_sets(dd) {
+                // An INCLUDE from SYSLMOD names its own member.
+                let location = if dd == SYSLMOD {
+                    data_set.location
+                } else {
+                    data_set.sequential_location().map_err(in_dd(dd))?
+                };
+                let Some(path) = location.path() else { continue };
+                let paths = load_modules_in(path)?.into_iter().chain([path.clone()]);
+                libraries.extend(paths.map(|path| LibraryPath { dd: Some(dd), path }));
+            }
+        }
+        Ok(libraries)
+    }
+
+    fn print_map(
+        &mut self,
+        dd: Name,
+        switches: &Switches,
+        linked: &[Linked],
+    ) -> Result<(), Failure> {
+        match switches.get(&["MAP", "XREF"]) {
+            Some(true) => self.print(dd, &build::map(linked)),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn statement(item: &DeckItem) -> Option<&str> {
+    if let DeckItem::Statement(statement) = item { Some(&statement.text) } else { None }
+}
+
+/// The members of a folder that are load libraries by themselves.
+fn load_modules_in(path: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let members = if path.is_dir() { files::list(path)? } else { Vec::new() };
+    Ok(members
+        .into_iter()
+        .filter(|member| files::read(member).is_ok_and(|bytes| Kind::of(&bytes).is_some()))
+        .collect())
+}

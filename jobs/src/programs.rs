@@ -1,0 +1,220 @@
+//! Runs the program of a step: a load module if its libraries have one, or else a built-in one.
+
+use std::io;
+use std::sync::Arc;
+
+use objfmt::load::LoadLibrary;
+use s370::ebcdic::{BLANK, Name};
+use s370emu::Outcome;
+use s370emu::dataset::{DataSet, Ending, Format, Label, Location, RecordKind, RecordSink};
+
+use super::allocation::Allocated;
+use super::{Installation, JobDeck};
+use driver::build::Language;
+use driver::failure::Failure;
+use driver::report::Reporter;
+use driver::run::{self, LOCAL, STEPLIB, SYSIN, SYSPRINT};
+
+const SYSUT1: Name = Name::truncated("SYSUT1");
+const SYSUT2: Name = Name::truncated("SYSUT2");
+
+pub struct StepRun<'a, 'j, 'r> {
+    pub installation: &'a Installation<'a>,
+    pub deck: &'a JobDeck,
+    pub step: &'a jcl::Step,
+    pub allocated: &'a mut Allocated<'j>,
+    pub reporter: &'a mut Reporter<'r>,
+}
+
+/// What a load module is run with, beyond the step's DDs and limits.
+pub struct Call<'a> {
+    pub program: Name,
+    pub libraries: Vec<Arc<LoadLibrary>>,
+    pub parm: &'a str,
+    /// The DD that the program reads as SYSIN.
+    pub input: Name,
+}
+
+impl StepRun<'_, '_, '_> {
+    /// A failure is that of a built-in program, and its status the return code.
+    pub fn execute(&mut self) -> Result<Outcome, Failure> {
+        let (program, libraries) = (self.step.program.name, self.libraries()?);
+        let is_stored = libraries.iter().any(|library| library.find(program).is_some());
+        let name = if is_stored || self.step.program.library.is_some() {
+            String::new()
+        } else {
+            program.to_string()
+        };
+        let code = match name.as_str() {
+            "IEFBR14" => 0,
+            "IEBGENER" => self.generate()?,
+            "PASCALC" => self.translate(Language::Pascal)?,
+            "IEYFORT" | "IEKAA00" => self.translate(Language::Fortran)?,
+            "IFOX00" | "IEUASM" | "ASMBLR" => self.translate(Language::Assembler)?,
+            "IEWL" | "HEWL" | "LINKEDIT" | "IEWLF128" | "IEWLF440" | "IEWLF880" => {
+                self.link_edit()?
+            }
+            "LOADER" | "IEWLDRGO" | "HEWLDRGO" => return self.load_and_go(),
+            "PASCAL" | "PASCALO" => return self.compile_and_go(),
+            _ => {
+                return self.call(Call { program, libraries, parm: &self.step.parm, input: SYSIN });
+            }
+        };
+        Ok(Outcome::Returned(code))
+    }
+
+    /// Where programs are looked for.
+    pub fn libraries(&self) -> Result<Vec<Arc<LoadLibrary>>, Failure> {
+        let own =
+            self.allocated.program_library.clone().map(|path| DataSet::new(Location::Path(path)));
+        let steplib = self.allocated.data_sets(STEPLIB);
+        run::step_libraries(&own.into_iter().chain(steplib).collect::<Vec<_>>())
+    }
+
+    pub fn call(&mut self, call: Call) -> Result<Outcome, Failure> {
+        let Installation { options, host, time, is_time_fixed } = self.installation;
+        let mut step =
+            options.machine.step(call.program, host.clone(), is_time_fixed.then_some(*time));
+        step.limits.region =
+            options.machine.region.or(self.step.region).unwrap_or(step.limits.region);
+        step.limits.time = options.machine.time.into_iter().chain(self.step.time).min();
+        step.libraries = call.libraries;
+        step.dds =
+            self.allocated.dds.keys().map(|&name| (name, self.allocated.data_sets(name))).collect();
+        step.dds.extend(step.dds.get(&call.input).cloned().map(|input| (SYSIN, input)));
+        step.dds.entry(LOCAL).or_insert_with(|| vec![DataSet::new(Location::Scratch)]);
+        step.dd_advice = |name| format!("add a statement //{name} DD to the step");
+        step.parm = host.code_page.encode_str(call.parm).map_err(|character| {
+            Failure::new(format!("the PARM has `{character}`, which the code page lacks"))
+        })?;
+        let mut report = step.run();
+        if let Outcome::Abended(dump) = &mut report.outcome
+            && dump.code.is_lack_of_storage()
+            && options.machine.region.is_none()
+            && self.step.region.is_some()
+        {
+            dump.cause += "; --region goes over the job's REGION";
+        }
+        for (dd, label) in report.labels {
+            self.allocated.set_label(dd, label);
+        }
+        Ok(report.outcome)
+    }
+
+    /// The data sets of a DD that a built-in program cannot do without.
+    pub fn required(&self, dd: Name) -> Result<Vec<DataSet>, Failure> {
+        let data_sets =
+            Some(self.allocated.data_sets(dd)).filter(|data_sets| !data_sets.is_empty());
+        data_sets
+            .ok_or_else(|| Failure::new(format!("{} needs the DD {dd}", self.step.program.name)))
+    }
+
+    /// The records of a DD as 80-byte cards.
+    pub fn read_cards(&self, dd: Name) -> Result<Vec<u8>, Failure> {
+        let mut cards = Vec::new();
+        let mut records =
+            self.installation.host.read(&self.required(dd)?, Format::CARDS).map_err(in_dd(dd))?;
+        while let Some(card) = records.next_record().map_err(in_dd(dd))? {
+            cards.extend_from_slice(card);
+        }
+        Ok(cards)
+    }
+
+    /// Opens a DD for output in a `format`, lets `write` fill it, and notes its label.
+    pub fn write(
+        &mut self,
+        dd: Name,
+        format: Format,
+        write: impl FnOnce(&mut dyn RecordSink) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        format.check().map_err(|fault| Failure::new(format!("DD {dd}: {fault}")))?;
+        let mut sink =
+            self.installation.host.write(&self.required(dd)?[0], format).map_err(in_dd(dd))?;
+        let encoding = write(&mut *sink).and_then(|()| sink.close()).map_err(in_dd(dd))?;
+        // Printed output keeps its attributes for whichever program writes to it next.
+        if !self.allocated.parts(dd)[0].data_set.printer || format == Format::CARDS {
+            self.allocated.set_label(dd, Label { format, encoding });
+        }
+        Ok(())
+    }
+
+    /// Prints a listing, whose pages start with form feeds, if the step has the DD for it.
+    pub fn print(&mut self, dd: Name, text: &str) -> Result<(), Failure> {
+        let Some(DataSet { label, printer, .. }) = self.allocated.data_sets(dd).into_iter().next()
+        else {
+            return Ok(());
+        };
+        let format = if printer {
+            Format::LONG_LINES
+        } else {
+            label.format.or(Format { blksize: 0, ..Format::PRINT_LINES }).completed()
+        };
+        let code_page = self.installation.host.code_page;
+        let encode = |text: &str| -> Vec<u8> {
+            text.chars()
+                .filter_map(|character| code_page.encode(character).or(code_page.encode('?')))
+                .collect()
+        };
+        self.write(dd, format, |sink| {
+            text.lines().try_for_each(|line| match line.strip_prefix('\x0C') {
+                _ if !format.recfm.has_asa_control() => {
+                    print_line(sink, format, &[], &encode(line))
+                }
+                Some(heading) => print_line(sink, format, &encode("1"), &encode(heading)),
+                None => print_line(sink, format, &[BLANK], &encode(line)),
+            })
+        })
+    }
+
+    /// IEBGENER: copies SYSUT1 to SYSUT2, which takes the attributes that it lacks from SYSUT1.
+    fn generate(&mut self) -> Result<u16, Failure> {
+        let is_statement = |card: &[u8]| card[..72].iter().any(|&byte| byte != BLANK);
+        if !self.allocated.parts(SYSIN).is_empty()
+            && self.read_cards(SYSIN)?.chunks(80).any(is_statement)
+        {
+            return Err(Failure::new("IEBGENER only copies: its SYSIN must be empty or DUMMY"));
+        }
+        let (input, output) = (self.required(SYSUT1)?, self.required(SYSUT2)?);
+        if output[0].append && input.iter().any(|part| is_same_file(part, &output[0])) {
+            return Err(Failure::new("SYSUT2 extends a data set of SYSUT1, which would never end"));
+        }
+        let (own, given) = (input[0].label.format, output[0].label.format);
+        let format = match (given == Format::default(), own == Format::default()) {
+            (true, true) => Format::LONG_LINES,
+            (true, false) => own.completed(),
+            (false, _) => given.or(Format { blksize: 0, ..own }).completed(),
+        };
+        let mut records = self.installation.host.read(&input, format).map_err(in_dd(SYSUT1))?;
+        self.write(SYSUT2, format, |sink| records.copy_to(sink))?;
+        self.print(SYSPRINT, "IEBGENER copied SYSUT1 to SYSUT2")?;
+        Ok(0)
+    }
+}
+
+fn is_same_file(one: &DataSet, other: &DataSet) -> bool {
+    one.is_shared && one.location == other.location
+}
+
+/// Writes a line behind its `control` character, in as many records as it takes.
+fn print_line(
+    sink: &mut dyn RecordSink,
+    format: Format,
+    control: &[u8],
+    line: &[u8],
+) -> io::Result<()> {
+    let width = format.longest_record().saturating_sub(control.len()).max(1);
+    let mut control = control.to_vec();
+    for piece in line.chunks(width).chain(line.is_empty().then_some(line)) {
+        let mut record = [&control, piece].concat();
+        if format.recfm.kind() == RecordKind::Fixed {
+            record.resize(format.longest_record(), BLANK);
+        }
+        sink.write(&record, Ending::Complete)?;
+        control.fill(BLANK);
+    }
+    Ok(())
+}
+
+pub fn in_dd(dd: Name) -> impl Fn(io::Error) -> Failure {
+    move |cause| Failure::new(format!("DD {dd}: {cause}"))
+}

@@ -1,0 +1,128 @@
+//! The flags that say how to translate and to link.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use compiler::{Charset, Dialect, Switches};
+use driver::build::{self, LibraryPath, parse_library};
+use s370::ebcdic::{CodePage, Name};
+
+#[derive(Args, Clone, Debug, Default)]
+pub struct BuildOptions {
+    #[command(flatten)]
+    pub translate: TranslateOptions,
+    #[command(flatten)]
+    pub link: LinkOptions,
+}
+
+impl BuildOptions {
+    /// What the flags say, without the command line.
+    pub fn plain(&self) -> build::BuildOptions {
+        let Self { translate, link } = self.clone();
+        build::BuildOptions { translate: translate.plain(), link: link.plain() }
+    }
+}
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Compiling")]
+pub struct TranslateOptions {
+    /// The Pascal dialect
+    #[arg(long, value_name = "NAME", default_value_t, ignore_case = true)]
+    #[arg(value_parser = PossibleValuesParser::new(Dialect::ALL.map(Dialect::name)).try_map(|it| it.parse::<Dialect>()))]
+    pub dialect: Dialect,
+
+    /// The order and codes of `char`: ebcdic, ascii or display [default: the dialect's]
+    #[arg(long, value_name = "NAME")]
+    pub charset: Option<Charset>,
+
+    /// The EBCDIC code page: 1047, 037 or 500
+    #[arg(long, value_name = "NUMBER", default_value_t)]
+    pub codepage: CodePage,
+
+    /// Pascal's option letters, such as T-,P-
+    #[arg(long, value_name = "LIST")]
+    pub option: Vec<Switches>,
+
+    /// -O0 turns the optimiser off
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(..=3))]
+    pub optimization: Option<u8>,
+
+    /// A folder or XMIT library of macros and COPY members; may be repeated
+    #[arg(long, value_name = "PATH")]
+    pub maclib: Vec<PathBuf>,
+
+    /// The assembler's &SYSPARM
+    #[arg(long, value_name = "TEXT")]
+    pub sysparm: Option<String>,
+
+    /// Write the listings of the sources, even if they have errors
+    #[arg(long, value_name = "FILE")]
+    pub listing: Option<PathBuf>,
+}
+
+impl TranslateOptions {
+    /// What the flags say, without the command line.
+    pub fn plain(&self) -> build::TranslateOptions {
+        let Self { dialect, charset, codepage, option, optimization, maclib, sysparm, listing } =
+            self.clone();
+        build::TranslateOptions {
+            dialect,
+            charset,
+            codepage,
+            option,
+            optimization,
+            maclib,
+            sysparm,
+            listing,
+        }
+    }
+}
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Linking")]
+pub struct LinkOptions {
+    /// A load library or a folder of decks to search; DD names it for INCLUDE and LIBRARY statements
+    #[arg(long, value_name = "[DD=]PATH", value_parser = parse_library)]
+    pub lib: Vec<LibraryPath>,
+
+    /// The member to take from a load library that has several
+    #[arg(long, value_name = "NAME")]
+    pub member: Option<Name>,
+
+    /// The section or entry name at which the program starts
+    #[arg(long, value_name = "NAME")]
+    pub entry: Option<Name>,
+
+    /// Write the module map and cross-reference
+    #[arg(long, value_name = "FILE")]
+    pub map: Option<PathBuf>,
+
+    /// Make the module in spite of unresolved names and other link errors
+    #[arg(long = "let")]
+    pub allow_errors: bool,
+
+    /// Search no library, not even the run-time library
+    #[arg(long)]
+    pub ncal: bool,
+
+    /// Mark the module reenterable
+    #[arg(long)]
+    pub rent: bool,
+
+    /// Mark the module serially reusable
+    #[arg(long)]
+    pub reus: bool,
+
+    /// Mark the module refreshable
+    #[arg(long)]
+    pub refr: bool,
+}
+
+impl LinkOptions {
+    /// What the flags say, without the command line.
+    pub fn plain(&self) -> build::LinkOptions {
+        let Self { lib, member, entry, map, allow_errors, ncal, rent, reus, refr } = self.clone();
+        build::LinkOptions { lib, member, entry, map, allow_errors, ncal, rent, reus, refr }
+    }
+}

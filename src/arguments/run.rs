@@ -1,0 +1,133 @@
+//! The flags that say how to run.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use driver::run::{self, DdOption};
+use s370emu::cpu::{Engine, STORAGE_SIZE};
+
+const DD_HELP: &str = "\
+Connect a DD name to a file; repeat the name to concatenate
+
+PATH is a file, a folder (a partitioned data set), `-` (standard input or output), `@scratch` or `@dummy`.
+After it may come: recfm=FB, lrecl=80, blksize=3120, `text` or `ebcdic`, `mod` (append), `asa` (print).";
+
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Running")]
+pub struct RunOptions {
+    /// Connect a DD name to a file, such as CARDS=in.dat,recfm=FB,lrecl=80,ebcdic
+    #[arg(long, value_name = "NAME=PATH[,...]", long_help = DD_HELP)]
+    pub dd: Vec<DdOption>,
+
+    /// The PARM text that the program gets
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, value_parser = parse_parm)]
+    pub parm: Option<String>,
+
+    /// Show SYSPRINT as a printer would, taking column 1 as carriage control
+    #[arg(long)]
+    pub asa: bool,
+
+    /// Have a Pascal program end with its time and storage
+    #[arg(long)]
+    pub summary: bool,
+
+    /// Write the instruction count and the outcome as JSON
+    #[arg(long, value_name = "FILE")]
+    pub stats: Option<PathBuf>,
+
+    /// List each instruction as it is executed, on standard error or in FILE
+    #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true, default_missing_value = "-")]
+    pub trace: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub machine: MachineOptions,
+}
+
+impl RunOptions {
+    /// What the flags say, without the command line.
+    pub fn plain(&self) -> run::RunOptions {
+        let Self { dd, parm, asa, summary, stats, trace, machine } = self.clone();
+        run::RunOptions { dd, parm, asa, summary, stats, trace, machine: machine.plain() }
+    }
+}
+
+/// What holds for a single program and for every step of a job.
+#[derive(Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Running")]
+pub struct MachineOptions {
+    /// Storage for the program, such as 512K [default: 8M]
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    pub region: Option<u32>,
+
+    /// Stop after this much processor time; a Pascal program shows where it was
+    #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
+    pub time: Option<Duration>,
+
+    /// Stop with abend S322 after this many instructions
+    #[arg(long, value_name = "N")]
+    pub max_instructions: Option<u64>,
+
+    /// Translate hot code for the host, or interpret everything [default: jit]
+    #[arg(long, value_name = "NAME")]
+    #[arg(value_parser = PossibleValuesParser::new(["jit", "interp"]).map(|it| if it == "jit" { Engine::Jit } else { Engine::Interp }))]
+    pub engine: Option<Engine>,
+}
+
+impl MachineOptions {
+    /// What the flags say, without the command line.
+    pub fn plain(&self) -> run::MachineOptions {
+        let Self { region, time, max_instructions, engine } = self.clone();
+        run::MachineOptions { region, time, max_instructions, engine }
+    }
+}
+
+/// Bytes, or kilobytes or megabytes with K or M.
+pub fn parse_size(text: &str) -> Result<u32, String> {
+    let text = text.to_ascii_uppercase();
+    let (digits, unit) = match (text.strip_suffix('K'), text.strip_suffix('M')) {
+        (Some(digits), _) => (digits, 1 << 10),
+        (_, Some(digits)) => (digits, 1 << 20),
+        _ => (text.as_str(), 1),
+    };
+    let size = digits.parse().ok().and_then(|number: u32| number.checked_mul(unit));
+    size.filter(|&size| (1 << 10..=STORAGE_SIZE as u32).contains(&size))
+        .ok_or_else(|| "it must be from 1K to 16M".to_owned())
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, String> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or_else(|| "it must be a number above zero".to_owned())
+}
+
+fn parse_parm(text: &str) -> Result<String, String> {
+    match text.chars().count() {
+        ..=32000 => Ok(text.to_owned()),
+        _ => Err("it must be at most 32,000 characters".to_owned()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_take_a_unit_and_stay_within_storage() {
+        assert_eq!(
+            ["4096", "512k", "16M"].map(parse_size),
+            [Ok(4096), Ok(512 << 10), Ok(16 << 20)]
+        );
+        for text in ["", "M", "0", "17M", "4096M", "-1K", "1.5M", "1G"] {
+            assert!(parse_size(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn times_are_finite_and_positive() {
+        assert_eq!(parse_seconds("0.25"), Ok(Duration::from_millis(250)));
+        for text in ["0", "-1", "inf", "NaN", "1e99", "1s"] {
+            assert!(parse_seconds(text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Programs with their expected results, for `p8000 test` and for the project's own tests.
+
+mod compare;
+mod directives;
+mod execute;
+pub mod junit;
+mod parallel;
+mod standalone;
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use directives::Directives;
+pub use execute::{Flags, Settings, Verdict};
+pub use parallel::{Event, run_all};
+use s370::ebcdic::CodePage;
+
+use driver::build::{self, Language};
+use driver::failure::Failure;
+use driver::files;
+
+/// A source file, with `NAME.out` and `NAME.in` beside it.
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub path: PathBuf,
+    /// The error names the directive that cannot be understood.
+    directives: Result<Directives, String>,
+}
+
+/// The tests that `paths` name, and those anywhere below the folders among them.
+pub fn discover(paths: &[PathBuf]) -> Result<Vec<Test>, Failure> {
+    let mut tests = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            search(path, &mut tests)?;
+        } else if is_program(path) {
+            std::fs::metadata(path).map_err(|cause| Failure::io("read", path, &cause))?;
+            tests.push(Test::read(path));
+        } else {
+            return Err(Failure::in_file(path, "this is neither a folder nor a source file"));
+        }
+    }
+    let mut seen = HashSet::new();
+    tests.retain(|test| seen.insert(test.path.clone()));
+    Ok(tests)
+}
+
+impl Test {
+    fn read(path: &Path) -> Self {
+        let source = build::read_text(path, CodePage::default()).map_err(Failure::into_text);
+        Self { path: path.to_owned(), directives: source.and_then(|it| Directives::parse(&it)) }
+    }
+
+    /// A file that a directive names.
+    fn beside(&self, name: &Path) -> PathBuf {
+        self.path.parent().unwrap_or(Path::new("")).join(name)
+    }
+
+    /// `NAME.out` or `NAME.in`, whose extension may be in either letter case.
+    fn companion(&self, extension: &str) -> PathBuf {
+        let upper = self.path.with_extension(extension.to_ascii_uppercase());
+        let lower = self.path.with_extension(extension);
+        if upper.exists() && !lower.exists() { upper } else { lower }
+    }
+
+    fn externals(&self) -> impl Iterator<Item = PathBuf> {
+        self.directives.iter().flat_map(|it| &it.externals).map(|name| self.beside(name))
+    }
+
+    fn expects_anything(&self) -> bool {
+        self.companion("out").is_file() || self.directives != Ok(Directives::default())
+    }
+}
+
+fn is_program(path: &Path) -> bool {
+    Language::of(path).is_some() || is_job(path)
+}
+
+fn is_job(path: &Path) -> bool {
+    files::extension(path) == "jcl"
+}
+
+/// Links to folders are not followed, as they may lead in a circle.
+fn search(folder: &Path, tests: &mut Vec<Test>) -> Result<(), Failure> {
+    let (folders, files): (Vec<_>, Vec<_>) =
+        files::list(folder)?.into_iter().partition(|it| it.is_dir());
+    let sources: Vec<_> =
+        files.iter().filter(|it| is_program(it)).map(|it| Test::read(it)).collect();
+    let externals: HashSet<_> = sources.iter().flat_map(Test::externals).collect();
+    tests.extend(
+        sources.into_iter().filter(|it| it.expects_anything() && !externals.contains(&it.path)),
+    );
+    folders.iter().filter(|it| !it.is_symlink()).try_for_each(|folder| search(folder, tests))
+}
