@@ -1,7 +1,7 @@
 //! Records into a host file or stream.
 
 use std::fs::{self, File, Metadata};
-use std::io;
+use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::Path;
 
 use s370::ebcdic::{BLANK, CodePage};
@@ -40,7 +40,11 @@ pub(super) fn open(
     let keeps_old = encoding == Some(Encoding::Ebcdic) || data_set.is_shared;
     let (output, replacement) = match &data_set.location {
         Location::Path(path) if data_set.append => {
-            (Output::new(File::options().create(true).append(true).open(path)?), None)
+            let mut file = File::options().create(true).append(true).open(path)?;
+            if encoding == Some(Encoding::Text) && ends_within_line(path) {
+                file.write_all(b"\n")?;
+            }
+            (Output::new(file), None)
         }
         Location::Path(path) if keeps_old => {
             let (file, replacement) = replace(path)?;
@@ -69,6 +73,17 @@ pub(super) fn is_binary(record: &[u8]) -> bool {
     const TAB: u8 = 0x05;
     const FORM_FEED: u8 = 0x0C;
     record.iter().any(|&byte| (byte < BLANK && byte != TAB && byte != FORM_FEED) || byte == 0xFF)
+}
+
+/// Whether a text file lacks its last line end, so that a further record would join that line.
+fn ends_within_line(path: &Path) -> bool {
+    let last_byte = || -> io::Result<u8> {
+        let (mut file, mut byte) = (File::open(path)?, [0]);
+        file.seek(SeekFrom::End(-1))?;
+        file.read_exact(&mut byte)?;
+        Ok(byte[0])
+    };
+    path.is_file() && last_byte().is_ok_and(|byte| !matches!(byte, b'\n' | b'\r'))
 }
 
 /// A device or pipe is written in place, and so is an empty file whose folder takes no new one.

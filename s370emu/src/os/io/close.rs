@@ -120,7 +120,7 @@ impl DataManagement {
     }
 
     fn finish(&mut self, machine: &Machine, open: OpenDcb, is_normal: bool) -> Result {
-        let OpenDcb { dd_name, format, access, .. } = open;
+        let OpenDcb { dd_name, member, format, access, .. } = open;
         let encoding = match access {
             Access::Put(putter) => putter.close(machine, is_normal),
             Access::Blocks(blocks) if blocks.has_written() => blocks.close(&self.host),
@@ -130,7 +130,10 @@ impl DataManagement {
         let dd = self.dds.get_mut(&dd_name).expect("an open DCB has a DD");
         if matches!(dd.data_sets[0].location, Location::Path(_) | Location::Scratch) {
             let encoding = encoding.or(dd.data_sets[0].label.encoding);
-            dd.written = Some(Label { format, encoding });
+            match member {
+                Some(member) => _ = dd.written_members.insert(member, Label { format, encoding }),
+                None => dd.written = Some(Label { format, encoding }),
+            }
         }
         Ok(())
     }

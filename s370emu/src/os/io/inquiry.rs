@@ -90,9 +90,13 @@ pub fn jfcb_area(machine: &Machine, dcb: Dcb) -> Result<u32> {
         .ok_or_else(|| Abend::system(0x013, "the DCB's exit list names no area for the JFCB"))
 }
 
-/// Whether the program's JFCB has the disposition OLD.
-pub fn is_old(machine: &Machine, dcb: Dcb) -> Result<bool> {
-    Ok(machine.read_u8(jfcb_area(machine, dcb)? + JFCB_DISPOSITION as u32) & NEW == OLD)
+/// Whether output is appended under the program's JFCB, given whether it is under the DD.
+pub fn appends(machine: &Machine, dcb: Dcb, dd_appends: bool) -> Result<bool> {
+    Ok(match machine.read_u8(jfcb_area(machine, dcb)? + JFCB_DISPOSITION as u32) & NEW {
+        OLD => false,
+        MOD => true,
+        _ => dd_appends,
+    })
 }
 
 impl Dd {

@@ -44,6 +44,8 @@ struct Dd {
     is_used: bool,
     /// How the data set was last written in this step.
     written: Option<Label>,
+    /// The same for each member that the program itself named.
+    written_members: BTreeMap<Name, Label>,
     /// The blocks of scratch space, once it has been opened.
     disk: Option<SharedDisk>,
     /// Kept from one OPEN to the next, since programs remember where members are.
@@ -54,6 +56,8 @@ struct Dd {
 
 struct OpenDcb {
     dd_name: Name,
+    /// The member that the program named, if it is not the DD's own.
+    member: Option<Name>,
     /// The DCB as it was before OPEN.
     closed_image: [u8; dcb::LENGTH],
     format: Format,
@@ -93,6 +97,7 @@ impl DataManagement {
                     data_sets,
                     is_used: false,
                     written: None,
+                    written_members: BTreeMap::new(),
                     disk: None,
                     library: None,
                     deb: None,

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io;
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ use s370::ebcdic::Name;
 
 use super::bsam::{Blocks, Device, IOB_LENGTH, Stream, Tracks};
 use super::dcb::{self, Dcb, Macros};
-use super::inquiry::{JFCB_MEMBER, is_old, jfcb_area};
+use super::inquiry::{JFCB_MEMBER, appends, jfcb_area};
 use super::qsam::{Getter, Mode, Putter};
 use super::{Access, Buffer, Dd, OpenDcb};
 use crate::cpu::ADDRESS_MASK;
@@ -28,7 +28,7 @@ const MOST_OPEN_DCBS: usize = 1000;
 pub enum OpenKind {
     Plain,
     /// TYPE=J: the program supplies the JFCB, in which it may have named a member, or changed
-    /// the disposition from MOD.
+    /// the disposition to or from MOD.
     WithJfcb,
 }
 
@@ -49,6 +49,8 @@ struct OpenList {
 struct Opening {
     dcb: Dcb,
     dd_name: Name,
+    /// The member that the JFCB names for sequential access, if it is not the DD's own.
+    member: Option<Name>,
     intent: Intent,
     macros: Macros,
     data_sets: Vec<DataSet>,
@@ -116,17 +118,19 @@ impl Supervisor {
         let (intent, extends) = Intent::of_option(option)?;
         let macrf: [u8; 2] = self.machine.read_array(dcb.field(dcb::MACRF));
         let macros = check_macros(macrf, intent, dd_name)?;
+        let first = &self.files.dds[&dd_name].data_sets[0];
         let (member, is_mod) = match kind {
-            OpenKind::Plain => (None, self.files.dds[&dd_name].data_sets[0].append),
-            OpenKind::WithJfcb => (
-                self.member_in_jfcb(dcb, dd_name)?,
-                self.files.dds[&dd_name].data_sets[0].append && !is_old(&self.machine, dcb)?,
-            ),
+            OpenKind::Plain => (None, first.append),
+            OpenKind::WithJfcb => {
+                (self.member_in_jfcb(dcb, dd_name)?, appends(&self.machine, dcb, first.append)?)
+            }
         };
+        let member =
+            member.filter(|_| member != first.member && !dcb.is_partitioned(&self.machine));
         let closed_image = self.machine.read_array(dcb.0);
         let mut opening =
-            Opening { dcb, dd_name, intent, macros, data_sets: Vec::new(), closed_image };
-        if let Err(error) = self.merge(&mut opening, member, extends || is_mod) {
+            Opening { dcb, dd_name, member, intent, macros, data_sets: Vec::new(), closed_image };
+        if let Err(error) = self.merge(&mut opening, extends || is_mod) {
             self.host.console.log(format!("DD {dd_name} cannot be opened: {error}"));
             return Ok(None);
         }
@@ -156,25 +160,28 @@ impl Supervisor {
     }
 
     /// Finds the data sets, and fills the DCB's empty attributes with theirs.
-    fn merge(
-        &mut self,
-        opening: &mut Opening,
-        member: Option<Name>,
-        extends: bool,
-    ) -> io::Result<()> {
-        let (dcb, machine) = (opening.dcb, &mut self.machine);
+    fn merge(&mut self, opening: &mut Opening, extends: bool) -> io::Result<()> {
+        let (dcb, member, machine) = (opening.dcb, opening.member, &mut self.machine);
+        let is_being_read = (self.files.open.values())
+            .any(|open| open.dd_name == opening.dd_name && matches!(open.access, Access::Get(_)));
         let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
         dd.is_used = true;
         let mut data_sets = dd.data_sets.clone();
         let first = &mut data_sets[0];
         first.append = extends;
-        if let Some(written) = dd.written.filter(|_| first.append || !opening.intent.replaces()) {
+        // A member is replaced when it is closed, and can be read until then.
+        first.is_shared |= member.is_some() || is_being_read;
+        let written = member.map_or(dd.written, |name| dd.written_members.get(&name).copied());
+        if let Some(written) = written.filter(|_| first.append || !opening.intent.replaces()) {
             first.label = written;
         }
         let mut format = dcb.format(machine).or(first.label.format);
         if dcb.is_partitioned(machine) {
             format = format.or(dd.open_library(opening.intent.replaces())?.borrow().format());
         } else {
+            if member.is_some() {
+                require_library(first, opening.intent)?;
+            }
             *first = DataSet { member: member.or(first.member), ..first.clone() }.sequential()?;
         }
         let adapts = dcb.adapts(machine) && !dcb.wants_alignment(machine);
@@ -199,7 +206,7 @@ impl Supervisor {
 
     /// Does what comes after the DCB exit.
     fn complete_open(&mut self, mut opening: Opening, list: &mut OpenList) -> Result {
-        let Opening { dcb, dd_name, closed_image, .. } = opening;
+        let Opening { dcb, dd_name, member, closed_image, .. } = opening;
         let format = self.settle_format(&mut opening)?;
         // A program that built a new DCB over an open one has lost the old.
         self.disconnect(dcb)?;
@@ -218,7 +225,7 @@ impl Supervisor {
             Ok(access) => {
                 self.files
                     .open
-                    .insert(dcb, OpenDcb { dd_name, closed_image, format, access, buffer });
+                    .insert(dcb, OpenDcb { dd_name, member, closed_image, format, access, buffer });
                 dcb.set_flag(&mut self.machine, dcb::IS_OPEN, true);
                 dcb.set_flag(&mut self.machine, dcb::LAST_WAS_WRITE, opening.intent.replaces());
             }
@@ -331,6 +338,16 @@ impl Intent {
     fn replaces(self) -> bool {
         matches!(self, Self::Output | Self::OutIn)
     }
+}
+
+/// Refuses what can have no members. A folder that is yet to be is created for output.
+fn require_library(data_set: &DataSet, intent: Intent) -> io::Result<()> {
+    match &data_set.location {
+        Location::Path(path) if intent.replaces() && data_set.is_new() => fs::create_dir(path),
+        Location::Console | Location::Scratch => Err(io::Error::other("it has no members")),
+        _ => Ok(()),
+    }
+    .map_err(|error| data_set.location.blame(error))
 }
 
 /// The half of MACRF that goes with `intent`, if it is an access method that is provided.
