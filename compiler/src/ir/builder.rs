@@ -1,5 +1,7 @@
 //! How a front end writes a routine.
 
+use source::FileId;
+
 use super::*;
 
 /// Appends instructions to one block after another.
@@ -40,6 +42,18 @@ impl Builder {
     /// Attributes the instructions that follow to this source line.
     pub fn set_line(&mut self, line: u32) {
         self.site.line = line;
+    }
+
+    /// Takes the lines that follow from this file. Included text is a further scope of the
+    /// routine, with the variables that are shown so far.
+    pub fn set_file(&mut self, file: FileId) {
+        let scopes = &mut self.function.scopes;
+        if scopes[self.site.scope].file != file {
+            let known = scopes.iter().find(|(_, scope)| scope.file == file).map(|(id, _)| id);
+            self.site.scope = known.unwrap_or_else(|| {
+                scopes.push(ScopeData { file, ..scopes[Scope::OUTERMOST].clone() })
+            });
+        }
     }
 
     /// A variable that starts with every byte X'7F'.

@@ -15,7 +15,7 @@ pub struct Site {
 }
 
 index_type!(
-    /// One source routine within a compiled one.
+    /// One source routine within a compiled one, or the part of it that is in another file.
     Scope "scope"
 );
 

@@ -26,6 +26,29 @@ pub mod file {
     pub const EXTERNAL: u32 = 2;
     pub const SEGMENTED: u32 = 4;
     pub const INTERACTIVE: u32 = 8;
+    /// The component is an ordinal within 0..255.
+    pub const BYTE: u32 = 16;
+    /// It is, and the file is packed.
+    pub const PACKED_BYTE: u32 = 32;
+
+    /// What a file that is named is opened for.
+    #[derive(Clone, Copy)]
+    pub enum Purpose {
+        Read,
+        Write,
+        Extend,
+    }
+}
+
+/// What the library and compiled code agree on about the heap.
+pub mod heap {
+    /// `mark` gives an address this far below the top, which tells it from any that `new` gives.
+    pub const MARK_OFFSET: i32 = 4;
+    /// Offsets from a short or keyed variable: its length, and the seal that vouches for that.
+    pub const LENGTH: i32 = -8;
+    pub const SEAL: i32 = -4;
+    /// A short variable's seal is its address with these bits inverted.
+    pub const SHORT_PATTERN: i32 = 0xFE5A_3C1E_u32.cast_signed();
 }
 
 /// The lengths of the library's records for relations, and offsets in them.
@@ -81,6 +104,8 @@ pub mod trap {
     pub const DISPOSED_IN_USE: Trap = Trap(22);
     pub const BUFFER_IN_USE: Trap = Trap(23);
     pub const CONFORMANT: Trap = Trap(24);
+    pub const COMPONENT: Trap = Trap(29);
+    pub const SHORT_VARIABLE: Trap = Trap(30);
 }
 
 macro_rules! entries {
@@ -94,7 +119,10 @@ macro_rules! entries {
 
 entries! {
     Start "P@START", Version "P@V1",
-    New "P@NEW", Dispose "P@DISPOS", NewKeyed "P@NEWK", DisposeKeyed "P@DISPK", Release "P@RELEAS",
+    New "P@NEW", Dispose "P@DISPOS", NewKeyed "P@NEWK", DisposeKeyed "P@DISPK", Release "P@RELBEY",
+    NewShort "P@NEWS", DisposeShort "P@DISPS",
+    Extend "P@APPEND", Stop "P@STOP", OpenNamed "P@NAMED", TryNamed "P@TRYNAM",
+    SetReturnCode "P@SETCC", GetParm "P@GETPRM",
     DeclareFile "P@FILE", Close "P@CLOSE", Reset "P@RESET", Rewrite "P@REWRIT",
     Get "P@GET", Put "P@PUT", Eof "P@EOF", Eoln "P@EOLN", Peek "P@PEEK", Buffer "P@BUF",
     PutChar "P@PUTC", ReadChar "P@RDC", Seek "P@SEEK", ReadInteger "P@RDI", ReadReal "P@RDR",

@@ -96,7 +96,9 @@ impl<'a> Listing<'a> {
                     .address
                     .get_or_insert(run.code.start - routine.code.start);
             }
-            if let Some(last) = own().map(|run| (run.file, run.line)).max() {
+            let file = own().next().map(|entry| entry.file);
+            let in_file = own().filter(|run| Some(run.file) == file);
+            if let Some(last) = in_file.map(|run| (run.file, run.line)).max() {
                 lines.entry(last).or_default().routines.push(routine);
             }
         }

@@ -34,12 +34,16 @@ impl Modes {
         modes
     }
 
-    /// T stands for all checks; Pascal 6000 has A and X for two kinds of them.
+    /// T stands for all checks; Pascal 6000 has A and X for two kinds of them. V adds to T, so
+    /// V+ turns T on and T- turns V off.
     pub fn set(&mut self, letter: u8, on: bool) {
         let bits = if letter == b'T' { bit(b'T') | bit(b'A') | bit(b'X') } else { bit(letter) };
         self.letters = if on { self.letters | bits } else { self.letters & !bits };
-        if letter == b'U' {
-            self.columns = on.then_some(72);
+        match (letter, on) {
+            (b'U', _) => self.columns = on.then_some(72),
+            (b'V', true) => self.set(b'T', true),
+            (b'T', false) => self.set(b'V', false),
+            _ => {}
         }
     }
 
@@ -60,7 +64,7 @@ impl Modes {
     }
 
     pub fn dumps_variables(self) -> bool {
-        self.is_on(b'P') && !self.is_on(b'N')
+        self.is_on(b'P')
     }
 
     pub fn makes_module(self, dialect: &Definition) -> bool {
@@ -76,6 +80,11 @@ impl ModeMap {
     /// Must follow the last [`ModeMap::record`], since an included file interrupts the order.
     pub fn finish(&mut self) {
         self.0.sort_by_key(|&(file, offset, _)| (file, offset));
+    }
+
+    /// Whether no part of the source is under T-.
+    pub fn always_checks(&self) -> bool {
+        self.0.iter().all(|(.., modes)| modes.checks())
     }
 
     pub fn at(&self, span: Span) -> Modes {

@@ -43,6 +43,8 @@ begin
     26: trap_message := 'the tag value has no variant';
     27: trap_message := 'division by zero';
     28: trap_message := 'the control variable of a for statement is changed';
+    29: trap_message := 'a value in a file is outside its type';
+    30: trap_message := 'the field is outside the variant that new allocated; give new no tags';
     otherwise trap_message := 'a check failed'
   end
 end;
@@ -85,6 +87,25 @@ begin
   end
 end;
 
+procedure add_system_name(var l: line; var name: system_name);
+var
+  n: integer;
+begin
+  for n := 1 to size(name) do
+    if name[n] <> ' ' then add_char(l, name[n])
+end;
+
+procedure add_given_name(var l: line; var name: given_name);
+begin
+  add_system_name(l, name.dd);
+  if name.member[1] <> ' ' then
+  begin
+    add_char(l, '(');
+    add_system_name(l, name.member);
+    add_char(l, ')')
+  end
+end;
+
 procedure add_file(var l: line; var f: file_variable; with_line: boolean);
 begin
   if with_line then
@@ -93,7 +114,8 @@ begin
     add_integer(l, f.lines_read + 1);
     add_text(l, ' of the file ')
   end;
-  add_text(l, literal(address(f.description^.kind) + 4))
+  if f.is_named then add_given_name(l, f.name)
+  else add_text(l, literal(address(f.description^.kind) + 4))
 end;
 
 { The message is in register 1 and its arguments follow, as FAIL got them. }

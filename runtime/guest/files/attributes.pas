@@ -3,6 +3,7 @@ program defaults;
 
 {$I anchor.inc}
 {$I files.inc}
+{$I dialects.inc}
 {$I system.inc}
 {$I datasets.inc}
 
@@ -18,6 +19,7 @@ procedure complete_attributes(var ds: data_set); extern 'P@ATTRIB';
 procedure complete_attributes(var ds: data_set);
 var
   format, record_length, block_size: integer;
+  is_complete: boolean;
 
   function is(kind: integer): boolean;
   begin
@@ -59,6 +61,16 @@ var
     end
   end;
 
+  { The layout by which records of the given length hold a component; as_stored if none does. }
+  function layout_for(var d: file_description): record_layout;
+  begin
+    layout_for := as_stored;
+    if (record_length = 1) and (bitand(d.kind, byte_kind) <> 0) then layout_for := one_byte
+    else if (dialect in pads_records) and (record_length = bitand(d.component_length + 3, -4)) then
+      if bitand(d.kind, packed_byte_kind) <> 0 then layout_for := byte_in_word
+      else if record_length <> d.component_length then layout_for := padded_to_words
+  end;
+
   procedure for_components;
   var
     needed: integer;
@@ -68,6 +80,8 @@ var
       longest_block);
     if is(0) then format := fixed_format + blocked;
     if (record_length = 0) and not has(blocked) then record_length := block_size;
+    if not ds.owner^.is_segmented then ds.owner^.layout := layout_for(ds.owner^.description^);
+    if ds.owner^.layout <> as_stored then needed := record_length;
     if not is(fixed_format) then
     begin
       ds.complaint := 'is not text, so its RECFM must be F, FB or FBS';
@@ -76,7 +90,7 @@ var
     end
     else if (record_length <> 0) and (record_length <> needed) then
     begin
-      if ds.owner^.mode = reading then
+      if (ds.owner^.mode = reading) or ds.keeps_attributes then
         ds.complaint := 'has an LRECL that is not the length of a component';
       block_size := 0
     end;
@@ -101,6 +115,7 @@ begin
   format := bytes[address(ds) + dcb_format];
   record_length := halves[address(ds) + dcb_record_length];
   block_size := halves[address(ds) + dcb_block_size];
+  is_complete := not is(0) and (block_size <> 0);
   if ds.owner^.is_text then for_text else for_components;
   if (block_size <> 0) and not block_fits then
   begin
@@ -108,9 +123,13 @@ begin
     block_size := 0
   end;
   if block_size = 0 then choose_block_size;
-  bytes[address(ds) + dcb_format] := format;
-  halves[address(ds) + dcb_record_length] := record_length;
-  halves[address(ds) + dcb_block_size] := block_size;
+  { OPEN for output copies the attributes into the label. }
+  if not (ds.keeps_attributes and is_complete and (integer(ds.complaint) <> 0)) then
+  begin
+    bytes[address(ds) + dcb_format] := format;
+    halves[address(ds) + dcb_record_length] := record_length;
+    halves[address(ds) + dcb_block_size] := block_size
+  end;
 
   ds.format := bitand(format, format_bits);
   ds.record_length := record_length;

@@ -46,11 +46,25 @@ begin
   f.segment_is_open := (f.at_end = 0) and not f.at_mark
 end;
 
+{ The padding of 1978 is never zero, so a word that is below 256 was written as a word. }
+procedure advance_by_layout(var f: file_variable);
+begin
+  look(f);
+  if f.cursor >= f.piece_end then f.at_end := 1
+  else if f.layout = padded_to_words then
+    move(f.cursor, address(f.buffer), f.description^.component_length)
+  else if (f.layout = byte_in_word) and (shiftright(words[f.cursor], 8) = 0) then
+    f.buffer := words[f.cursor]
+  else f.buffer := bytes[f.cursor];
+  f.cursor := f.piece_end
+end;
+
 procedure advance(var f: file_variable);
 begin
   f.at_end := 0;
   f.at_mark := false;
   if f.is_segmented then advance_in_segments(f)
+  else if f.layout <> as_stored then advance_by_layout(f)
   else if not got_bytes(f, address(f.buffer), f.description^.component_length) then f.at_end := 1
 end;
 
@@ -80,6 +94,23 @@ begin
   put_with_tag(f, mark_tag)
 end;
 
+procedure put_by_layout(var f: file_variable);
+var
+  length: integer;
+begin
+  make_room(f);
+  length := 1;
+  if f.layout = padded_to_words then
+  begin
+    length := f.description^.component_length;
+    move(address(f.buffer), f.cursor, length)
+  end
+  else bytes[f.cursor] := f.buffer;
+  if f.cursor + length < f.write_limit then
+    fill(f.cursor + length, f.write_limit - f.cursor - length, ebcdic_blank);
+  f.cursor := f.write_limit
+end;
+
 procedure put_component(var f: file_variable);
 var
   start, length: integer;
@@ -87,7 +118,8 @@ begin
   start := f.cursor;
   length := f.description^.component_length;
   if f.is_segmented then put_with_tag(f, component_tag)
-  else if start + length > f.write_limit then put_bytes(f, address(f.buffer), length)
+  else if start + length > f.write_limit then
+    if f.layout = as_stored then put_bytes(f, address(f.buffer), length) else put_by_layout(f)
   else
   begin
     f.cursor := start + length;

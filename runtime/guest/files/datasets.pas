@@ -6,10 +6,9 @@ program dataset;
 {$I dialects.inc}
 {$I system.inc}
 {$I datasets.inc}
+{$I connecting.inc}
 
 const
-  open_for_input = 0;
-  open_for_output = 15;
   { In the third byte of a segment's descriptor. }
   more_follows = 1;
   more_came_before = 2;
@@ -24,7 +23,6 @@ const
   pupils_line_length = 136;
 
 procedure prepare_dcb(var ds: data_set); extern 'P@DCB';
-procedure open_dcb(var ds: data_set; option: integer); extern 'P@OPEN';
 function close_dcb(var ds: data_set): integer; extern 'P@SHUT';
 function get_record(var ds: data_set): integer; extern 'P@QGET';
 function put_record(var ds: data_set; var room: integer): integer; extern 'P@QPUT';
@@ -48,8 +46,12 @@ procedure prepare(var ds: data_set; var f: file_variable);
 begin
   fill(address(ds), size(ds), 0);
   prepare_dcb(ds);
-  set_dd_name(ds, dd_name_of(f));
+  if f.is_named then move(address(f.name.dd), address(ds) + dcb_dd_name, size(system_name))
+  else set_dd_name(ds, dd_name_of(f));
   ds.owner := file_pointer(address(f));
+  ds.is_prompted := (address(f) = integer(standard_input))
+    or (f.is_named and (f.name.dd = 'SYSIN   '))
+    or (bitand(f.description^.kind, interactive_kind) <> 0);
   if not f.is_text then
     bytes[address(ds) + dcb_alignment] :=
       bitor(bytes[address(ds) + dcb_alignment], doubleword_buffers)
@@ -67,29 +69,58 @@ begin
   storage_for := start
 end;
 
-procedure open_data_set(var f: file_variable);
+function new_data_set(var f: file_variable): data_set_pointer;
 var
   ds: data_set_pointer;
 begin
   ds := data_set_pointer(storage_for(f, size(data_set)));
   prepare(ds^, f);
-  if f.mode = reading then open_dcb(ds^, open_for_input) else open_dcb(ds^, open_for_output);
-  if bitand(bytes[integer(ds) + dcb_open_flags], is_open) = 0 then
+  new_data_set := ds
+end;
+
+function has_opened(ds: data_set_pointer): boolean;
+begin
+  has_opened := bitand(bytes[integer(ds) + dcb_open_flags], is_open) <> 0
+end;
+
+function connect(var f: file_variable; ds: data_set_pointer): literal;
+begin
+  connect := ds^.complaint;
+  if not has_opened(ds) then
   begin
-    free_storage(integer(ds), size(data_set));
-    fail('the file %f cannot be opened as DD %t', address(f), integer(dd_name_of(f)))
-  end;
-  f.its_data_set := integer(ds);
-  if integer(ds^.complaint) <> 0 then
+    if integer(ds^.complaint) = 0 then connect := 'cannot be opened';
+    free_storage(integer(ds), size(data_set))
+  end
+  else
   begin
-    ds^.is_broken := true;
-    fail('the file %f %t', address(f), integer(ds^.complaint))
-  end;
-  if (ds^.format = undefined_format) and (f.mode = writing) then
-    ds^.draft := storage_for(f, ds^.record_length);
-  if ds^.is_stream then ds^.width := maxint;
-  if dialect in limits_line_length then ds^.width := least(ds^.width, pupils_line_length);
-  ds^.is_plain := (ds^.width = maxint) and (ds^.translation = 0)
+    f.its_data_set := integer(ds);
+    ds^.is_broken := integer(ds^.complaint) <> 0;
+    if ds^.is_broken then close_data_set(f)
+    else
+    begin
+      if (ds^.format = undefined_format) and (f.mode = writing) then
+        ds^.draft := storage_for(f, ds^.record_length);
+      if ds^.is_stream then ds^.width := maxint;
+      if dialect in limits_line_length then ds^.width := least(ds^.width, pupils_line_length);
+      ds^.is_plain := (ds^.width = maxint) and (ds^.translation = 0)
+    end
+  end
+end;
+
+procedure open_data_set(var f: file_variable);
+var
+  ds: data_set_pointer;
+  is_found: boolean;
+  complaint: literal;
+begin
+  ds := new_data_set(f);
+  if f.mode = reading then open_dcb(ds^, open_for_input, false)
+  else open_dcb(ds^, open_for_output, false);
+  is_found := has_opened(ds);
+  complaint := connect(f, ds);
+  if not is_found then
+    fail('the file %f cannot be opened as DD %t', address(f), integer(dd_name_of(f)));
+  if integer(complaint) <> 0 then fail('the file %f %t', address(f), integer(complaint))
 end;
 
 procedure close_data_set(var f: file_variable);
@@ -152,17 +183,19 @@ begin
   if ds.translation <> 0 then translate_input(f, ds.translation)
 end;
 
+{ Only input can be still unopened here. }
 procedure read_record(var f: file_variable);
 var
   ds: data_set_pointer;
   start: integer;
 begin
-  if address(f) = integer(standard_input) then
-  begin
-    flush_output;
-    if f.its_data_set = 0 then open_data_set(f)
-  end;
   ds := data_set_pointer(f.its_data_set);
+  if (ds = nil) or ds^.is_prompted then flush_output;
+  if ds = nil then
+  begin
+    open_data_set(f);
+    ds := data_set_pointer(f.its_data_set)
+  end;
   if ds^.is_exhausted then start := 0 else start := get_record(ds^);
   if start > 0 then open_window_on(f, ds^, start)
   else if start < 0 then fail_in_transfer(ds^)

@@ -44,6 +44,11 @@ begin
   turn_to(f, f.first_page)
 end;
 
+procedure wind_local(var f: file_variable);
+begin
+  turn_to(f, f.last_page)
+end;
+
 procedure discard_pages(var f: file_variable);
 begin
   turn_to(f, 0);

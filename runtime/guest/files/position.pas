@@ -8,15 +8,19 @@ program position;
 {$I datasets.inc}
 {$I local.inc}
 
-{ Whether f is input or output, which stay as they are. }
+{ Once it is closed it can be opened again, and once it is named it is like any other. }
 function is_standard(var f: file_variable; wanted: file_mode; operation: literal): boolean;
+var
+  is_input: boolean;
 begin
   is_standard := false;
-  if (address(f) = integer(standard_input)) or (address(f) = integer(standard_output)) then
+  is_input := address(f) = integer(standard_input);
+  if (is_input or (address(f) = integer(standard_output))) and not f.is_named then
   begin
-    if (f.mode <> wanted) or (dialect in guards_standard_files) then
+    if (is_input <> (wanted = reading))
+      or ((f.mode <> unopened) and (dialect in guards_standard_files)) then
       fail('%t cannot be applied to the standard file %f', integer(operation), address(f));
-    is_standard := true
+    is_standard := f.mode <> unopened
   end
 end;
 
@@ -28,7 +32,9 @@ begin
       fail('reset of the file %f, which has never been written', address(f), 0);
     stop_using(f);
     start_reading(f, f.description^.kind);
-    if f.is_external then open_data_set(f) else rewind_local(f);
+    if f.is_named then reopen_named(f)
+    else if f.is_external then open_data_set(f)
+    else rewind_local(f);
     if not f.is_text then advance(f)
   end
 end;
@@ -39,7 +45,9 @@ begin
   begin
     stop_using(f);
     f.mode := writing;
-    if f.is_external then open_data_set(f) else discard_pages(f);
+    if f.is_named then reopen_named(f)
+    else if f.is_external then open_data_set(f)
+    else discard_pages(f);
     if f.is_text then f.buffer := undefined_word
   end
 end;

@@ -5,6 +5,7 @@ P@QSAM   CSECT
 DCB      EQU   R8
          USING IHADCB,DCB
 LAST     EQU   X'80'              ends an OPEN or CLOSE list
+OBTAIN   EQU   27                 its SVC
 *
 * PREPARE_DCB(var dcb): all but its DD name and attributes.
 P@DCB    ROUTINE
@@ -12,13 +13,19 @@ P@DCB    ROUTINE
          BR    R14
          DROP  R15
 *
-* OPEN_DCB(var dcb, option)
+* OPEN_DCB(var dcb, option, with the JFCB that READ_JFCB gave)
 P@OPEN   SERVICE
          LR    DCB,R1
          ST    DCB,SCRATCH(,CALLER)
          STC   R2,SCRATCH(,CALLER)
          OI    SCRATCH(CALLER),LAST
+         LTR   R3,R3
+         BNZ   WITH_JFCB
          OPEN  MF=(E,SCRATCH(CALLER))
+         LEAVE
+WITH_JFCB MVI  FORGIVES,1
+         OPEN  MF=(E,SCRATCH(CALLER)),TYPE=J
+         MVI   FORGIVES,0
          LEAVE
 *
 * The DCB exit, which has the registers of OPEN_DCB.
@@ -30,6 +37,27 @@ ATTRIBUTES LR  R9,R14
          L     R13,SAVE_AREA
          BR    R9
          LTORG
+*
+* READ_JFCB(var dcb, var jfcb): whether there is such a DD.
+P@JFCB   SERVICE
+         STCM  R2,B'0111',JFCB_EXIT+1
+         ST    R1,SCRATCH(,CALLER)
+         MVI   SCRATCH(CALLER),LAST
+         RDJFCB MF=(E,SCRATCH(CALLER))
+         B     SUCCESS
+*
+* READ_LABEL(name, volume, var label): whether a disk has it.
+P@LABEL  SERVICE
+         STM   R1,R3,SEARCH+4
+         LA    R1,SEARCH
+         SVC   OBTAIN
+SUCCESS  BALR  BASE,0
+         USING *,BASE
+         SR    R1,R1
+         LTR   R15,R15
+         BNZ   FAILURE
+         LA    R1,1
+FAILURE  LEAVE
 *
 * CLOSE_DCB(var dcb), and free its buffers: 0, or 1 after an error.
 * That cannot leave CLOSE through SYNAD, and goes to the ABEND exit.
@@ -47,6 +75,16 @@ P@SHUT   SERVICE
 NO_ROUTINE DC  AL3(1)
 *
          COPY  CLOSING
+*
+* The exit starts here. While OPEN has a JFCB, a missing member and the
+* like leave the DCB closed, if the system allows that.
+         USING FORGIVING,R15
+FORGIVING CLI  FORGIVES,0
+         L     R15,=A(ABENDING)
+         DROP  R15
+         BER   R15
+         NI    CHOICE(R1),IGNORE
+         BR    R14
 *
 * GET_RECORD(var dcb): its address, 0 at the end, or -1 after an error.
 P@QGET   SERVICE
@@ -73,7 +111,11 @@ P@QTRUNC SERVICE
          SR    R1,R1
          LEAVE
 *
-EXITS    DC    0F'0',X'05',AL3(ATTRIBUTES),X'91',AL3(ABENDING)
+         LTORG
+FORGIVES DC    X'00'
+SEARCH   DC    0F'0',X'C1000000',3A(0)
+EXITS    DC    0F'0',X'05',AL3(ATTRIBUTES),X'11',AL3(FORGIVING)
+JFCB_EXIT DC   X'87',AL3(0)
 MODEL    DCB   DSORG=PS,MACRF=(GL,PL),DDNAME=NONE,EODAD=AT_END,        X
                SYNAD=ERROR,EXLST=EXITS,BFTEK=S
 MODEL_LENGTH EQU *-MODEL

@@ -8,12 +8,13 @@ program freed;
 const
   { No pointer, with or without a key, has this top byte. }
   seal_pattern = 16#FFA5C3E1;
-  { Before a keyed variable: a word for the compiler, and a copy of the pointer. }
+  { Before a keyed variable: its length, and a copy of the pointer. }
   key_header = 8;
   highest_key = 126;
 
+procedure dispose_of_variant(pointer, length: integer); extern 'P@DISPS';
 function allocate_keyed(length: integer): integer; extern 'P@NEWK';
-procedure dispose_of_keyed(pointer, length: integer); extern 'P@DISPK';
+procedure dispose_of_keyed(pointer: integer); extern 'P@DISPK';
 
 function list_for(length: integer): integer;
 begin
@@ -151,7 +152,8 @@ begin
   lower_heap_top(top)
 end;
 
-function is_free(block: block_pointer): boolean;
+{ Whether it is in a list, with at least this length. }
+function is_free(block: block_pointer; length: integer): boolean;
 var
   heads: heads_pointer;
   other: block_pointer;
@@ -165,7 +167,7 @@ begin
     begin
       other := heads^[list];
       while (other <> nil) and (other <> block) do other := other^.next;
-      if other = block then is_free := true
+      if (other = block) and ((list = 0) or (8 * list >= length)) then is_free := true
     end
 end;
 
@@ -179,8 +181,21 @@ procedure dispose_of(block, length: integer);
 begin
   if block = 0 then fail('dispose of nil', 0, 0);
   check_in_heap(block, length);
-  if is_free(block_pointer(block)) then fail('dispose of a variable for the second time', 0, 0);
+  if is_free(block_pointer(block), 0) then fail('dispose of a variable for the second time', 0, 0);
   add_to_list(block_pointer(block), length)
+end;
+
+{ For a type of this length, whose variables may be short. }
+procedure dispose_of_variant(pointer, length: integer);
+begin
+  if is_short(pointer) then dispose_of(pointer - short_header, short_header + words[pointer - 8])
+  else
+  begin
+    if (pointer > heap_start) and (pointer < heap_top)
+      and is_free(block_pointer(pointer - short_header), short_header + 1) then
+      fail('dispose of a variable for the second time', 0, 0);
+    dispose_of(pointer, length)
+  end
 end;
 
 { The key in the pointer's top byte tells it from those to earlier variables in the same place. }
@@ -191,18 +206,18 @@ begin
   block := allocate(key_header + length);
   if last_key = highest_key then last_key := 1 else last_key := last_key + 1;
   pointer := shiftleft(last_key, 24) + block + key_header;
-  words[block] := 0;
+  words[block] := length;
   words[block + 4] := pointer;
   allocate_keyed := pointer
 end;
 
-procedure dispose_of_keyed(pointer, length: integer);
+procedure dispose_of_keyed(pointer: integer);
 var
   block: integer;
 begin
   if pointer = 0 then fail('dispose of nil', 0, 0);
   block := bitand(pointer, address_bits) - key_header;
-  check_in_heap(block, key_header + length);
+  check_in_heap(block, key_header);
   if words[block + 4] <> pointer then fail('dispose of a variable for the second time', 0, 0);
-  add_to_list(block_pointer(block), key_header + length)
+  add_to_list(block_pointer(block), key_header + words[block])
 end;

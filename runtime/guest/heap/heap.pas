@@ -11,8 +11,12 @@ const
   step = 4096;
   { The stack that merging free blocks and reporting failure may need. }
   working_stack = 1024;
+  { mark gives an address so far below the top, which tells it from any that new gives. }
+  mark_offset = 4;
 
+function allocate_short(length: integer): integer; extern 'P@NEWS';
 procedure release_to(top: integer); extern 'P@RELEAS';
+procedure release_beyond(pointer, length: integer); extern 'P@RELBEY';
 
 procedure move_heap_end(new_end: integer);
 begin
@@ -77,6 +81,16 @@ begin
   allocate := block
 end;
 
+function allocate_short(length: integer): integer;
+var
+  pointer: integer;
+begin
+  pointer := allocate(short_header + length) + short_header;
+  words[pointer - 8] := length;
+  words[pointer - 4] := bitxor(pointer, short_pattern);
+  allocate_short := pointer
+end;
+
 { What stays ready for new is made undefined again. }
 procedure lower_heap_top(top: integer);
 begin
@@ -86,13 +100,31 @@ begin
   heap_top := top
 end;
 
+procedure check_boundary(at: integer);
+begin
+  if (at < heap_start) or (at > greatest(heap_top, heap_peak)) or (bitand(at, 7) <> 0) then
+    fail('release with a pointer that neither mark nor new has set', 0, 0)
+end;
+
 procedure release_to(top: integer);
 begin
-  if (top < heap_start) or (top > greatest(heap_top, heap_peak)) or (bitand(top, 7) <> 0) then
-    fail('release with a pointer that mark did not set', 0, 0);
+  if bitand(top, 7) = mark_offset then top := top + mark_offset;
+  check_boundary(top);
   if top < heap_top then
   begin
     close_files_in(top, heap_top);
     if has_free_blocks then merge_free_blocks(top) else lower_heap_top(top)
+  end
+end;
+
+{ A pointer from new keeps its variable, whose type has this length. }
+procedure release_beyond(pointer, length: integer);
+begin
+  if bitand(pointer, 7) = mark_offset then release_to(pointer)
+  else
+  begin
+    check_boundary(pointer);
+    if is_short(pointer) then length := words[pointer - 8];
+    release_to(least(pointer + length, heap_top))
   end
 end;

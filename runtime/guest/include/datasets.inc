@@ -27,12 +27,18 @@ type
   data_set = record
     dcb: array [1..24] of integer;
     owner: file_pointer;
-    { What is wrong with the attributes, or 0. }
+    { It holds other members or earlier records, which depend on its attributes. }
+    keeps_attributes: boolean;
+    { While one of its members is written on a disk: the name of the library. }
+    library: packed array [1..44] of char;
+    { Why it cannot be used, or 0. }
     complaint: literal;
     format, record_length: integer;
     is_spanned, has_control, is_stream: boolean;
     { A stream whose lines need no translation and have no limit: most output is that. }
     is_plain: boolean;
+    { It may be a terminal, so output is shown before it is read. }
+    is_prompted: boolean;
     { For text, unless it is 0. }
     translation: integer;
     { The record or segment that PUT gave, until it is sure to be written. }
@@ -49,6 +55,8 @@ type
 
 { Opens for the file's mode. }
 procedure open_data_set(var f: file_variable); extern 'P@DOPEN';
+{ Linked in with the routines that name a file. }
+procedure reopen_named(var f: file_variable); weak 'P@REOPEN';
 procedure close_data_set(var f: file_variable); extern 'P@DCLOSE';
 procedure read_record(var f: file_variable); extern 'P@DREAD';
 procedure begin_record(var f: file_variable); extern 'P@DBEGIN';

@@ -9,6 +9,9 @@ const
   external_kind = 2;
   segmented_kind = 4;
   interactive_kind = 8;
+  { The component is an ordinal within 0..255; and it is that of a packed file. }
+  byte_kind = 16;
+  packed_byte_kind = 32;
 
 type
   { What the compiler says of a file variable. The letters of its name follow. }
@@ -21,6 +24,15 @@ type
   file_mode = (unopened, reading, writing);
   { What comes after a piece. }
   piece_ending = (goes_on, ends_line, ends_segment, ends_file);
+
+  { How a record of a data set holds a component. The last two are the ways of 1978. }
+  record_layout = (as_stored, one_byte, padded_to_words, byte_in_word);
+
+  system_name = packed array [1..8] of char;
+  { What a program calls a data set, in EBCDIC. The member may be blank. }
+  given_name = record
+    dd, member: system_name
+  end;
 
   file_pointer = ^file_variable;
   file_variable = packed record
@@ -36,9 +48,9 @@ type
     { Lines passed in reading; lines that may yet be written, or 0 for any number. }
     lines_read, lines_left: integer;
     segments_passed: integer;
-    { Of a local file: its chain of pages, the current one, and where that is in storage (or 0).
-      In reading: the offset of the next piece, and how much of that was read before. }
-    first_page, last_page, current_page, page_at, next_piece, already_read: integer;
+    { Of a local file: its first page, and where the current one is in storage. Otherwise 0. }
+    first_page, page_at: integer;
+    layout: record_layout;
     mode: file_mode;
     ending: piece_ending;
     is_text, is_external, is_segmented: boolean;
@@ -47,8 +59,14 @@ type
     buffer_is_held: boolean;
     { The current segment is not empty; the mark after it has been reached. }
     segment_is_open, at_mark: boolean;
-    { The buffer variable starts here. }
-    buffer: integer
+    case is_named: boolean of
+      true: (name: given_name);
+      false: (
+        { Of a local file: two more of its pages. In reading: the offset of the next piece, and
+          how much of that was read before. }
+        last_page, current_page, next_piece, already_read: integer;
+        { The buffer variable of every file starts here. }
+        buffer: integer)
   end;
 
 var
@@ -66,6 +84,9 @@ procedure stop_using(var f: file_variable); extern 'P@STOP';
 procedure start_reading(var f: file_variable; kind: integer); extern 'P@BEGIN';
 procedure reset_file(var f: file_variable); extern 'P@RESET';
 procedure rewrite_file(var f: file_variable); extern 'P@REWRIT';
+{ Whether f is input or output and stays as it is. Fails if the operation does not apply. }
+function is_standard(var f: file_variable; wanted: file_mode; operation: literal): boolean;
+  extern 'P@ISSTD';
 
 { Makes the current component known: cursor < piece_end, or else ending is not goes_on. }
 procedure look(var f: file_variable); extern 'P@LOOK';

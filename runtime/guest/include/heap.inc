@@ -4,6 +4,10 @@ const
   { Up to this length each multiple of 8 has its own list; list 0 has all longer blocks. }
   longest_small_block = 256;
   last_small_list = 32;
+  { Before a variable that is shorter than its type: its length, and its address with the bits
+    of this pattern inverted. }
+  short_header = 8;
+  short_pattern = 16#FE5A3C1E;
 
 type
   block_pointer = ^free_block;
@@ -28,3 +32,10 @@ procedure lower_heap_top(top: integer); extern 'P@LOWER';
 function reuse(length: integer): integer; weak 'P@REUSE';
 { Joins free blocks that touch, and makes sure that the heap ends at or below top. }
 procedure merge_free_blocks(top: integer); weak 'P@MERGE';
+
+{ Whether the pointer is to a variable with a short_header. }
+function is_short(pointer: integer): boolean;
+begin
+  is_short := (pointer > heap_start) and (pointer < heap_top)
+    and (words[pointer - 4] = bitxor(pointer, short_pattern))
+end;

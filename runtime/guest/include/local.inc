@@ -16,6 +16,8 @@ type
   page_pointer = ^page_header;
 
 procedure rewind_local(var f: file_variable); extern 'P@LREWND';
+{ Prepares to write behind what is there. }
+procedure wind_local(var f: file_variable); extern 'P@LWIND';
 procedure read_local_piece(var f: file_variable); weak 'P@LNEXT';
 procedure begin_local_piece(var f: file_variable); weak 'P@LBEGIN';
 procedure end_local_piece(var f: file_variable; ending: piece_ending); weak 'P@LEND';

@@ -2,7 +2,6 @@
 program powers;
 
 {$I anchor.inc}
-{$I dialects.inc}
 {$I system.inc}
 
 const
@@ -26,7 +25,7 @@ var
   begin
     exact := a;
     exact := exact * b;
-    if ((exact > maxint) or (exact < -1.0 - maxint)) and not (dialect in wraps_powers) then
+    if (exact > maxint) or (exact < -1.0 - maxint) then
       fail('integer overflow in %i ** %i', base, exponent);
     times := a * b
   end;

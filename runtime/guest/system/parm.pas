@@ -1,4 +1,5 @@
-{ The PARM field: n1,n2,s with any left out, and among them SUMMARY, TIME=n and LINES=n. }
+{ The PARM field: n1,n2,s with any left out, and among them SUMMARY, TIME=n and LINES=n.
+  A program that calls getparm has the field to itself, but for a last item SUMMARY. }
 program parms;
 
 {$I anchor.inc}
@@ -13,6 +14,8 @@ const
   most_seconds = 55923;
   most_storage_units = 8192;
   largest_number = 99999999;
+
+function reads_parm: boolean; extern 'P@OWNPRM';
 
 function read_parm(parm: integer): integer; extern 'P@PARM';
 
@@ -78,6 +81,18 @@ var
     position := position + 1
   end;
 
+  procedure leave_to_program;
+  const
+    summary_length = 7;
+  begin
+    own_parm := at;
+    own_parm_length := limit - at;
+    at := greatest(own_parm, limit - summary_length - 1);
+    wants_summary := ((own_parm_length = summary_length) or accept(',')) and accept('SUMMARY');
+    if wants_summary then own_parm_length := greatest(0, own_parm_length - summary_length - 1);
+    at := limit
+  end;
+
 begin
   inner_frames := default_frames;
   outer_frames := default_frames;
@@ -87,6 +102,7 @@ begin
   position := 0;
   at := parm + 2;
   limit := at + halves[parm];
+  if reads_parm then leave_to_program;
   while at < limit do
   begin
     if accept('SUMMARY') then wants_summary := true

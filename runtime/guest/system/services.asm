@@ -1,7 +1,7 @@
 * The supervisor's services for storage, the job log and the time.
          COPY  LINKAGE
 P@SERVIC CSECT
-         WXTRN P@RESET,P@DBOPEN
+         WXTRN P@RESET,P@DBOPEN,P@GETPRM
 *
 * GET_STORAGE(length): its address, or 0.
 P@GETM   SERVICE
@@ -47,4 +47,12 @@ P@OTHERS ROUTINE
          BR    R14
 RESET    DC    A(P@RESET)
 DATABASE DC    A(P@DBOPEN)
+*
+* READS_PARM: whether the program calls getparm.
+P@OWNPRM ROUTINE
+         ICM   R1,B'1111',GETPARM
+         BZR   R14
+         LA    R1,1
+         BR    R14
+GETPARM  DC    A(P@GETPRM)
          END

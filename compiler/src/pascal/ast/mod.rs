@@ -125,7 +125,7 @@ pub enum TypeKind {
     Dynamic(Identifier),
     Record { packed: bool, fields: FieldList },
     Set { packed: bool, base: Box<Type> },
-    File(Box<Type>),
+    File { packed: bool, component: Box<Type> },
     Segmented(Box<Type>),
     Class { capacity: Box<Expression>, component: Box<Type> },
     Relation { key: Vec<Identifier>, element: Box<Type> },

@@ -185,12 +185,42 @@ impl Checker<'_> {
             Passing::Either if !self.is_assignable_as(&value, formal) => {
                 Argument { mode: Mode::Copy, ..self.value_argument(value, formal) }
             }
-            _ => Argument {
-                value: self.variable_argument(value, formal),
-                formal,
-                mode: Mode::Reference,
-            },
+            _ => {
+                let value = if self.is_type_change(&syntax.value, &value) {
+                    self.retyped_argument(value, formal)
+                } else {
+                    self.conforming_variable(value, formal)
+                };
+                Argument { value: self.variable_argument(value), formal, mode: Mode::Reference }
+            }
         }
+    }
+
+    /// `ord` and parentheses are checked to the same operation, but give a value.
+    fn is_type_change(&mut self, syntax: &ast::Expression, value: &Expression) -> bool {
+        let ast::ExpressionKind::Designator(designator) = &syntax.kind else { return false };
+        matches!(value.kind, ExpressionKind::Unary(Unary::Retype, _))
+            && matches!(self.look_up(designator.name), Meaning::Type(_))
+    }
+
+    fn conforming_variable(&mut self, value: Expression, formal: TypeId) -> Expression {
+        let value = self.changed_variable(value, Fault::NotVariable);
+        self.require_conformance(&value, formal);
+        value
+    }
+
+    /// The variable whose type is changed, which must have room for a value of `formal`.
+    fn retyped_argument(&mut self, mut value: Expression, formal: TypeId) -> Expression {
+        self.require_conformance(&value, formal);
+        while let ExpressionKind::Unary(Unary::Retype, inner) = value.kind {
+            value = *inner;
+        }
+        let value = self.changed_variable(value, Fault::NotVariable);
+        if self.types()[value.ty].size < self.types()[formal].size {
+            let wanted = format!("a variable of at least {} bytes", self.types()[formal].size);
+            self.mismatch(Fault::ArgumentType, &value, &wanted);
+        }
+        value
     }
 
     fn is_assignable_as(&mut self, value: &Expression, formal: TypeId) -> bool {
@@ -206,9 +236,7 @@ impl Checker<'_> {
         Argument { value, formal, mode: Mode::Value }
     }
 
-    fn variable_argument(&mut self, value: Expression, formal: TypeId) -> Expression {
-        let value = self.changed_variable(value, Fault::NotVariable);
-        self.require_conformance(&value, formal);
+    fn variable_argument(&mut self, value: Expression) -> Expression {
         self.expose(&value);
         let (packed, is_tag) = match value.kind {
             ExpressionKind::Field(_, field) => {

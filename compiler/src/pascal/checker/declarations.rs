@@ -87,6 +87,7 @@ impl Checker<'_> {
                 component: Basic::Char.id(),
                 is_text: true,
                 segmented: true,
+                packed: false,
             });
         }
         let variable = self.declare_variable(name, ty, Role::StandardFile(STANDARD_FILES[index].1));

@@ -7,7 +7,7 @@ use super::predeclared::{Function, Procedure};
 use crate::pascal::ast::{self, FileMode, Radix};
 use crate::pascal::dialect::{Feature, Rule};
 use crate::pascal::faults::Fault;
-use crate::pascal::library::Entry;
+use crate::pascal::library::{Entry, file::Purpose};
 use crate::pascal::names::Identifier;
 use crate::pascal::tree::*;
 use crate::pascal::types::{Basic, Kind};
@@ -73,11 +73,16 @@ impl Checker<'_> {
         let (entry, need) = match (procedure, list.len()) {
             (Procedure::Get, _) => (if is_text { Entry::ReadChar } else { Entry::Get }, Need::Any),
             (Procedure::Put, _) => (if is_text { Entry::PutChar } else { Entry::Put }, Need::Any),
-            (Procedure::Reset, _) => (Entry::Reset, Need::Any),
+            (Procedure::Close, _) => (Entry::Stop, Need::Any),
+            (Procedure::Reset, 1) => (Entry::Reset, Need::Any),
             (Procedure::Rewrite, 1) => (Entry::Rewrite, Need::Any),
-            (Procedure::Rewrite, _) if self.dialect.has(Feature::SegmentedFiles) => {
+            (Procedure::Extend, 1) => (Entry::Extend, Need::Any),
+            (Procedure::Rewrite, 2) if self.dialect.has(Feature::SegmentedFiles) => {
                 (Entry::RewriteSegment, Need::Segmented)
             }
+            (Procedure::Reset, _) => return self.open_named(Purpose::Read, name, file, list),
+            (Procedure::Rewrite, _) => return self.open_named(Purpose::Write, name, file, list),
+            (Procedure::Extend, _) => return self.open_named(Purpose::Extend, name, file, list),
             (Procedure::Page, _) => (Entry::Page, Need::Text),
             (Procedure::LineLimit, _) => (Entry::LineLimit, Need::Text),
             (Procedure::PutSegment, _) => (Entry::PutSegment, Need::Segmented),
@@ -102,6 +107,27 @@ impl Checker<'_> {
             list.get(1).map(|number| self.integer(&number.value, Fault::ProcedureArgument)),
         );
         Some(Statement::library(entry, arguments, name.span).kind)
+    }
+
+    /// `reset(f, name)` and the like; with a third argument, which learns whether it succeeded.
+    fn open_named(
+        &mut self,
+        purpose: Purpose,
+        procedure: Identifier,
+        file: Expression,
+        list: &[ast::Argument],
+    ) -> Option<StatementKind> {
+        self.report.require_as(Feature::NamedFiles, Fault::ArgumentCount, list[1].value.span);
+        self.require_file(&file, Need::Any, Fault::ProcedureArgument)?;
+        let ([name, length], span) = (self.string_argument(&list[1])?, procedure.span);
+        let arguments = vec![file, name, length, Expression::integer(purpose as i32, span)];
+        let Some(outcome) = list.get(2) else {
+            return Some(Statement::library(Entry::OpenNamed, arguments, span).kind);
+        };
+        self.store_result(
+            outcome,
+            Expression::library(Entry::TryNamed, arguments, Basic::Boolean, span),
+        )
     }
 
     /// `read`, `readln`, `write` or `writeln`. The file is selected once, for all the items.

@@ -39,7 +39,7 @@ impl Checker<'_> {
             (Low | High, [array, dimension @ ..]) => {
                 self.bound(function == High, array, dimension.first())?
             }
-            (Size, [argument]) => self.size(argument),
+            (Size | SizeOf, [argument]) => self.size(argument, function == Size),
             (ElementCount | Eor, [argument]) => self.relation_function(function, argument)?,
             (Bits(operation), [left, right]) => {
                 let [left, right] = [left, right]
@@ -145,14 +145,15 @@ impl Checker<'_> {
         [value, length]
     }
 
-    /// As an element of an array, so that whatever follows is aligned.
-    fn size(&mut self, argument: &ast::Argument) -> Expression {
+    /// The bytes of a type or variable, perhaps with the padding that it has in an array.
+    fn size(&mut self, argument: &ast::Argument, is_padded: bool) -> Expression {
         let ty = match bare_name(&argument.value).map(|name| self.look_up(name)) {
             Some(Meaning::Type(ty)) => ty,
             _ => self.plain_argument(argument).ty,
         };
         let (size, alignment) = self.types().stored(ty, false);
-        Expression::integer(size.next_multiple_of(alignment) as i32, argument.value.span)
+        let size = if is_padded { size.next_multiple_of(alignment) } else { size };
+        Expression::integer(size as i32, argument.value.span)
     }
 
     /// `trunc(x, n)` is `trunc(x * 2 ** n)`.

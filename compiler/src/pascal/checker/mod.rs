@@ -8,6 +8,7 @@ mod constants;
 mod declarations;
 mod designators;
 mod expressions;
+mod external_files;
 mod files;
 mod functions;
 mod labels;
@@ -69,6 +70,7 @@ pub fn check(
         aliases: Table::default(),
         external_files: FxHashMap::default(),
         standard_files: [None; 2],
+        stored_variants: external_files::stored_variants(syntax),
         pending_pointers: Vec::new(),
         forwards: FxHashSet::default(),
         assigned_results: FxHashSet::default(),
@@ -102,6 +104,8 @@ struct Checker<'a> {
     external_files: FxHashMap<Name, (Identifier, u32, bool)>,
     /// `input` and `output`, if the program has them.
     standard_files: [Option<VariableId>; 2],
+    /// The variant parts that lie in external files, each by the place of its tag type.
+    stored_variants: FxHashSet<Span>,
     /// Pointer types whose target may yet be declared.
     pending_pointers: Vec<(TypeId, Identifier)>,
     forwards: FxHashSet<RoutineId>,
@@ -142,6 +146,7 @@ impl<'a> Checker<'a> {
             self.unless_damaged(Fault::ExternalFile, name.span, message)
                 .help(format!("a {what} in the program heading also needs a variable declaration"));
         }
+        self.refuse_shared_dd_names();
         self.recognize_library(syntax);
     }
 

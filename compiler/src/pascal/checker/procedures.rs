@@ -8,7 +8,7 @@ use crate::pascal::faults::Fault;
 use crate::pascal::library::Entry;
 use crate::pascal::names::Identifier;
 use crate::pascal::tree::*;
-use crate::pascal::types::{Kind, TypeId};
+use crate::pascal::types::{Basic, Kind, TypeId};
 
 impl Checker<'_> {
     pub(super) fn standard_procedure(
@@ -23,9 +23,10 @@ impl Checker<'_> {
             ReadLine | WriteLine => 0..=usize::MAX,
             Read | Write | New | Dispose | Allocate => 1..=usize::MAX,
             Page | HaltWithMessage => 0..=1,
-            Rewrite | GetSegment => 1..=2,
+            Reset | Rewrite | Extend => 1..=3,
+            GetSegment => 1..=2,
             Halt => 0..=0,
-            LineLimit | Step(_) => 2..=2,
+            LineLimit | GetParm | Step(_) => 2..=2,
             Pack | Unpack | Move => 3..=3,
             _ => 1..=1,
         };
@@ -41,7 +42,9 @@ impl Checker<'_> {
             (Step(entry), [relation, record]) => self.step_statement(entry, relation, record)?,
             (Mark, [pointer]) => StatementKind::Mark(self.pointer_argument(pointer, true)?),
             (Release, [pointer]) => {
-                call(Entry::Release, vec![self.pointer_argument(pointer, false)?])
+                let pointer = self.pointer_argument(pointer, false)?;
+                let length = self.types().heap_size(self.types().target(pointer.ty)?);
+                call(Entry::Release, vec![pointer, Expression::integer(length as i32, name.span)])
             }
             (Pack, [loose, index, packed]) | (Unpack, [packed, loose, index]) => {
                 self.packing(procedure == Pack, loose, index, packed)?
@@ -56,6 +59,20 @@ impl Checker<'_> {
             (Halt | HaltWithMessage, []) => call(Entry::Halt, Vec::new()),
             (HaltWithMessage, [text]) => {
                 call(Entry::HaltWithMessage, self.string_argument(text)?.into())
+            }
+            (SetReturnCode, [code]) => {
+                self.refuse_format(code);
+                call(
+                    Entry::SetReturnCode,
+                    vec![self.integer(&code.value, Fault::ProcedureArgument)],
+                )
+            }
+            (GetParm, [text, length]) => {
+                let [text, room] = self.string_argument(text)?;
+                let arguments = vec![self.changed_variable(text, Fault::NotVariable), room];
+                let parm =
+                    Expression::library(Entry::GetParm, arguments, Basic::Integer, name.span);
+                self.store_result(length, parm)?
             }
             (Message, [text]) => call(Entry::Message, self.string_argument(text)?.into()),
             (Text, [text]) => {
@@ -72,7 +89,24 @@ impl Checker<'_> {
         })
     }
 
-    fn string_argument(&mut self, argument: &ast::Argument) -> Option<[Expression; 2]> {
+    /// Assigns what the library returns to a variable of just that kind.
+    pub(super) fn store_result(
+        &mut self,
+        target: &ast::Argument,
+        result: Expression,
+    ) -> Option<StatementKind> {
+        let target = self.plain_argument(target);
+        let target = self.changed_variable(target, Fault::NotVariable);
+        if self.types().host(target.ty) != result.ty {
+            let wanted = format!("a variable of type {}", self.describe(result.ty));
+            self.mismatch(Fault::ProcedureArgument, &target, &wanted);
+            return None;
+        }
+        Some(Statement::assign(target, result).kind)
+    }
+
+    /// The address and the length of a string, which may be a single character in apostrophes.
+    pub(super) fn string_argument(&mut self, argument: &ast::Argument) -> Option<[Expression; 2]> {
         let mut value = self.plain_argument(argument);
         if let Some(bytes) = self.string_constant(&value) {
             value = self.data_string(bytes, value.span);

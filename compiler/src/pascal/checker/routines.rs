@@ -82,8 +82,12 @@ impl Checker<'_> {
     /// Opens the routine's scope and declares its parameters.
     fn heading(&mut self, heading: &ast::Heading, is_repeated: bool) {
         self.program.routines[self.routine].variables.clear();
-        let result = self.result_type(heading);
+        // The constants of a result type serve the callers too, unless their names are taken there.
+        let is_local = matches!(&heading.result, Some(ast::Type { kind: TypeKind::Enumeration(names), .. })
+            if names.iter().any(|name| self.scopes.local(name.name).is_some()));
+        let outer_result = (!is_local).then(|| self.result_type(heading));
         self.scopes.open();
+        let result = outer_result.unwrap_or_else(|| self.result_type(heading));
         let (parameters, variables) =
             self.parameters(heading.parameters.as_deref().unwrap_or_default());
         self.resolve_pointers();

@@ -99,15 +99,15 @@ impl Checker<'_> {
             TypeKind::Set { packed, base } => {
                 Kind::Set { base: self.base_type(base)?, packed: Some(*packed) }
             }
-            TypeKind::File(component) => return self.file_type(component),
+            TypeKind::File { packed, component } => return self.file_type(component, *packed),
             TypeKind::Relation { key, element } => return self.relation_type(key, element),
             TypeKind::Database(fields) => return Some(self.database_type(fields, denoter.span)),
             TypeKind::Segmented(file) => {
                 let ty = self.try_type(file)?;
-                let &Kind::File { component, is_text, .. } = self.types().kind(ty) else {
+                let &Kind::File { component, is_text, packed, .. } = self.types().kind(ty) else {
                     return self.refuse_type(Fault::Type, ty, file.span, "a file type");
                 };
-                Kind::File { component, is_text, segmented: true }
+                Kind::File { component, is_text, segmented: true, packed }
             }
             TypeKind::Class { capacity, component } => {
                 let capacity = self.positive_constant(capacity, Fault::Constant)?;
@@ -279,7 +279,7 @@ impl Checker<'_> {
         Some(base)
     }
 
-    fn file_type(&mut self, denoter: &ast::Type) -> Option<TypeId> {
+    fn file_type(&mut self, denoter: &ast::Type, packed: bool) -> Option<TypeId> {
         let component = self.component_type(denoter, false)?;
         if self.types()[component].has_relation {
             let wanted = "a component that holds no relation";
@@ -294,7 +294,12 @@ impl Checker<'_> {
                 format!("a file's component has at most {largest} bytes, and this has {size}");
             self.error(Fault::ComponentSize, denoter.span, message);
         }
-        Some(self.program.types.add(Kind::File { component, is_text: false, segmented: false }))
+        Some(self.program.types.add(Kind::File {
+            component,
+            is_text: false,
+            segmented: false,
+            packed,
+        }))
     }
 
     pub(super) fn record(&mut self, list: &ast::FieldList, packed: bool) -> TypeId {
@@ -315,7 +320,12 @@ impl Checker<'_> {
         for name in record.names.into_values() {
             self.refuse_earlier_use(name, start);
         }
-        self.program.types.add_record(fields, packed)
+        let (part, overlay) = (fields.part, self.overlay_for(list));
+        let ty = self.program.types.add_record(fields, packed, overlay);
+        if let Some((part, syntax)) = part.zip(list.variants.as_ref()) {
+            self.note_inexact_overlay(part, syntax.ty.span);
+        }
+        ty
     }
 
     fn field_list(
@@ -365,7 +375,7 @@ impl Checker<'_> {
             tag_type,
             variants: Vec::new(),
             within,
-            state: 0,
+            state: None,
             area: 0..0,
         });
         if let Some(tag) = tag {

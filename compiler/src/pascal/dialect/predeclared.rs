@@ -18,6 +18,8 @@ pub enum Procedure {
     Put,
     Reset,
     Rewrite,
+    Extend,
+    Close,
     Page,
     LineLimit,
     GetSegment,
@@ -34,6 +36,8 @@ pub enum Procedure {
     Message,
     Halt,
     HaltWithMessage,
+    SetReturnCode,
+    GetParm,
     Move,
     /// Selects an element of a relation.
     Step(Entry),
@@ -63,7 +67,9 @@ pub enum Function {
     Low,
     High,
     Address,
+    /// Of an element of an array, so that whatever follows is aligned.
     Size,
+    SizeOf,
     Bits(Binary),
     ElementCount,
     Eor,
@@ -155,6 +161,18 @@ pub const MESSAGE_CARD_CLOCK: Group = &[
     ("CARD", Item::Function(F::Card)),
     ("CLOCK", Item::Function(F::Clock)),
 ];
+
+/// From version 2.0 of Pascal 8000.
+pub const SECOND_VERSION: Group = &[
+    ("NIL", Item::Ordinal(Basic::Nil, 0)),
+    ("HALT", Item::Procedure(P::HaltWithMessage)),
+    ("SETCC", Item::Procedure(P::SetReturnCode)),
+    ("GETPARM", Item::Procedure(P::GetParm)),
+    ("SIZEOF", Item::Function(F::SizeOf)),
+];
+
+pub const CLOSE_AND_EXTEND: Group =
+    &[("CLOSE", Item::Procedure(P::Close)), ("EXTEND", Item::Procedure(P::Extend))];
 
 pub const PASCAL_1970: Group = &[
     ("EOL", Item::Ordinal(Basic::Char, 0)),

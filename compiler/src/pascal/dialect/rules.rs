@@ -75,6 +75,16 @@ rules! {
     WrapsMultiplication,
     /// So does a sum or difference.
     WrapsAddition,
+    /// The original's integers were longer, so a product or `trunc` that overflows is caught
+    /// whatever the options say.
+    HadLongerIntegers,
+    /// A variable on the left of an operator is fetched after the right operand, and a control
+    /// variable gets its first value before the last is computed.
+    FetchesLate,
+    /// The last value of a `for` statement may lie outside the type, unless the loop gets there.
+    ChecksLimitWhenReached,
+    /// Under option V, using a variable that has no value is an error.
+    OptionVFindsUndefined,
     /// Dividing by the constant 0 is a compile error.
     RefusesZeroDivisors,
     /// Numbers are converted with the rounding errors of 1978.
@@ -109,8 +119,6 @@ rules! {
     BufferedTextOnly,
     /// A use of `nil` is caught whatever the options say, and no other pointer is checked.
     AlwaysChecksNil,
-    /// `trunc` of too large a real is caught whatever the options say.
-    AlwaysChecksTrunc,
     /// Display code has the signs of the Pascal 6000 printer.
     Pascal6000Signs,
     /// `and` and `or` stop at the operand that settles them.

@@ -20,8 +20,6 @@ macro_rules! run_time_rules {
 run_time_rules! {
     /// A real underflow is an error, and not zero.
     TrapsUnderflow traps_underflow,
-    /// An integer power that overflows keeps its low 32 bits.
-    WrapsPowers wraps_powers,
     /// The first number of the PARM is the storage to reserve.
     ParmStartsWithStorage parm_starts_with_storage,
 
@@ -31,6 +29,8 @@ run_time_rules! {
     GuardsStandardFiles guards_standard_files,
     /// Reading a number may run into the end of the file once, leaving the variable as it was.
     ForgivesEndOfFile forgives_end_of_file,
+    /// A record of a data set may be a component that is padded to whole words.
+    PadsRecords pads_records,
     /// Reading a number also passes the blanks that follow it on its line.
     SkipsBlanksAfterNumber skips_blanks_after_number,
     /// A line ends with the character `eol`, and reading advances before it looks.

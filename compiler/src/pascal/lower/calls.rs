@@ -92,10 +92,17 @@ impl Lowering<'_> {
         if let Some(value) = self.file_operation(entry, arguments) {
             return value;
         }
+        if let (Entry::IntegerPower | Entry::RealPower | Entry::Power, [base, exponent]) =
+            (entry, arguments)
+        {
+            let values = self.operands(base, exponent);
+            return self.call_library(entry, vec![values.0, values.1], result_type(ty));
+        }
         let mut pass = |argument: &Expression| match self.types.is_scalar(argument.ty) {
             true => self.value(argument),
             false => {
-                let is_changed = self.types[argument.ty].has_file || entry == Entry::ReadString;
+                let is_changed = self.types[argument.ty].has_file
+                    || matches!(entry, Entry::ReadString | Entry::GetParm);
                 let memory = if is_changed {
                     self.whole(argument, Access::Write)
                 } else {

@@ -27,7 +27,11 @@ impl Lowering<'_> {
                 self.truth_value(expression)
             }
             ExpressionKind::Chain(first, steps) => {
-                let first = self.value(first);
+                let Some(((operation, second), steps)) = steps.split_first() else {
+                    return self.value(first);
+                };
+                let (left, right) = self.operands(first, second);
+                let first = self.binary(*operation, left, right, expression.ty);
                 steps.iter().fold(first, |left, (operation, operand)| {
                     let right = self.value(operand);
                     self.binary(*operation, left, right, expression.ty)
@@ -48,15 +52,50 @@ impl Lowering<'_> {
             ExpressionKind::Relational(node) => self.relational_value(node),
             _ => {
                 let place = self.place(expression, Access::Read);
-                let value = self.load(place);
-                let is_parameter = matches!(expression.kind, ExpressionKind::Variable(id)
-                    if matches!(self.program.variables[id].role, Role::Value | Role::Bound));
-                if !is_parameter && !matches!(place, Place::Memory(_, Width::Byte)) {
-                    self.require_defined(value, trap::UNDEFINED);
-                }
-                value
+                self.fetch(expression, place)
             }
         }
+    }
+
+    /// The values on the two sides of an operator.
+    pub(super) fn operands(&mut self, left: &Expression, right: &Expression) -> (Value, Value) {
+        use ExpressionKind as E;
+        match &left.kind {
+            _ if !self.follows(Rule::FetchesLate) => (self.value(left), self.value(right)),
+            E::Unary(Unary::ToReal, inner) => {
+                let (left, right) = self.operands(inner, right);
+                (self.code.unary(UnaryOp::IntToLong, left), right)
+            }
+            E::Unary(Unary::Retype, inner) if self.shares_register(inner.ty, left.ty) => {
+                self.operands(inner, right)
+            }
+            E::Buffer(file) if self.types.is_text(file.ty) => (self.value(left), self.value(right)),
+            E::Variable(_) | E::Field(..) | E::Element(_) | E::Target(_) | E::Buffer(_) => {
+                let (place, right) = (self.place(left, Access::Read), self.value(right));
+                (self.fetch(left, place), right)
+            }
+            _ => (self.value(left), self.value(right)),
+        }
+    }
+
+    /// The value of a variable that has been selected.
+    fn fetch(&mut self, variable: &Expression, place: Place) -> Value {
+        let value = self.load(place);
+        let is_parameter = matches!(variable.kind, ExpressionKind::Variable(id)
+            if matches!(self.program.variables[id].role, Role::Value | Role::Bound));
+        if !is_parameter {
+            if !matches!(place, Place::Memory(_, Width::Byte)) {
+                self.require_defined(value, trap::UNDEFINED);
+            }
+            self.require_assigned(value, place, variable.ty, trap::UNDEFINED);
+            self.check_component(value, place, variable);
+        }
+        value
+    }
+
+    /// Whether a value of type `from` becomes one of the scalar type `to` where it is.
+    fn shares_register(&self, from: TypeId, to: TypeId) -> bool {
+        self.types.is_scalar(from) && register_type(from) == register_type(to)
     }
 
     /// The value of `expression`, checked against the type that receives it.
@@ -177,7 +216,8 @@ impl Lowering<'_> {
 
     fn comparison(&mut self, relation: Relation, left: &Expression, right: &Expression) -> Test {
         if self.types.is_scalar(left.ty) {
-            Test::new(self.value(left), relation, self.value(right))
+            let (left, right) = self.operands(left, right);
+            Test::new(left, relation, right)
         } else if self.types.set_base(left.ty).is_some() {
             self.compare_sets(relation, left, right)
         } else {
@@ -196,7 +236,9 @@ impl Lowering<'_> {
             Binary::Subtract if wraps => BinaryOp::Sub,
             Binary::Add => BinaryOp::AddChecked,
             Binary::Subtract => BinaryOp::SubChecked,
-            Binary::Multiply if self.modes.checks() && !self.follows(Rule::WrapsMultiplication) => {
+            Binary::Multiply
+                if self.checks_overflow() && !self.follows(Rule::WrapsMultiplication) =>
+            {
                 BinaryOp::MulChecked
             }
             Binary::Multiply => BinaryOp::Mul,
@@ -212,6 +254,10 @@ impl Lowering<'_> {
             Binary::ShiftRight => BinaryOp::ShiftRight,
         };
         self.code.binary(operation, left, right)
+    }
+
+    fn checks_overflow(&self) -> bool {
+        self.modes.checks() || self.follows(Rule::HadLongerIntegers)
     }
 
     fn floored_modulus(&mut self, left: Value, right: Value) -> Value {
@@ -234,10 +280,7 @@ impl Lowering<'_> {
                 return self.code.address(memory);
             }
             Unary::SetOrdinal => return self.set_ordinal(operand),
-            Unary::Retype
-                if !self.types.is_scalar(operand.ty)
-                    || register_type(operand.ty) != register_type(ty) =>
-            {
+            Unary::Retype if !self.shares_register(operand.ty, ty) => {
                 let memory = self.retyped(operand, ty);
                 return self.code.load(register_type(ty).width(), memory);
             }
@@ -277,9 +320,7 @@ impl Lowering<'_> {
     }
 
     fn truncate(&mut self, value: Value) -> Value {
-        if !self.follows(Rule::SystemProgramming)
-            && (self.modes.checks() || self.follows(Rule::AlwaysChecksTrunc))
-        {
+        if self.checks_overflow() && !self.follows(Rule::SystemProgramming) {
             let (magnitude, limit) = (
                 self.code.unary(UnaryOp::RealAbs, value),
                 self.code.real(Type::Long, BEYOND_INTEGERS),

@@ -20,11 +20,14 @@ impl Lowering<'_> {
         kind: u32,
     ) {
         self.for_files(memory, ty, &mut |this, memory, ty| {
-            let &Kind::File { component, is_text, segmented } = this.types.kind(ty) else {
+            let &Kind::File { component, is_text, segmented, packed } = this.types.kind(ty) else {
                 let zero = this.code.int(0);
                 return this.code.store(Width::Word, memory, zero);
             };
+            let is_byte = !is_text && this.types.packs_to_byte(component);
             let kind = kind
+                | if is_byte { file::BYTE } else { 0 }
+                | if is_byte && packed { file::PACKED_BYTE } else { 0 }
                 | if is_text { file::TEXT } else { 0 }
                 | if segmented { file::SEGMENTED } else { 0 };
             let words = [this.types[component].size.max(1), kind].map(u32::to_be_bytes);

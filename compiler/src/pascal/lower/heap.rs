@@ -5,7 +5,7 @@ use super::places::{Access, Place};
 use super::routine::register_type;
 use crate::ir::{Base, BinaryOp, Memory, Region, Relation, Test, Type, Value, Width};
 use crate::pascal::dialect::Rule;
-use crate::pascal::library::{Entry, anchor, trap};
+use crate::pascal::library::{Entry, anchor, heap, trap};
 use crate::pascal::tree::{Expression, ExpressionKind, Selection};
 use crate::pascal::types::{Basic, Kind};
 
@@ -28,19 +28,25 @@ impl Lowering<'_> {
         Memory::new(Base::Pointer(value), 0, region)
     }
 
-    /// Tag values never shorten a variable, so `dispose` can go by its type alone.
     pub(super) fn new_variable(&mut self, pointer: &Expression, selections: &[Selection]) {
         let ty = self.types.target(pointer.ty).unwrap_or(Basic::Unknown.id());
-        let size = self.code.int(self.types.heap_size(ty) as i32);
+        let length = self.layout.short.length(self.types, ty, selections);
+        let (size, is_short) = (self.code.int(length as i32), length < self.types.heap_size(ty));
         let is_tracked = self.follows(Rule::TracksValues);
         let value = if is_tracked {
             self.call_library(Entry::NewKeyed, vec![size], Some(Type::Int))
+        } else if is_short {
+            self.call_library(Entry::NewShort, vec![size], Some(Type::Int))
         } else {
             self.take_heap(size)
         };
         let memory = Memory::new(Base::Pointer(value), 0, Region::Heap);
         if is_tracked {
-            self.undefine(Place::Memory(memory, register_type(ty).width()), ty);
+            if is_short {
+                self.undefine_bytes(memory, 0..length);
+            } else {
+                self.undefine(Place::Memory(memory, register_type(ty).width()), ty);
+            }
             self.fix_variants(memory, selections);
         }
         for selection in
@@ -87,15 +93,21 @@ impl Lowering<'_> {
         if let Some(place) = place {
             self.undefine(place, pointer.ty);
         }
-        let entry =
-            if self.follows(Rule::TracksValues) { Entry::DisposeKeyed } else { Entry::Dispose };
         let size = self.code.int(self.types.heap_size(ty) as i32);
-        self.call_library(entry, vec![value, size], None);
+        let (entry, arguments) = if self.follows(Rule::TracksValues) {
+            (Entry::DisposeKeyed, vec![value])
+        } else if self.layout.short.includes(self.types, ty) {
+            (Entry::DisposeShort, vec![value, size])
+        } else {
+            (Entry::Dispose, vec![value, size])
+        };
+        self.call_library(entry, arguments, None);
     }
 
     pub(super) fn mark(&mut self, pointer: &Expression) {
         let top = self.code.load(Width::Word, self.anchor(anchor::HEAP_TOP));
-        self.assign_value(pointer, top);
+        let mark = self.code.binary_int(BinaryOp::Sub, top, heap::MARK_OFFSET);
+        self.assign_value(pointer, mark);
     }
 
     /// The 1970 `alloc`: the next component of a class, or `nil` if it is full.

@@ -1,6 +1,7 @@
 //! Where each variable lives, and which routines need a static link.
 
 use super::Checked;
+use super::short::ShortRecords;
 use crate::ir::Table;
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::{JUMP_BUFFER, anchor, relation};
@@ -12,6 +13,7 @@ pub struct Layout {
     pub global_length: u32,
     /// Whether other modules can use the globals.
     pub shares_globals: bool,
+    pub short: ShortRecords,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,9 +45,18 @@ impl Layout {
     pub fn new(checked: &Checked) -> Self {
         let program = checked.program;
         let homes = Table::filled(program.variables.len(), Home::Register);
-        let mut layout =
-            Self { homes, frames: static_links(program), global_length: 0, shares_globals: false };
+        let mut layout = Self {
+            homes,
+            frames: static_links(program),
+            global_length: 0,
+            shares_globals: false,
+            short: ShortRecords::default(),
+        };
         layout.place_globals(checked);
+        // What another module does with a variable cannot be known here.
+        if !layout.shares_globals {
+            layout.short = ShortRecords::new(program);
+        }
         for id in program.routines.indices().skip(1) {
             layout.place_locals(program, id);
         }

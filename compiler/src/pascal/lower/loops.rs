@@ -8,6 +8,7 @@ use crate::ir::{BinaryOp, Memory, Relation, Test, Type, Value};
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::Entry;
 use crate::pascal::tree::{Expression, For, Statement};
+use crate::pascal::types::Kind;
 
 impl Lowering<'_> {
     pub(super) fn while_statement(&mut self, condition: &Expression, body: &Statement) {
@@ -36,12 +37,24 @@ impl Lowering<'_> {
             false => (Relation::LessOrEqual, Relation::Less, 1),
             true => (Relation::GreaterOrEqual, Relation::Greater, -1),
         };
-        let (first, last) = (self.value(&parts.first), self.value(&parts.last));
+        let first = self.value(&parts.first);
+        if self.follows(Rule::FetchesLate) {
+            self.assign_value(&parts.control, first);
+        }
+        let last = self.value(&parts.last);
         let (limit, [entry, head, after]) = (self.keep(last), [(); 3].map(|()| self.code.block()));
         self.assign_value(&parts.control, first);
         self.code.branch(Test::new(first, enters, last), entry, after);
         self.code.switch_to(entry);
-        [first, last].into_iter().for_each(|bound| self.check_assignment(bound, parts.control.ty));
+        self.check_assignment(first, parts.control.ty);
+        let edge = self.edge_before_limit(parts);
+        let wanted = edge.map(|edge| {
+            let (wanted, edge) = (self.keep(last), self.code.int(edge));
+            self.when(Test::new(edge, goes_on, last), |this| this.code.set(limit, edge));
+            wanted
+        });
+        let last = self.code.get(limit);
+        self.check_assignment(last, parts.control.ty);
         self.code.switch_to(head);
         self.statement(&parts.body);
         self.locate(span);
@@ -49,12 +62,36 @@ impl Lowering<'_> {
         let (old, last) = (self.load(control), self.code.get(limit));
         let next = self.code.binary_int(BinaryOp::Add, old, step);
         self.store(control, next);
-        self.code.branch(Test::new(old, goes_on, last), head, after);
+        let done = if edge.is_some() { self.code.block() } else { after };
+        self.code.branch(Test::new(old, goes_on, last), head, done);
+        if let Some((edge, wanted)) = edge.zip(wanted) {
+            self.code.switch_to(done);
+            let ([edge, beyond], wanted) =
+                ([edge, edge + step].map(|number| self.code.int(number)), self.code.get(wanted));
+            self.when(Test::new(edge, goes_on, wanted), |this| {
+                this.check_assignment(beyond, parts.control.ty)
+            });
+        }
         self.code.switch_to(after);
+        if self.finds_unassigned() {
+            let control = self.place(&parts.control, Access::Write);
+            self.unassign(control, parts.control.ty);
+        }
         if self.follows(Rule::GuardedControlVariables) && self.modes.checks() {
             let control = self.place(&parts.control, Access::Write);
             self.undefine(control, parts.control.ty);
         }
+    }
+
+    /// The end of the control variable's type, if the loop is to run up to it and fail only there.
+    fn edge_before_limit(&self, parts: &For) -> Option<i32> {
+        let Kind::Subrange { low, high, .. } = *self.types.kind(parts.control.ty) else {
+            return None;
+        };
+        let (edge, extreme) = if parts.downward { (low, i32::MIN) } else { (high, i32::MAX) };
+        let is_within = parts.last.as_ordinal().is_some_and(|last| (low..=high).contains(&last));
+        let applies = self.follows(Rule::ChecksLimitWhenReached) && self.modes.checks_assignments();
+        (applies && edge != extreme && !is_within).then_some(edge)
     }
 
     pub(super) fn forall_statement(

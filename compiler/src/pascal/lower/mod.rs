@@ -13,9 +13,11 @@ mod places;
 mod relations;
 mod routine;
 mod sets;
+mod short;
 mod statements;
 mod structures;
 mod tracking;
+mod unassigned;
 
 use rustc_hash::FxHashMap;
 use s370::ebcdic::{CodePage, Name};

@@ -31,6 +31,8 @@ pub enum Local {
 pub struct Alias {
     memory: Memory,
     base: Option<ir::Variable>,
+    /// Whether it is the buffer variable of a file, or part of that.
+    is_in_buffer: bool,
 }
 
 /// Why a variable is selected.
@@ -206,11 +208,23 @@ impl Lowering<'_> {
         }
         let base =
             if let Base::Pointer(pointer) = memory.base { Some(self.keep(pointer)) } else { None };
-        self.aliases.insert(alias, Alias { memory, base });
+        let is_in_buffer = self.is_in_buffer(variable);
+        self.aliases.insert(alias, Alias { memory, base, is_in_buffer });
+    }
+
+    /// Whether a variable is the buffer of a file, or part of one.
+    pub(super) fn is_in_buffer(&self, variable: &Expression) -> bool {
+        match &variable.root().kind {
+            ExpressionKind::Alias(alias) => self.aliases[alias].is_in_buffer,
+            root => matches!(root, ExpressionKind::Buffer(_)),
+        }
     }
 
     pub(super) fn field(&mut self, record: Memory, id: FieldId, access: Access) -> Memory {
         let field = self.types.fields[id];
+        if access == Access::Write {
+            self.require_room(record, id);
+        }
         if let Some(variant) = field.variant.filter(|_| self.follows(Rule::TracksValues)) {
             self.activate(record, variant, access);
         }
@@ -282,7 +296,7 @@ impl Lowering<'_> {
     }
 
     fn alias(&mut self, id: AliasId) -> Memory {
-        let Alias { memory, base } = self.aliases[&id];
+        let Alias { memory, base, .. } = self.aliases[&id];
         base.map_or(memory, |base| Memory { base: Base::Pointer(self.code.get(base)), ..memory })
     }
 }

@@ -152,6 +152,7 @@ impl Lowering<'_> {
             }
             let value = self.load(place);
             self.require_defined(value, trap::NO_RESULT);
+            self.require_assigned(value, place, ty, trap::NO_RESULT);
             Some(value)
         });
         self.code.terminate(Terminator::Return(result));
@@ -203,6 +204,10 @@ impl Lowering<'_> {
         {
             let place = self.home(id);
             self.undefine(place, variable.ty);
+        }
+        if self.finds_unassigned() && !matches!(self.layout.homes[id], Home::Global(_)) {
+            let place = self.home(id);
+            self.unassign(place, variable.ty);
         }
         if self.types[variable.ty].has_file {
             let memory = self.home(id).memory();

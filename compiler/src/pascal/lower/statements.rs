@@ -63,9 +63,8 @@ impl Lowering<'_> {
     /// Attributes the code that follows to `span`, under the options that hold there.
     pub(super) fn locate(&mut self, span: Span) {
         self.modes = self.checked.modes.at(span);
-        if span.file == self.code.function().scopes[ir::Scope::OUTERMOST].file {
-            self.code.set_line(self.checked.sources[span.file].line_number(span.start));
-        }
+        self.code.set_file(span.file);
+        self.code.set_line(self.checked.sources[span.file].line_number(span.start));
     }
 
     pub(super) fn label(&mut self, label: LabelId) -> Block {

@@ -1,8 +1,8 @@
 //! The run-time checks of ISO 7185 that need more than a value and its bounds.
 //!
 //! An undefined word holds X'80000000', which is no integer of -maxint..maxint, no pointer and,
-//! twice over, no normalised real. A variant part has a hidden word: the number of its active
-//! variant, counting from 1, with a flag if `new` fixed it.
+//! twice over, no normalised real. A variant part has a hidden word, unless the source turns checks
+//! off somewhere: the number of its active variant, counting from 1, with a flag if `new` fixed it.
 
 use std::ops::Range;
 
@@ -82,10 +82,10 @@ impl Lowering<'_> {
                 let is_active = self.in_ranges(tag, &part.variants[index].labels);
                 self.trap_if(is_active, Relation::Equal, 0, trap::INACTIVE_VARIANT);
             }
-        } else if access == Access::Write {
+        } else if access == Access::Write && self.has_state(id) {
             let number = self.code.int(index as i32 + 1);
             self.select_variant(record, id, number);
-        } else if self.modes.checks() {
+        } else if self.modes.checks() && self.has_state(id) {
             let number = self.state(record, id, VARIANT_NUMBER);
             self.trap_if(number, Relation::NotEqual, index as i32 + 1, trap::INACTIVE_VARIANT);
         }
@@ -94,7 +94,7 @@ impl Lowering<'_> {
     /// Activates the variant that `value` selects, and returns the place of the tag.
     pub(super) fn change_tag(&mut self, record: Memory, tag: FieldId, value: Value) -> Place {
         self.field(record, tag, Access::Write);
-        if let Some(id) = self.types.fields[tag].selects {
+        if let Some(id) = self.types.fields[tag].selects.filter(|&id| self.has_state(id)) {
             let (number, after) = (self.joined(), self.code.block());
             let variants = &self.types.parts[id].variants;
             let blocks: Vec<_> = variants.iter().map(|_| self.code.block()).collect();
@@ -136,7 +136,9 @@ impl Lowering<'_> {
                 &self.types.parts[selection.part],
                 self.code.int(FIXED | self.variant_number(selection)),
             );
-            self.code.store(Width::Word, record.offset_by(part.state as i32), state);
+            if let Some(offset) = part.state {
+                self.code.store(Width::Word, record.offset_by(offset as i32), state);
+            }
             if let Some(tag) = part.tag {
                 let (place, value) = (self.tag_place(record, tag), self.code.int(selection.value));
                 self.store(place, value);
@@ -151,7 +153,7 @@ impl Lowering<'_> {
         ty: TypeId,
         selections: &[Selection],
     ) {
-        let mut next = self.types.field_list(ty).and_then(|list| list.part);
+        let mut next = self.outermost_part(ty);
         let Some(fixed) = next.map(|outermost| self.state(record, outermost, FIXED)) else {
             return;
         };
@@ -171,9 +173,7 @@ impl Lowering<'_> {
 
     /// Checks that a dynamic variable, used as a whole, was made without tag values.
     pub(super) fn refuse_fixed_variants(&mut self, record: Memory, ty: TypeId) {
-        if let Some(part) =
-            self.types.field_list(ty).and_then(|list| list.part).filter(|_| self.tracks())
-        {
+        if let Some(part) = self.outermost_part(ty).filter(|_| self.tracks()) {
             self.refuse_fixed(record, part, trap::FIXED_WHOLE);
         }
     }
@@ -247,7 +247,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn undefine_bytes(&mut self, memory: Memory, range: Range<u32>) {
+    pub(super) fn undefine_bytes(&mut self, memory: Memory, range: Range<u32>) {
         let (start, length) = (memory.offset_by(range.start as i32), range.end - range.start);
         let pattern = self.output.constant(&UNDEFINED.to_be_bytes().repeat(CHUNK as usize / 4));
         let chunks = if length > CHUNK { length / CHUNK } else { 0 };
@@ -269,7 +269,7 @@ impl Lowering<'_> {
                 this.refuse_fixed(record, id, trap::FIXED_VARIANT);
                 this.undefine_bytes(record, part.area.clone());
             }
-            this.code.store(Width::Word, record.offset_by(part.state as i32), number);
+            this.code.store(Width::Word, this.state_word(record, id), number);
         });
     }
 
@@ -279,9 +279,21 @@ impl Lowering<'_> {
     }
 
     fn state(&mut self, record: Memory, part: PartId, mask: i32) -> Value {
-        let state =
-            self.code.load(Width::Word, record.offset_by(self.types.parts[part].state as i32));
+        let state = self.code.load(Width::Word, self.state_word(record, part));
         self.code.binary_int(BinaryOp::And, state, mask)
+    }
+
+    fn state_word(&self, record: Memory, part: PartId) -> Memory {
+        record.offset_by(self.types.parts[part].state.expect("a hidden word") as i32)
+    }
+
+    fn has_state(&self, part: PartId) -> bool {
+        self.types.parts[part].state.is_some()
+    }
+
+    /// The variant part of a record, if it has a hidden word.
+    fn outermost_part(&self, ty: TypeId) -> Option<PartId> {
+        self.types.field_list(ty)?.part.filter(|&part| self.has_state(part))
     }
 
     fn variant_number(&self, selection: &Selection) -> i32 {

@@ -41,12 +41,15 @@ impl Parser<'_> {
         Program { name, parameters, block, start }
     }
 
-    /// parameter = name {cdc: "+" | "/"}
+    /// parameter = name {cdc: "+" | cdc, pascal8000: "/"}
     fn program_parameter(&mut self) -> Option<ProgramParameter> {
         let name = self.identifier()?;
         let mut parameter = ProgramParameter { name, segmented: false, interactive: false };
         while let sign @ (Kind::Plus | Kind::Slash) = self.kind() {
-            self.use_feature(Feature::SegmentedFiles);
+            self.use_feature(match sign {
+                Kind::Plus => Feature::SegmentedFiles,
+                _ => Feature::InteractiveFiles,
+            });
             parameter.segmented |= sign == Kind::Plus;
             parameter.interactive |= sign == Kind::Slash;
         }

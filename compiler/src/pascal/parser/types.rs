@@ -134,7 +134,7 @@ impl Parser<'_> {
             Kind::Database => self.database_type(),
             Kind::File => {
                 self.use_feature(Feature::Files);
-                TypeKind::File(self.component_type())
+                TypeKind::File { packed, component: self.component_type() }
             }
             _ => {
                 self.expected(Fault::Type, "`array`, `record`, `set` or `file` after `packed`");

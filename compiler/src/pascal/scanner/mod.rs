@@ -239,6 +239,10 @@ impl Scanner<'_, '_> {
             }
             '%' if mainframe => Some(Kind::RightBracket),
             '^' if mainframe => Some(Kind::Caret),
+            '#' if self.dialect.has(Feature::HashForUnequal) => {
+                self.report.require(Feature::HashForUnequal, span);
+                Some(Kind::NotEqual)
+            }
             _ if first.is_whitespace() => return None,
             _ => single_sign(first),
         };

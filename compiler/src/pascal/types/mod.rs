@@ -15,7 +15,7 @@ use super::library::{self, FILE_HEADER};
 use super::names::{Identifier, Name};
 use super::tree::VariableId;
 use crate::ir::{Index, Table, index_type};
-pub use records::{Field, FieldId, FieldList, PartId, Variant, VariantPart};
+pub use records::{Field, FieldId, FieldList, Overlay, PartId, Variant, VariantPart};
 pub use relations::{Origin, RelationType};
 
 /// No variable can be as large as the address space.
@@ -91,6 +91,7 @@ pub enum Kind {
         component: TypeId,
         is_text: bool,
         segmented: bool,
+        packed: bool,
     },
     /// A count of the components in use, and from offset 8 the components.
     Class {
@@ -179,7 +180,8 @@ impl Types {
             uses_relations: false,
         };
         use Kind::*;
-        let text = File { component: Basic::Char.id(), is_text: true, segmented: false };
+        let text =
+            File { component: Basic::Char.id(), is_text: true, segmented: false, packed: false };
         for kind in [Unknown, Integer, Real, Boolean, Char, Nil, Literal, text, Void] {
             types.add(kind);
         }

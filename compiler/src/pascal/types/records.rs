@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::{Kind, Origin, TOO_LARGE, Type, TypeId, Types};
 use crate::ir::{Index, index_type};
-use crate::pascal::dialect::Rule;
 use crate::pascal::names::{Identifier, Name};
 
 index_type!(FieldId "field");
@@ -37,8 +36,8 @@ pub struct VariantPart {
     pub variants: Vec<Variant>,
     /// The variant that holds this part.
     pub within: Option<(PartId, usize)>,
-    /// Where values are tracked, the offset of a hidden word that names the active variant.
-    pub state: u32,
+    /// Under [`Overlay::Tracked`], the offset of a hidden word that names the active variant.
+    pub state: Option<u32>,
     /// The storage of the variants.
     pub area: Range<u32>,
 }
@@ -47,6 +46,17 @@ pub struct VariantPart {
 pub struct Variant {
     pub labels: Vec<(i32, i32)>,
     pub fields: FieldList,
+}
+
+/// How the variants of a record lie over each other.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Overlay {
+    /// Each starts at the boundary of its own first field, as in 1978.
+    Natural,
+    /// The same, after a hidden word.
+    Tracked,
+    /// All start at one byte.
+    Exact,
 }
 
 impl VariantPart {
@@ -58,7 +68,7 @@ impl VariantPart {
 
 impl Types {
     /// Gives each field its offset, on its natural boundary and in the order of the source.
-    pub fn add_record(&mut self, fields: FieldList, packed: bool) -> TypeId {
+    pub fn add_record(&mut self, fields: FieldList, packed: bool, overlay: Overlay) -> TypeId {
         let id = TypeId::new(self.table.len());
         let mut record = Type {
             kind: Kind::Unknown,
@@ -71,7 +81,7 @@ impl Types {
             origin: Origin::Declared,
             depth: 0,
         };
-        record.size = self.lay_out(id, &fields, 0, &mut record);
+        record.size = self.lay_out((id, overlay), &fields, 0, &mut record);
         self.table.push(Type { kind: Kind::Record { fields, packed }, ..record })
     }
 
@@ -94,41 +104,63 @@ impl Types {
         fields
     }
 
-    fn lay_out(&mut self, id: TypeId, list: &FieldList, start: u32, record: &mut Type) -> u32 {
+    /// The offset of the first byte after a field.
+    pub fn field_end(&self, id: FieldId) -> u32 {
+        let field = self.fields[id];
+        field.offset + self.stored(field.ty, field.packed).0
+    }
+
+    fn lay_out(&mut self, whole: Whole, list: &FieldList, start: u32, record: &mut Type) -> u32 {
         let mut end = start;
         for &field_id in &list.fields {
             let field = self.fields[field_id];
             let (size, alignment) = self.stored(field.ty, field.packed);
             self.fields[field_id].offset = end.next_multiple_of(alignment);
             end = (end.next_multiple_of(alignment) + size).min(TOO_LARGE);
-            self.field_names.entry((id, field.name.name)).or_insert(field_id);
+            self.field_names.entry((whole.0, field.name.name)).or_insert(field_id);
             record.alignment = record.alignment.max(alignment);
             record.has_file |= self[field.ty].has_file;
             record.has_relation |= self[field.ty].has_relation;
             record.has_variants |= self[field.ty].has_variants;
             record.depth = record.depth.max(self[field.ty].depth + 1);
         }
-        list.part.map_or(end, |part| self.lay_out_variants(id, part, end, record))
+        list.part.map_or(end, |part| self.lay_out_variants(whole, part, end, record))
     }
 
-    fn lay_out_variants(&mut self, id: TypeId, part: PartId, start: u32, record: &mut Type) -> u32 {
-        let unit = if self.dialect.follows(Rule::TracksValues) { 4 } else { 1 };
-        let state = start.next_multiple_of(unit);
-        let start = if unit == 1 { start } else { state + 4 };
-        record.alignment = record.alignment.max(unit);
+    fn lay_out_variants(
+        &mut self,
+        whole: Whole,
+        part: PartId,
+        start: u32,
+        record: &mut Type,
+    ) -> u32 {
         let variants = std::mem::take(&mut self.parts[part].variants);
+        let fields: Vec<_> =
+            variants.iter().flat_map(|variant| self.all_fields(&variant.fields)).collect();
+        let (unit, state, start) = match whole.1 {
+            Overlay::Natural => (1, None, start),
+            Overlay::Tracked => (4, Some(start.next_multiple_of(4)), start.next_multiple_of(4) + 4),
+            Overlay::Exact => {
+                let boundary = |&id| self.stored(self.fields[id].ty, self.fields[id].packed).1;
+                (1, None, start.next_multiple_of(fields.iter().map(boundary).max().unwrap_or(1)))
+            }
+        };
+        record.alignment = record.alignment.max(unit);
         // Files and relations are set up once, with their record, so variants that have any share
         // no storage.
-        let mut fields = variants.iter().flat_map(|variant| self.all_fields(&variant.fields));
-        let apart = fields.any(|field| {
+        let apart = fields.iter().any(|&field| {
             let ty = &self[self.fields[field].ty];
             ty.has_file || ty.has_relation
         });
         let depth = std::mem::take(&mut record.depth);
         let mut end = start;
         for variant in &variants {
-            end =
-                end.max(self.lay_out(id, &variant.fields, if apart { end } else { start }, record));
+            end = end.max(self.lay_out(
+                whole,
+                &variant.fields,
+                if apart { end } else { start },
+                record,
+            ));
         }
         record.depth = depth.max(record.depth + 1);
         end = end.next_multiple_of(unit);
@@ -137,3 +169,6 @@ impl Types {
         end
     }
 }
+
+/// The record that is being laid out.
+type Whole = (TypeId, Overlay);

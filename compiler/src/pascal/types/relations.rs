@@ -54,7 +54,8 @@ impl Types {
             self.fields.push(field)
         };
         let fields = components.iter().map(field).collect();
-        let record = self.add_record(FieldList { fields, part: None }, false);
+        let record =
+            self.add_record(FieldList { fields, part: None }, false, super::Overlay::Natural);
         self.set_origin(record, Origin::Constructed);
         record
     }

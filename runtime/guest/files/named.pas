@@ -1,0 +1,238 @@
+{ Files that the program names, as DD or DD(MEMBER), and extend. Both change a copy of the DD's
+  job file control block, and open with that. }
+program naming;
+
+{$I anchor.inc}
+{$I files.inc}
+{$I system.inc}
+{$I datasets.inc}
+{$I connecting.inc}
+{$I local.inc}
+
+const
+  name_characters = ['A'..'I', 'J'..'R', 'S'..'Z', '0'..'9', '@', '#', '$'];
+  no_member = '        ';
+  { Bits of the JFCB: in its flags, its kind and its disposition. }
+  is_not_written_back = 16#08;
+  names_member = 16#01;
+  disposition_bits = 16#C0;
+  old_disposition = 16#40;
+  mod_disposition = 16#80;
+  { The offset of DSORG in the data of a label, and its bit for a library. }
+  label_organisation = 38;
+  partitioned = 16#02;
+
+type
+  purpose = (to_read, to_write, to_extend);
+
+  job_file_block = packed record
+    case boolean of
+      false: (whole: array [1..22] of real);
+      true: (
+        data_set_name: packed array [1..44] of char;
+        member: system_name;
+        flags: 0..255;
+        before_kind: packed array [53..85] of char;
+        kind, disposition: 0..255;
+        before_volume: packed array [88..117] of char;
+        volume: packed array [1..6] of char)
+  end;
+  label_area = array [1..19] of real;
+
+function read_jfcb(var ds: data_set; var jfcb: job_file_block): boolean; extern 'P@JFCB';
+function read_label(name, volume: integer; var area: label_area): boolean; extern 'P@LABEL';
+
+procedure open_named(var f: file_variable; start, length: integer; aim: purpose);
+  extern 'P@NAMED';
+function try_named(var f: file_variable; start, length: integer; aim: purpose): boolean;
+  extern 'P@TRYNAM';
+procedure extend_file(var f: file_variable); extern 'P@APPEND';
+
+{ Reads a name from the program's string. Blanks may surround it, and letter case is free. }
+function parse(at, limit: integer; var name: given_name): boolean;
+const
+  upper_case_bit = 16#40;
+var
+  is_sound: boolean;
+
+  function next: char;
+  var
+    c: char;
+  begin
+    c := ' ';
+    if at < limit then c := ebcdic_of(bytes[at]);
+    if c in ['a'..'i', 'j'..'r', 's'..'z'] then c := chr(bitor(ord(c), upper_case_bit));
+    next := c
+  end;
+
+  function accept(c: char): boolean;
+  begin
+    accept := next = c;
+    if next = c then at := at + 1
+  end;
+
+  function read_word(var word: system_name; allows_underscore: boolean): boolean;
+  var
+    length: integer;
+  begin
+    length := 0;
+    while (length < size(word))
+      and ((next in name_characters) or (allows_underscore and (next = '_'))) do
+    begin
+      length := length + 1;
+      word[length] := next;
+      at := at + 1
+    end;
+    read_word := length > 0
+  end;
+
+begin
+  fill(address(name), size(name), ebcdic_blank);
+  at := skip_equal(at, limit - at, blank_code);
+  is_sound := read_word(name.dd, true);
+  if is_sound and accept('(') then is_sound := read_word(name.member, false) and accept(')');
+  parse := is_sound and (skip_equal(at, limit - at, blank_code) = limit)
+end;
+
+{ Two members that were written at once would go to the same tracks. }
+function is_being_written(var jfcb: job_file_block): boolean;
+var
+  other: file_pointer;
+begin
+  other := newest_file;
+  while (other <> nil) and ((other^.its_data_set = 0)
+    or (data_set_pointer(other^.its_data_set)^.library <> jfcb.data_set_name)) do
+    other := other^.older;
+  is_being_written := other <> nil
+end;
+
+{ Complains of what OPEN would let through, to the ruin of a data set on a disk. }
+procedure inspect_label(var ds: data_set; var jfcb: job_file_block; aim: purpose);
+var
+  area: label_area;
+  is_library, is_member: boolean;
+begin
+  is_member := bitand(jfcb.kind, names_member) <> 0;
+  if is_member and (aim = to_extend) then ds.complaint := 'is a member, which cannot be extended'
+  else if read_label(address(jfcb.data_set_name), address(jfcb.volume), area) then
+  begin
+    is_library := bitand(bytes[address(area) + label_organisation], partitioned) <> 0;
+    if is_library and not is_member then ds.complaint := 'is a library; name one of its members'
+    else if is_member and not is_library then ds.complaint := 'is not in a library'
+    else if is_member and (aim = to_write) then
+      if is_being_written(jfcb) then
+        ds.complaint := 'cannot be written while another member of its library is'
+      else ds.library := jfcb.data_set_name
+  end
+end;
+
+procedure set_disposition(var jfcb: job_file_block; disposition: integer);
+begin
+  jfcb.disposition := bitand(jfcb.disposition, 255 - disposition_bits) + disposition
+end;
+
+{ What went wrong, or 0. A DD that is missing goes to OPEN only for the sake of its message. }
+function attempt(var f: file_variable; aim: purpose; is_quiet: boolean): literal;
+var
+  ds: data_set_pointer;
+  jfcb: job_file_block;
+  option: integer;
+begin
+  ds := new_data_set(f);
+  if aim = to_read then option := open_for_input else option := open_for_output;
+  if read_jfcb(ds^, jfcb) then
+  begin
+    jfcb.flags := bitor(jfcb.flags, is_not_written_back);
+    if f.is_named and (f.name.member <> no_member) then
+    begin
+      jfcb.member := f.name.member;
+      jfcb.kind := bitor(jfcb.kind, names_member);
+      { Under any other disposition a member cannot be replaced. }
+      set_disposition(jfcb, old_disposition)
+    end;
+    if aim = to_extend then set_disposition(jfcb, mod_disposition);
+    ds^.keeps_attributes := (aim = to_extend) or (bitand(jfcb.kind, names_member) <> 0);
+    inspect_label(ds^, jfcb, aim);
+    if integer(ds^.complaint) = 0 then open_dcb(ds^, option, true)
+  end
+  else if not is_quiet then open_dcb(ds^, option, false);
+  attempt := connect(f, ds)
+end;
+
+procedure insist(var f: file_variable; aim: purpose);
+var
+  complaint: literal;
+begin
+  complaint := attempt(f, aim, false);
+  if integer(complaint) <> 0 then fail('the file %f %t', address(f), integer(complaint))
+end;
+
+procedure reopen_named(var f: file_variable);
+begin
+  if f.mode = reading then insist(f, to_read) else insist(f, to_write)
+end;
+
+procedure extend_file(var f: file_variable);
+begin
+  if not is_standard(f, writing, 'extend') then
+  begin
+    stop_using(f);
+    f.mode := writing;
+    if f.is_external then insist(f, to_extend) else wind_local(f)
+  end
+end;
+
+{ Closes the file and, if the string is a name, makes it that data set's from now on. }
+function take_name(var f: file_variable; start, length: integer): boolean;
+var
+  name: given_name;
+begin
+  stop_using(f);
+  take_name := false;
+  if parse(start, start + length, name) then
+  begin
+    if not f.is_external then discard_pages(f);
+    f.is_external := true;
+    f.is_named := true;
+    f.name := name;
+    take_name := true
+  end
+end;
+
+procedure refuse_name(start, length: integer);
+var
+  shown: packed array [0..40] of char;
+  n: integer;
+begin
+  while (length > 0) and (bytes[start + length - 1] = blank_code) do length := length - 1;
+  length := least(length, size(shown) - 1);
+  shown[0] := chr(length);
+  for n := 1 to length do
+  begin
+    shown[n] := ebcdic_of(bytes[start + n - 1]);
+    if shown[n] < ' ' then shown[n] := '?'
+  end;
+  fail('''%t'' is no file name: give DD or DD(MEMBER), each of 1 to 8 letters and digits',
+    address(shown), 0)
+end;
+
+procedure open_named(var f: file_variable; start, length: integer; aim: purpose);
+begin
+  if not take_name(f, start, length) then refuse_name(start, length);
+  case aim of
+    to_read: reset_file(f);
+    to_write: rewrite_file(f);
+    to_extend: extend_file(f)
+  end
+end;
+
+function try_named(var f: file_variable; start, length: integer; aim: purpose): boolean;
+begin
+  if take_name(f, start, length) then
+  begin
+    if aim = to_read then start_reading(f, f.description^.kind) else f.mode := writing;
+    if integer(attempt(f, aim, true)) <> 0 then stop_using(f)
+    else if (aim = to_read) and not f.is_text then advance(f)
+  end;
+  try_named := f.mode <> unopened
+end;
