@@ -64,8 +64,24 @@ pub struct Symbol {
     pub storage: Storage,
     /// Whether other code is given its address.
     pub is_exposed: bool,
+    /// Whether it, or an element of it, is an argument of a subprogram that is not built in.
+    pub is_passed_on: bool,
     /// Whether the unit itself uses its value.
     pub is_used: bool,
+    /// Where the unit first stores into it, or into an element of it: by an assignment, ASSIGN,
+    /// DO or a READ list. NAMELIST, DEFINE FILE and EQUIVALENCE cannot name a dummy.
+    pub first_store: Option<Span>,
+}
+
+/// What a unit can do to one of its dummies, scalar or array.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    /// At most it is read.
+    Never,
+    /// It is an argument of a subprogram, which may store into it.
+    PassedOn,
+    /// The unit itself stores into it, first at this place.
+    Stored(Span),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -229,6 +245,9 @@ pub struct Expression {
     pub kind: ExpressionKind,
     /// Whether it calls a function of the user's, which may change any variable.
     pub calls: bool,
+    /// Whether it is a logical value that can only be 0 or 1: a comparison, a negation, or an
+    /// `.AND.` or `.OR.` with one of those as an operand.
+    pub is_zero_or_one: bool,
 }
 
 pub enum ExpressionKind {
@@ -280,6 +299,15 @@ impl Symbol {
         !self.extents.is_empty()
     }
 
+    /// Whether the unit can change this dummy, through any of its entries.
+    pub fn change(&self) -> Change {
+        match self.first_store {
+            Some(span) => Change::Stored(span),
+            None if self.is_passed_on && self.role == Role::Variable => Change::PassedOn,
+            None => Change::Never,
+        }
+    }
+
     /// The number of elements, 1 for a variable, unless it is adjustable.
     pub fn elements(&self) -> Option<u64> {
         self.extents.iter().try_fold(1_u64, |product, extent| match extent {
@@ -316,7 +344,13 @@ impl Expression {
             Intrinsic(_, arguments) | StatementFunction(_, arguments) => any(arguments),
             Call(_) => true,
         };
-        Self { ty, kind, calls }
+        let is_zero_or_one = match &kind {
+            Compare(..) | Not(_) => true,
+            Convert(operand) => operand.is_zero_or_one,
+            Binary(_, operands) => operands.iter().any(|operand| operand.is_zero_or_one),
+            _ => false,
+        };
+        Self { ty, kind, calls, is_zero_or_one }
     }
 
     pub fn integer(number: i32) -> Self {

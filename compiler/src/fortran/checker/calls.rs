@@ -162,6 +162,7 @@ impl Checker<'_> {
         for argument in &arguments {
             if let Argument::Place(Place { symbol, .. }) | Argument::Array(symbol) = *argument {
                 (self.unit.symbols[symbol].is_exposed, self.facts[symbol].is_set) = (true, true);
+                self.unit.symbols[symbol].is_passed_on = true;
             }
         }
         if !self.unit.symbols[callee].is_dummy {

@@ -218,7 +218,7 @@ impl Checker<'_> {
     /// A place that is given a value.
     pub(super) fn target(&mut self, name: &Name, subscripts: &[ast::Expression]) -> Result<Place> {
         let place = self.place(name, subscripts)?;
-        self.facts[place.symbol].is_set = true;
+        self.note_store(place.symbol, name.span);
         Ok(place)
     }
 

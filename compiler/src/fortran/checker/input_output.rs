@@ -85,7 +85,7 @@ impl Checker<'_> {
             (Argument::Place(_) | Argument::Array(_) | Argument::Procedure(_), Some((name, _))) => {
                 let id = self.settle(name, Role::Variable)?;
                 match is_input {
-                    true => self.facts[id].is_set = true,
+                    true => self.note_store(id, name.span),
                     false => _ = self.facts[id].first_read.get_or_insert(name.span),
                 }
             }

@@ -149,11 +149,19 @@ impl<'a> Checker<'a> {
             is_dummy: false,
             storage: Storage::None,
             is_exposed: false,
+            is_passed_on: false,
             is_used: false,
+            first_store: None,
         });
         self.facts.push(Facts::default());
         self.names.insert(name.text.clone(), id);
         id
+    }
+
+    /// Notes that the statement at `span` gives the variable, or an element of it, a value.
+    fn note_store(&mut self, id: SymbolId, span: source::Span) {
+        self.facts[id].is_set = true;
+        self.unit.symbols[id].first_store.get_or_insert(span);
     }
 
     fn implicit_type(&self, name: &str) -> Type {

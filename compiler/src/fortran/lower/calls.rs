@@ -82,7 +82,6 @@ impl Lowering<'_> {
     }
 
     fn prepare(&mut self, call: &Call) -> (Callee, Value) {
-        self.frame.has_effects = true;
         let addresses: Vec<Memory> = call.arguments.iter().map(|it| self.argument(it)).collect();
         let list = self.argument_list(&addresses);
         let symbol = &self.unit.symbols[call.callee];

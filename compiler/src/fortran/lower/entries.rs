@@ -1,12 +1,12 @@
 //! The ways into and out of a program unit.
 //!
-//! As in FORTRAN G, a scalar dummy is a copy of its argument, made on entry and copied back on
-//! return. A later call through another ENTRY still finds it.
+//! A scalar dummy is a copy of its argument, made on entry. As in FORTRAN H, it is copied back on
+//! return only if the unit can change it. A later call through another ENTRY still finds it.
 
 use super::places::{Location, pointed_to};
 use super::{Lowering, lifetimes};
 use crate::fortran::ast::{Halt, UnitKind};
-use crate::fortran::tree::{AreaKind, Entry, Expression, Place, Role, Storage, SymbolId, Unit};
+use crate::fortran::tree::{Change, Entry, Expression, Place, Storage, Unit};
 use crate::fortran::types::Constant;
 use crate::ir::{
     self, BinaryOp, Block, Builder, Case, Results, Terminator, Value, Variable, Width,
@@ -18,8 +18,6 @@ pub struct Frame {
     exit: Block,
     /// Four times the number of the alternate return.
     return_code: Variable,
-    /// Whether the unit may change what its caller can see. If not, copying back changes nothing.
-    pub has_effects: bool,
 }
 
 impl Frame {
@@ -28,7 +26,6 @@ impl Frame {
             starts: unit.entries.iter().map(|_| code.block()).collect(),
             exit: code.block(),
             return_code: code.variable(ir::Type::Int),
-            has_effects: false,
         }
     }
 }
@@ -78,14 +75,6 @@ impl<'a> Lowering<'a> {
         self.code.jump(self.frame.exit);
     }
 
-    /// Notes that a variable or an array may be given a value.
-    pub(super) fn note_change(&mut self, id: SymbolId) {
-        let symbol = &self.unit.symbols[id];
-        let is_common = matches!(symbol.storage,
-            Storage::Static(area, _) if matches!(self.unit.areas[area].kind, AreaKind::Common(_)));
-        self.frame.has_effects |= symbol.is_dummy || is_common;
-    }
-
     /// Branches on the entry `taken`. `arm` must end its block.
     fn for_each_entry(&mut self, taken: Value, mut arm: impl FnMut(&mut Self, usize, &'a Entry)) {
         let entries = &self.unit.entries;
@@ -113,16 +102,12 @@ impl<'a> Lowering<'a> {
             }
         }
         entry.dummies.iter().for_each(|&id| self.describe(id));
-        self.frame.has_effects = false;
     }
 
     fn give_back(&mut self, entry: &Entry, list: Value) -> Results {
         for (position, &id) in entry.dummies.iter().enumerate() {
             let symbol = &self.unit.symbols[id];
-            if self.frame.has_effects
-                && symbol.storage != Storage::Indirect
-                && symbol.role == Role::Variable
-            {
+            if symbol.storage != Storage::Indirect && symbol.change() != Change::Never {
                 let (address, value) =
                     (self.argument_address(list, position), self.read(&Place::variable(id)));
                 self.store(pointed_to(address), symbol.ty, value);

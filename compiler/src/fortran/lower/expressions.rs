@@ -25,8 +25,11 @@ impl Lowering<'_> {
                 Operand::of(operand.parts().map(|part| self.negate(part)))
             }
             ExpressionKind::Not(inner) => {
-                let value = self.scalar(inner);
-                self.code.binary_int(BinaryOp::Xor, value, 1).into()
+                let (value, zero) = (self.scalar(inner), self.code.int(0));
+                match inner.is_zero_or_one {
+                    true => self.code.binary_int(BinaryOp::Xor, value, 1).into(),
+                    false => self.code.compare(value, Relation::Equal, zero).into(),
+                }
             }
             ExpressionKind::Binary(operator, operands) => self.binary(*operator, operands, ty),
             ExpressionKind::Compare(relation, operands) => {
@@ -70,15 +73,13 @@ impl Lowering<'_> {
         }
     }
 
-    /// A logical value is true unless it is zero. The operators work on all its bits, as G's do,
-    /// so only those that are known to be 0 or 1 are taken apart.
+    /// A logical value is true unless it is zero. Between two stored values `.AND.` and `.OR.`
+    /// work on all bits, as G's do, so such a condition is not taken apart.
     pub(super) fn branch(&mut self, condition: &Expression, then: Block, otherwise: Block) {
         match &condition.kind {
-            ExpressionKind::Not(inner) if is_zero_or_one(inner) => {
-                self.branch(inner, otherwise, then)
-            }
+            ExpressionKind::Not(inner) => self.branch(inner, otherwise, then),
             ExpressionKind::Binary(operator, operands)
-                if !condition.calls && operands.iter().rev().any(is_zero_or_one) =>
+                if !condition.calls && condition.is_zero_or_one =>
             {
                 let second = self.code.block();
                 match operator {
@@ -120,7 +121,14 @@ impl Lowering<'_> {
     }
 
     fn binary(&mut self, operator: Operator, operands: &[Expression; 2], ty: Type) -> Operand {
-        let [left, right] = self.pair(operands);
+        let mut values = self.pair(operands);
+        if let [true, false] | [false, true] = operands.each_ref().map(|it| it.is_zero_or_one) {
+            // Beside a truth value, only the truth of a stored value counts.
+            let (stored, zero) =
+                (&mut values[usize::from(operands[0].is_zero_or_one)], self.code.int(0));
+            stored.value = self.code.compare(stored.value, Relation::NotEqual, zero);
+        }
+        let [left, right] = values;
         let is_long = ty.part() == Type::Real8;
         match (operator, left.imaginary.zip(right.imaginary)) {
             (Operator::Power, _) => self.power(left, right, ty, &operands[1]),
@@ -232,15 +240,5 @@ impl Lowering<'_> {
             ir::Type::Short => self.code.unary(UnaryOp::LongToShort, long),
             ir::Type::Long => long,
         }
-    }
-}
-
-/// Looks only at the last operand of a chain, so that long conditions take linear time.
-fn is_zero_or_one(condition: &Expression) -> bool {
-    match &condition.kind {
-        ExpressionKind::Compare(..) => true,
-        ExpressionKind::Not(inner) => is_zero_or_one(inner),
-        ExpressionKind::Binary(_, operands) => is_zero_or_one(&operands[1]),
-        _ => false,
     }
 }

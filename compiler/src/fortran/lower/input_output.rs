@@ -107,7 +107,6 @@ impl<'a> Lowering<'a> {
         let (words, format) = self.opening(transfer, &list);
         let parameters = Some(self.parameters(words));
         if let Form::Namelist(_) = transfer.form {
-            self.frame.has_effects |= is_input;
             return self.list_call(&list, 0, parameters, None);
         }
         self.debug_transfer(true);
@@ -237,7 +236,6 @@ impl<'a> Lowering<'a> {
         }
         self.item(list, memory, ty);
         if list.is_input {
-            self.note_change(place.symbol);
             self.watch(place.symbol, memory);
         }
         if list.is_input && is_in_registers {
@@ -249,9 +247,6 @@ impl<'a> Lowering<'a> {
     fn array_item(&mut self, list: &List, id: SymbolId) {
         let (symbol, start) = (&self.unit.symbols[id], self.start(id));
         let size = symbol.ty.length();
-        if list.is_input {
-            self.note_change(id);
-        }
         let Location::Indirect(descriptor) = self.locations[id].clone() else {
             let count = symbol.elements().unwrap_or(0) as u32;
             return self.run(list, start, (type_code(symbol.ty), size), count);

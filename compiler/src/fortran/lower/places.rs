@@ -262,7 +262,6 @@ impl Lowering<'_> {
 
     /// Writes without telling the debug facility, and gives the storage of the place.
     pub(super) fn write_unseen(&mut self, place: &Place, operand: Operand) -> Memory {
-        self.note_change(place.symbol);
         let memory = self.memory(place);
         if let Location::Registers(first, second, _) = self.locations[place.symbol] {
             let variables = [first].into_iter().chain(second);
