@@ -54,11 +54,13 @@ fn generate(
     file: FileId,
     options: &Options,
 ) -> Result<Compilation> {
-    let settings =
-        Settings { optimize: options.optimize, assembly: options.assembly, instructions: false };
+    // An exit routine may look at or change COMMON in the middle of any arithmetic.
+    let optimize = options.optimize && !units.iter().any(|unit| unit.sets_error_exit);
+    let tests = options.switches.0.iter().rfind(|(letter, _)| *letter == 'T');
+    let mode = lower::Mode { optimize, checks_subscripts: tests.is_some_and(|&(_, is_on)| is_on) };
+    let settings = Settings { optimize, assembly: options.assembly, instructions: false };
     let with_code = units.iter().filter(|unit| unit.kind != UnitKind::BlockData);
-    let routines = with_code
-        .map(|unit| (lower::lower(unit, &sources[file], options.optimize), unit.name.span));
+    let routines = with_code.map(|unit| (lower::lower(unit, &sources[file], mode), unit.name.span));
     let externals = units.iter().flat_map(checker::external_uses).collect();
     let mut compilation = Compilation { externals, ..Compilation::default() };
     for (module, span) in routines.chain(lower::initialised_blocks(units)) {

@@ -33,6 +33,8 @@ pub struct Unit {
     pub body: Vec<Statement>,
     pub references: Vec<Reference>,
     pub debug: Option<Debugging>,
+    /// Whether it gives ERRSET an exit routine.
+    pub sets_error_exit: bool,
 }
 
 /// What a DEBUG statement asks of the whole unit.

@@ -18,6 +18,7 @@ procedure open_fortran_printer; weak 'P@FPRINT';
 procedure quit_fortran(return_code: integer); weak 'P@FQUIT';
 
 procedure report(var cause: fault); extern 'P@REPORT';
+procedure add_file_name(var l: line; name: literal); extern 'P@ADDF';
 
 { Without its folders. }
 procedure add_file_name(var l: line; name: literal);

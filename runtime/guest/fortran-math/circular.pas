@@ -16,14 +16,15 @@ function arccos(x: real): real; extern 'P@ACOS';
 
 function tan(x: real): real;
 begin
-  check_angle(x);
+  check_angle(tangent_error, x, 1.0);
   tan := sin(x) / cos(x)
 end;
 
 function cotan(x: real): real;
 begin
-  check_angle(x);
-  if abs(x) < least_divisor then refuse('%t of a number too near to zero: %r', x);
+  check_angle(tangent_error, x, 1.0);
+  if abs(x) < least_divisor then
+    refuse(pole_error, '%t of a number too near to zero: %r', x, largest);
   cotan := cos(x) / sin(x)
 end;
 
@@ -40,7 +41,7 @@ begin
   else if x > 0.0 then magnitude := arctan(abs(y) / x)
   else
   begin
-    if x = 0.0 then refuse('%t of zero and zero', x);
+    if x = 0.0 then refuse(origin_error, '%t of zero and zero', x, 0.0);
     magnitude := past_right_angles(2.0, arctan(abs(y) / x))
   end;
   angle := with_sign_of(y, magnitude)
@@ -52,7 +53,7 @@ var
   gap: real;
 begin
   gap := 1.0 - abs(x);
-  if abs(x) > 1.0 then refuse('%t of a number beyond 1: %r', x);
+  if abs(x) > 1.0 then refuse(arcsine_error, '%t of a number beyond 1: %r', x, 0.0);
   if gap > 0.5 then other_side := sqrt(1.0 - x * x) else other_side := sqrt(gap + gap * abs(x))
 end;
 

@@ -1,6 +1,7 @@
 { Functions of a + bi. One whose result is complex returns the real part. }
 program complex;
 
+{$I errors.inc}
 {$I functions.inc}
 
 const
@@ -30,7 +31,8 @@ begin
   if larger > huge then
   begin
     scaled := complex_abs(a / scale, b / scale);
-    if scaled > 7.237E75 / scale then refuse('%t overflows, for a part as large as %r', larger);
+    if scaled > 7.237E75 / scale then
+      refuse(overflow_error, '%t overflows, for a part as large as %r', larger, largest);
     complex_abs := scaled * scale
   end
   else if (larger < tiny) and (larger > 0.0) then
@@ -72,8 +74,10 @@ function complex_exp(a, b: real; var imaginary: real): real;
 var
   modulus: real;
 begin
-  if a > largest_exponent then refuse('%t of a real part above 174.673: %r', a);
-  check_angle(b);
+  check_angle(complex_exp_angle_error, b, 0.0);
+  if a > largest_exponent then
+    refuse_fully(complex_exp_error, '%t of a real part above 174.673: %r', 0, a,
+      largest * cos(b), largest * sin(b));
   modulus := exp(a);
   imaginary := modulus * sin(b);
   complex_exp := modulus * cos(b)
@@ -93,28 +97,40 @@ var
   larger, ratio: real;
 begin
   larger := larger_size(a, b);
-  if larger = 0.0 then refuse('%t of zero', larger);
+  if larger = 0.0 then refuse(complex_log_error, '%t of zero', larger, -largest);
   if larger = abs(a) then ratio := b / a else ratio := a / b;
   imaginary := angle(b, a);
   complex_ln := ln(larger) + 0.5 * ln_of_one_plus(sqr(ratio))
 end;
 
-procedure check_wave(a, b: real);
+{ The result would be cosh(b) * even_factor + sinh(b) * odd_factor * i. }
+procedure check_wave(b, even_factor, odd_factor: real);
 begin
-  check_angle(a);
-  if abs(b) > 175.366 then refuse('%t of an imaginary part beyond 175.366: %r', b)
+  if abs(b) > 175.366 then
+    refuse_fully(complex_sine_error, '%t of an imaginary part beyond 175.366: %r', 0, b,
+      0.5 * largest * even_factor, with_sign_of(b, 0.5 * largest) * odd_factor)
 end;
 
 function complex_sin(a, b: real; var imaginary: real): real;
+var
+  sine, cosine: real;
 begin
-  check_wave(a, b);
-  imaginary := cos(a) * sinh(b);
-  complex_sin := sin(a) * cosh(b)
+  check_angle(complex_sine_angle_error, a, 0.0);
+  sine := sin(a);
+  cosine := cos(a);
+  check_wave(b, sine, cosine);
+  imaginary := cosine * sinh(b);
+  complex_sin := sine * cosh(b)
 end;
 
 function complex_cos(a, b: real; var imaginary: real): real;
+var
+  sine, cosine: real;
 begin
-  check_wave(a, b);
-  imaginary := 0.0 - sin(a) * sinh(b);
-  complex_cos := cos(a) * cosh(b)
+  check_angle(complex_sine_angle_error, a, 0.0);
+  sine := sin(a);
+  cosine := cos(a);
+  check_wave(b, cosine, -sine);
+  imaginary := 0.0 - sine * sinh(b);
+  complex_cos := cosine * cosh(b)
 end;

@@ -14,13 +14,17 @@ LAST     EQU   X'80'              marks the end of an argument list
 SPARE    EQU   40
 *
          MACRO
-&NAME    ENTER &LAST=R3
+&NAME    ENTER &LAST=R3,&FORM=
 .* Starts an entry, with its name for a traceback, based on register 15.
+.* One that may refuse its arguments has the FORM of refusal.pas.
 &NAME    CSECT
          USING &NAME,R15
-         B     12(,R15)
+         B     SAVE&SYSNDX
          DC    AL1(7),CL7'&NAME'
-         STM   R14,&LAST,AREA_R14(R13)
+         AIF   ('&FORM' EQ '').SAVE
+         DC    AL1&FORM
+.SAVE    ANOP
+SAVE&SYSNDX STM R14,&LAST,AREA_R14(R13)
          MEND
 *
          MACRO
@@ -42,12 +46,19 @@ SPARE    EQU   40
          MEND
 *
          MACRO
-&NAME    REJECT &TEXT
-.* Ends the program from an entry that has called nothing. The text is
-.* one for REFUSE_BOTH, with the integer in register 2.
+&NAME    REJECT &ERROR,&TEXT
+.* Refuses the arguments of an entry that has called nothing, as
+.* REFUSE_FULLY does. The integer for the text is in register 2, and the
+.* substitute is zero.
 &NAME    STM   R4,R12,AREA_R2+8(R13)
          TOSTACK
-         LA    R1,TEXT&SYSNDX
+         SR    R0,R0
+         SPM   R0
+         LR    R3,R2
+         LA    R2,TEXT&SYSNDX
+         LA    R1,&ERROR
+         SDR   F4,F4
+         SDR   F6,F6
          PASCAL P@REFUSE
 TEXT&SYSNDX DC AL1(L'WORDS&SYSNDX)
 WORDS&SYSNDX DC C&TEXT

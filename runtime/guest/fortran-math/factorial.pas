@@ -82,8 +82,8 @@ function gamma(x: real): real;
 var
   product, z, head, tail: real;
 begin
-  if x < least_divisor then refuse('%t of a number below 1.382E-76: %r', x);
-  if x > 57.5744 then refuse('%t of a number above 57.5744: %r', x);
+  if x < least_divisor then refuse(gamma_error, '%t of a number below 1.382E-76: %r', x, largest);
+  if x > 57.5744 then refuse(gamma_error, '%t of a number above 57.5744: %r', x, largest);
   if (x < stirling_from) or (x <= last_exact) and (trunc(x) = x) then
   begin
     product := recurrence(x, z);
@@ -100,8 +100,8 @@ function ln_gamma(x: real): real;
 var
   logarithm, z, head, tail: real;
 begin
-  if x <= 0.0 then refuse('%t of a number that is not positive: %r', x);
-  if x > 4.2937E73 then refuse('%t of a number above 4.2937E73: %r', x);
+  if x <= 0.0 then refuse(log_gamma_error, '%t of a number that is not positive: %r', x, largest);
+  if x > 4.2937E73 then refuse(log_gamma_error, '%t of a number above 4.2937E73: %r', x, largest);
   if x < stirling_from then
   begin
     logarithm := ln(recurrence(x, z));

@@ -17,43 +17,9 @@ IMAGINARY EQU  FRAME_HEAD         a result, in the frame
          MEND
 *
          MACRO
-&NAME    QUICK1 &T,&KERNEL,&WRONG,&BOUND,&TEXT
-&NAME    ENTER
-         FETCH &T,F2,1
-         AIF   ('&WRONG' EQ '').CALL
-         AIF   ('&WRONG' EQ 'BEYOND').BEYOND
-         CD    F2,=D'&BOUND'
-         B&WRONG WRONG&SYSNDX
-         AGO   .CALL
-.BEYOND  LPDR  F0,F2
-         CD    F0,=D'&BOUND'
-         BH    WRONG&SYSNDX
-.CALL    PASCAL &KERNEL
-         RESULT &T,F0,F2
-         LM    R14,R3,AREA_R14(R13)
-         BR    R14
-         AIF   ('&WRONG' EQ '').DONE
-WRONG&SYSNDX REJECT &TEXT
-.DONE    LTORG
-         MEND
-*
-         MACRO
-         QUICK &SHORT,&LONG,&KERNEL,&WRONG,&BOUND,&TEXT
-.* For a routine of math/, which needs no stack. An argument is refused
-.* if it is L, NH or H compared with the bound, or BEYOND it in size.
-&SHORT   QUICK1 E,&KERNEL,&WRONG,&BOUND,&TEXT
-&LONG    QUICK1 D,&KERNEL,&WRONG,&BOUND,&TEXT
-         MEND
-*
-         MACRO
-&NAME    STACKED1 &T,&LENGTH,&ROUTINE,&TAKES,&GIVES
-&NAME    ENTER LAST=R12
-         FETCH &T,F2,1
-         AIF   ('&TAKES' NE 'TWO').COMPLEX
-         FETCH &T,F4,2
-.COMPLEX AIF   ('&TAKES' NE 'COMPLEX').CALL
-         FETCH &T,F4,1,+&LENGTH
-.CALL    TOSTACK
+&NAME    ONSTACK &T,&ROUTINE,&GIVES
+.* Calls a routine in Pascal, and returns its result.
+&NAME    TOSTACK
          BALR  SAVED_MASK,0
          SR    R0,R0
          SPM   R0
@@ -69,6 +35,54 @@ WRONG&SYSNDX REJECT &TEXT
          RESULT &T,F2,F4
 .RETURN  SPM   SAVED_MASK
          FRETURN
+         MEND
+*
+         MACRO
+&NAME    QUICK1 &T,&LENGTH,&KERNEL,&WRONG,&BOUND
+&NAME    ENTER FORM=(&LENGTH,&LENGTH,0)
+         FETCH &T,F2,1
+         AIF   ('&WRONG' EQ '').CALL
+         AIF   ('&WRONG' EQ 'BEYOND').BEYOND
+         CD    F2,=D'&BOUND'
+         B&WRONG WRONG&SYSNDX
+         AGO   .CALL
+.BEYOND  LPDR  F0,F2
+         CD    F0,=D'&BOUND'
+         BH    WRONG&SYSNDX
+.CALL    PASCAL P@&KERNEL
+         RESULT &T,F0,F2
+         LM    R14,R3,AREA_R14(R13)
+         BR    R14
+         AIF   ('&WRONG' EQ '').DONE
+WRONG&SYSNDX STM R4,R12,AREA_R2+8(R13)
+         ONSTACK &T,P@X&KERNEL,REAL
+.DONE    LTORG
+         MEND
+*
+         MACRO
+         QUICK &SHORT,&LONG,&KERNEL,&WRONG,&BOUND
+.* For a routine of math/, which needs no stack. An argument goes to
+.* domains.pas if it is L, NH or H compared with the bound, or BEYOND it
+.* in size.
+&SHORT   QUICK1 E,4,&KERNEL,&WRONG,&BOUND
+&LONG    QUICK1 D,8,&KERNEL,&WRONG,&BOUND
+         MEND
+*
+         MACRO
+&NAME    STACKED1 &T,&LENGTH,&ROUTINE,&TAKES,&GIVES
+         AIF   ('&TAKES' EQ 'TWO').TWO
+         AIF   ('&TAKES' EQ 'COMPLEX').COMPLEX
+&NAME    ENTER LAST=R12,FORM=(&LENGTH,&LENGTH,0)
+         AGO   .CALL
+.TWO     ANOP
+&NAME    ENTER LAST=R12,FORM=(&LENGTH,&LENGTH,&LENGTH)
+         FETCH &T,F4,2
+         AGO   .CALL
+.COMPLEX ANOP
+&NAME    ENTER LAST=R12,FORM=(&LENGTH,2*&LENGTH,0)
+         FETCH &T,F4,1,+&LENGTH
+.CALL    FETCH &T,F2,1
+         ONSTACK &T,&ROUTINE,&GIVES
          LTORG
          MEND
 *
@@ -81,16 +95,12 @@ WRONG&SYSNDX REJECT &TEXT
 &LONG    STACKED1 D,8,&ROUTINE,&TAKES,&GIVES
          MEND
 *
-         QUICK SQRT,DSQRT,P@SQRT,L,0,'%t of a negative number: %r'
-         QUICK EXP,DEXP,P@EXP,H,174.673,                               X
-               '%t of a number above 174.673: %r'
-         QUICK ALOG,DLOG,P@LN,NH,0,                                    X
-               '%t of a number that is not positive: %r'
-         QUICK SIN,DSIN,P@SIN,BEYOND,3.537E15,                         X
-               '%t of an angle beyond 3.537E15: %r'
-         QUICK COS,DCOS,P@COS,BEYOND,3.537E15,                         X
-               '%t of an angle beyond 3.537E15: %r'
-         QUICK ATAN,DATAN,P@ATAN
+         QUICK SQRT,DSQRT,SQRT,L,0
+         QUICK EXP,DEXP,EXP,H,174.673
+         QUICK ALOG,DLOG,LN,NH,0
+         QUICK SIN,DSIN,SIN,BEYOND,823549.6
+         QUICK COS,DCOS,COS,BEYOND,823549.6
+         QUICK ATAN,DATAN,ATAN
 *
          STACKED ALOG10,DLOG10,P@LOG10
          STACKED FRXPR#,FDXPD#,P@RAISE,TAKES=TWO

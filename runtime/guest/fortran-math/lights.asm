@@ -4,6 +4,7 @@ NUMBER   EQU   R2
 LIGHT    EQU   R3
 ON       EQU   1                  as SLITET reports them
 OFF      EQU   2
+LIGHT_ERROR EQU 216
 P@LIGHTS CSECT
          DC    4AL1(OFF)
 *
@@ -21,7 +22,7 @@ P@LIGHTS CSECT
          MEND
 *
 * SLITE(i) turns light i on, or all of them off if i is 0.
-SLITE    ENTER
+SLITE    ENTER FORM=(4,4,0)
          CHOOSE 0,NOT_0_TO_4
          LTR   NUMBER,NUMBER
          BZ    ALL_OFF
@@ -30,10 +31,10 @@ SLITE    ENTER
 ALL_OFF  MVC   1(4,LIGHT),=4AL1(OFF)
 LIT      SR    R15,R15
          DELIVER
-NOT_0_TO_4 REJECT '%t of a light that is not in 0..4: %i'
+NOT_0_TO_4 REJECT LIGHT_ERROR,'%t of a light that is not in 0..4: %i'
 *
 * SLITET(i, j) sets j to the state of light i, and turns it off.
-SLITET   ENTER
+SLITET   ENTER FORM=(4,4,0)
          CHOOSE 1,NOT_1_TO_4
          SR    R0,R0
          IC    R0,0(,LIGHT)
@@ -42,5 +43,7 @@ SLITET   ENTER
          ST    R0,0(,POINTER)
          SR    R15,R15
          DELIVER
-NOT_1_TO_4 REJECT '%t of a light that is not in 1..4: %i'
+NOT_1_TO_4 L   POINTER,4(,R1)
+         MVC   0(4,POINTER),=A(OFF)
+         REJECT LIGHT_ERROR,'%t of a light that is not in 1..4: %i'
          END

@@ -18,7 +18,7 @@ function log10(x: real): real;
 var
   head, tail: real;
 begin
-  if x <= 0.0 then refuse('%t of a number that is not positive: %r', x);
+  check_logarithm(x);
   head := times_ln(x, log_e, tail);
   log10 := rounded_sum(head, tail + head * (log_e_tail / log_e))
 end;
@@ -35,7 +35,7 @@ var
 begin
   if abs(y) > vast then exponent := times_ln(x, with_sign_of(y, vast), tail)
   else exponent := times_ln(x, y, tail);
-  if exponent > largest_exponent then refuse('%t overflows for the power %r', y);
+  if exponent > largest_exponent then refuse(exp_error, '%t overflows for the power %r', y, largest);
   if abs(exponent) < 1E-20 then positive_raised := 1.0
   else if not is_whole(y) or (exponent < -largest_exponent) then
     positive_raised := exp_of_sum(exponent, tail)
@@ -48,12 +48,14 @@ begin
   if x > 0.0 then raise := positive_raised(x, y)
   else if x = 0.0 then
   begin
-    if y <= 0.0 then refuse('%t of zero to a power that is not positive: %r', y);
+    if y <= 0.0 then
+      refuse(zero_power_error, '%t of zero to a power that is not positive: %r', y, 0.0);
     raise := 0.0
   end
   else
   begin
-    if not is_whole(y) then refuse('%t of a negative base, power not an integer: %r', x);
+    if not is_whole(y) then
+      refuse(log_error, '%t of a negative base, power not an integer: %r', x, 0.0);
     if odd(trunc(y)) then raise := -positive_raised(-x, y) else raise := positive_raised(-x, y)
   end
 end;

@@ -5,6 +5,10 @@
 REST     EQU   R0                 of an exponent; BIT is its pair
 BIT      EQU   R1
 EXPONENT EQU   R2
+* IBM's numbers for a power of zero, by the type of the base.
+INTEGER_ERROR EQU 241
+REAL_ERROR EQU 242
+COMPLEX_ERROR EQU 246
 *
          MACRO
 &NAME    MULTIPLY &T,&LENGTH,&X,&Y
@@ -83,20 +87,20 @@ SCALE&SYSNDX D&T.R F0,F4
          MEND
 *
          MACRO
-&NAME    OFZERO &DONE
+&NAME    OFZERO &DONE,&ERROR
 .* A base of zero is its own power, if the exponent is positive.
 &NAME    LTR   EXPONENT,EXPONENT
          BP    &DONE
-         REJECT '%t of zero to a power that is not positive: %i'
+         REJECT &ERROR,'%t of zero to a power that is not positive: %i'
          MEND
 *
          MACRO
-&NAME    RPOWER &T
+&NAME    RPOWER &T,&LENGTH
 .* A negative power is the reciprocal of the positive one. If that might
 .* overflow, it is the power of the base's reciprocal.
          LCLC  &N
 &N       SETC  '&SYSNDX'
-&NAME    ENTER
+&NAME    ENTER FORM=(&LENGTH,&LENGTH,4)
          FETCH ,EXPONENT,2
          FETCH &T,F0,1
          LT&T.R F2,F0             the factor
@@ -129,7 +133,7 @@ INVERT&N L&T   F2,=&T'1'
          BCTR  REST,0
          SR    EXPONENT,EXPONENT
          B     BIT&N
-ZERO&N   OFZERO DONE&N
+ZERO&N   OFZERO DONE&N,REAL_ERROR
          MEND
 *
          MACRO
@@ -137,7 +141,7 @@ ZERO&N   OFZERO DONE&N
 .* The product so far and the factor are kept in the save area.
          LCLC  &N
 &N       SETC  '&SYSNDX'
-&NAME    ENTER
+&NAME    ENTER FORM=(&LENGTH,2*&LENGTH,4)
          FETCH ,EXPONENT,2
          FETCH &T,F0,1
          L&T   F2,&LENGTH.(,POINTER)
@@ -168,15 +172,15 @@ EVEN&N   LTR   REST,REST
          S&T.R F2,F2
          DIVIDE &T,&LENGTH,R3
 DONE&N   DELIVER
-ZERO&N   OFZERO DONE&N
+ZERO&N   OFZERO DONE&N,COMPLEX_ERROR
          MEND
 *
 CMPY#    PRODUCT E,4
 CDMPY#   PRODUCT D,8
 CDVD#    QUOTIENT E,4
 CDDVD#   QUOTIENT D,8
-FRXPI#   RPOWER E
-FDXPI#   RPOWER D
+FRXPI#   RPOWER E,4
+FDXPI#   RPOWER D,8
 FCXPI#   CPOWER E,4
 FCDXI#   CPOWER D,8
 *
@@ -184,7 +188,7 @@ FCDXI#   CPOWER D,8
 * the base is 1 or -1.
 FACTOR   EQU   SPARE
 POWER    EQU   R3                 M leaves the left half in register 2
-FIXPI#   ENTER
+FIXPI#   ENTER FORM=(4,4,4)
          FETCH ,EXPONENT,2
          FETCH ,R0,1
          LTR   R0,R0
@@ -210,5 +214,5 @@ EVEN     LTR   REST,REST
          BNZ   SQUARE
          LR    R0,POWER
 DONE     DELIVER
-ZERO     OFZERO DONE
+ZERO     OFZERO DONE,INTEGER_ERROR
          END

@@ -1,11 +1,12 @@
 * The FORTRAN library's stack and anchor. One stack serves all its
-* routines, because none of them calls the program back.
+* routines. The only call back into the program is that of an error's
+* exit routine, for which monitor.asm moves the top of the stack.
          COPY  LINKAGE
 P@FSTACK CSECT
          ENTRY P@FBASE
 * Others refer weakly to what reports an error and ends the program.
          EXTRN P@FAILR,P@ALIEN,P@FQUIT
-STACK_LENGTH EQU 6144
+STACK_LENGTH EQU 8192
 STACK_MARGIN EQU 2048
 ANCHOR_LENGTH EQU 2048            with the variables of fortran.inc
 *

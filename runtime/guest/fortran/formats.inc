@@ -20,8 +20,9 @@ const
   g_code = 16#20;
   end_code = 16#22;
   z_code = 16#24;
-  { Only a format in an array has this: a literal in which apostrophes are still doubled. }
+  { Only a format that is text has these: a literal in which apostrophes are still doubled; octal. }
   quoted_code = 16#26;
+  o_code = 16#28;
 
   exponent_width = 4;
   { These are exact as reals. }

@@ -65,6 +65,7 @@ begin
     'H': code_of := h_code;
     'I': code_of := i_code;
     'L': code_of := l_code;
+    'O': code_of := o_code;
     'P': code_of := p_code;
     'T': code_of := t_code;
     'X': code_of := x_code;
@@ -105,7 +106,7 @@ begin
           places := 0;
           if accept('.') then places := number
         end;
-      i_code, t_code, a_code, l_code, z_code:
+      i_code, t_code, a_code, l_code, z_code, o_code:
         width := number;
       p_code, x_code:
         take_count_as_width;

@@ -4,23 +4,19 @@ program finput;
 {$I fortran.inc}
 {$I formats.inc}
 {$I decimal.inc}
+{$I errors.inc}
 
 const
   sign_bit = 16#80;
   largest_exponent = 9999;
   { A real holds any whole number of so many digits. }
   exact_digits = 16;
-  { IBM's number for a character that does not belong in a decimal field. }
-  bad_digit_error = 215;
 
 type
   { Characters that came from this column of the line. }
   input_field = record
     first_column, start, limit: integer
   end;
-
-{ Whether ERRSET lets the program go on after this error once more. }
-function is_allowed(error_number: integer): boolean; extern 'P@FLET';
 
 procedure refuse_input(var f: input_field; what: literal);
 begin
@@ -33,12 +29,42 @@ begin
   else refuse_input(f, 'is too large: its blanks count as zeros')
 end;
 
+{ The digit in this radix, 0 for a blank, or else -1. }
+function value_of(c: char; radix: integer): integer;
+var
+  digit: integer;
+begin
+  c := upper_case(c);
+  if is_digit(c) then digit := ord(c) - ord('0')
+  else if (c >= 'A') and (c <= 'F') then digit := ord(c) - ord('A') + 10
+  else if c = ' ' then digit := 0
+  else digit := -1;
+  if digit < radix then value_of := digit else value_of := -1
+end;
+
+{ A wrong character that the program survives counts as 0, unless an exit routine corrects it. }
+function digit_in_radix(var f: input_field; at, radix: integer; complaint: literal): integer;
+var
+  error: integer;
+  given: packed array [1..4] of char;
+begin
+  if radix = 16 then error := bad_hex_digit_error else error := bad_digit_error;
+  fill(address(given), size(given), ebcdic_blank);
+  given[1] := chr(bytes[at]);
+  while value_of(given[1], radix) < 0 do
+  begin
+    if not survives(error, 'unit %i, record %i: %c is not a digit', current^.number,
+      current^.records, ord(given[1]), 0.0) then refuse_input(f, complaint);
+    if not is_corrected(error, address(given), 0, foreign_frame) then given[1] := '0'
+  end;
+  digit_in_radix := value_of(given[1], radix)
+end;
+
 function digit_at(var f: input_field; at: integer; complaint: literal): integer;
 begin
-  digit_at := 0;
   if is_digit(chr(bytes[at])) then digit_at := bytes[at] - ord('0')
-  else if (bytes[at] <> ebcdic_blank) and not is_allowed(bad_digit_error) then
-    refuse_input(f, complaint)
+  else if bytes[at] = ebcdic_blank then digit_at := 0
+  else digit_at := digit_in_radix(f, at, 10, complaint)
 end;
 
 { A card punched for an older machine has an ampersand for the plus sign. }
@@ -160,17 +186,6 @@ begin
   bytes[target + least(length, 4) - 1] := ord((at < f.limit) and (upper_case(chr(bytes[at])) = 'T'))
 end;
 
-function hex_digit_at(var f: input_field; at: integer): integer;
-var
-  c: char;
-begin
-  c := upper_case(chr(bytes[at]));
-  hex_digit_at := 0;
-  if is_digit(c) then hex_digit_at := ord(c) - ord('0')
-  else if (c >= 'A') and (c <= 'F') then hex_digit_at := ord(c) - ord('A') + 10
-  else if c <> ' ' then refuse_input(f, 'is not a hexadecimal number')
-end;
-
 { Digits on the left for which there is no room are dropped. }
 procedure read_hexadecimal(var f: input_field; target, length: integer);
 var
@@ -179,9 +194,28 @@ begin
   fill(target, length, 0);
   for place := 0 to f.limit - f.start - 1 do
   begin
-    digit := hex_digit_at(f, f.limit - 1 - place);
+    digit := digit_in_radix(f, f.limit - 1 - place, 16, 'is not a hexadecimal number');
     at := target + length - 1 - place div 2;
     if at >= target then bytes[at] := bytes[at] + shiftleft(digit, 4 * (place mod 2))
+  end
+end;
+
+{ The bits of the target, whatever its type. }
+procedure read_octal(var f: input_field; target, length: integer);
+var
+  carry, at, place: integer;
+begin
+  fill(target, length, 0);
+  for at := f.start to f.limit - 1 do
+  begin
+    carry := digit_in_radix(f, at, 8, 'is not an octal number');
+    for place := target + length - 1 downto target do
+    begin
+      carry := 8 * bytes[place] + carry;
+      bytes[place] := bitand(carry, 16#FF);
+      carry := shiftright(carry, 8)
+    end;
+    if carry <> 0 then refuse_size(f)
   end
 end;
 
@@ -196,6 +230,7 @@ begin
     i_code: store_integer(f, integer_in(f), at, length);
     l_code: read_logical(f, at, length);
     z_code: read_hexadecimal(f, at, length);
+    o_code: read_octal(f, at, length);
     otherwise read_real(f, how.places, at, length)
   end
 end;

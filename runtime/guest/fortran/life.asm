@@ -2,7 +2,7 @@
          COPY  LINKAGE
          COPY  FORTRAN
 P@FLIFE  CSECT
-         EXTRN P@AREA,P@ALERT,P@TIMEUP,P@FMEND,P@FPRINT
+         EXTRN P@AREA,P@ALERT,P@TIMEUP,P@FMEND,P@FPRINT,P@GIVEN
          WXTRN P@FSHUT,P@FOVER
 CODE     EQU   R8
 EXIT_SVC EQU   3
@@ -36,6 +36,7 @@ P@FQUIT  SERVICE
          MVI   TIMER+3,TIMER_OFF
          XC    STACK_LIMIT,STACK_LIMIT
          L     R13,STACK_TOP
+         PASCAL P@FTOTAL
          ICM   R15,B'1111',=A(P@FSHUT)
          BZ    NO_UNITS
          BALR  R14,R15
@@ -60,6 +61,19 @@ P@FGUEST ROUTINE
          C     GLOBAL,0(,R2)
          BER   R14
          LA    R1,1
+         BR    R14
+*
+* PARM_LIST: the argument list of the main program, or 0.
+P@FPARM  ROUTINE
+         L     R1,HOME
+         L     R2,=A(P@AREA)
+         C     GLOBAL,0(,R2)
+         BE    IN_AREA
+         L     R1,=A(P@GIVEN)
+         L     R1,0(,R1)
+IN_AREA  LTR   R1,R1
+         BZR   R14
+         L     R1,AREA_R1(,R1)
          BR    R14
 *
          LTORG

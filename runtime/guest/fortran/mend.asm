@@ -1,121 +1,94 @@
-* Lets a program go on after an arithmetic interruption, if it can ask
-* about one with OVERFL or DVCHK, or has allowed it with ERRSET.
+* The head of the SPIE exit. An arithmetic interruption is taken out of
+* the exit to mend.pas, which may call the program. No instruction can
+* then reload all registers and branch, so a second interruption, made
+* on purpose, has the system do it.
          COPY  LINKAGE
 P@FMEND  CSECT
          WXTRN P@FOVER,P@FDIVID   the indicators
+         EXTRN P@FSTACK
+PIE_PSW  EQU   4
 PIE_CODE EQU   7
-PIE_LENGTH EQU 8                  with the program mask
+PIE_MASK EQU   8
 PIE_ADDRESS EQU 9
+PIE_R14  EQU   12
+PIE_R0   EQU   20
 FIXED_OVERFLOW EQU X'08'          in the mask: Pascal is running
 FIXED_DIVIDE EQU 9
 OVERFLOW EQU   12
 UNDERFLOW EQU  13
 REAL_DIVIDE EQU 15
-FIRST_ERROR EQU 207
-OVERFLOW_ERROR EQU 207
-DIVIDE_ERROR EQU 209
-LAST_ERROR EQU 301
-UNLIMITED EQU  255
-SHORT    EQU   X'10'              in an operation code
 *
-* The head of the SPIE exit, with the exit's registers and register 2
-* as the base. Register 0 tells where the exit goes on.
+* This has the exit's registers, and register 2 as the base. Register 0
+* tells where the exit goes on.
          USING P@FMEND,R2
-         TM    PIE_LENGTH(R1),FIXED_OVERFLOW
+         CLC   PIE_ADDRESS(3,R1),=AL3(AFTER_SECOND)
+         BE    PUT_BACK
+         TM    PIE_MASK(R1),FIXED_OVERFLOW
          BO    DECLINE
-         STM   R3,R6,KEPT
          CLI   PIE_CODE(R1),UNDERFLOW
-         BE    UNDERFLOWED
+         BE    TAKE_OUT
          CLI   PIE_CODE(R1),OVERFLOW
-         BE    OVERFLOWED
+         BE    TAKE_OUT
          CLI   PIE_CODE(R1),FIXED_DIVIDE
-         BE    DIVIDED
+         BE    TAKE_OUT
          CLI   PIE_CODE(R1),REAL_DIVIDE
-         BE    DIVIDED
-FATAL    LM    R3,R6,KEPT
+         BE    TAKE_OUT
 DECLINE  LR    R2,R0
          BR    R2
 *
-UNDERFLOWED ICM R3,B'1111',=A(P@FOVER)
-         BZ    FATAL
-         MVI   0(R3),3
-         BAL   R6,FETCH
-         XC    RESULT,RESULT
-         B     REPLACE
-OVERFLOWED L   R3,=A(P@FOVER)
-         LA    R4,OVERFLOW_ERROR
-         BAL   R6,NOTE
-         BAL   R6,FETCH
-         OC    RESULT,=X'7FFFFFFFFFFFFFFF'
-REPLACE  TM    0(R4),SHORT
-         BO    REPLACE_SHORT
-         EX    R5,LOAD_LONG
-         B     MENDED
-REPLACE_SHORT EX R5,LOAD_SHORT
-MENDED   LM    R3,R6,KEPT
+TAKE_OUT STM   R3,R13,REGISTERS+4*R3
+         MVC   REGISTERS(12),PIE_R0(R1)
+         MVC   REGISTERS+4*R14(8),PIE_R14(R1)
+         MVC   OLD_PSW,PIE_PSW(R1)
+         MVC   PIE_ADDRESS(3,R1),=AL3(OUTSIDE)
          BR    R14
-DIVIDED  L     R3,=A(P@FDIVID)
-         LA    R4,DIVIDE_ERROR
-         BAL   R6,NOTE
-         B     MENDED             the dividend stays as it was
 *
-* Sets the indicator at register 3. Without one, returns only if the
-* error in register 4 may be passed over.
-NOTE     LTR   R3,R3
-         BZ    COUNT
-         MVI   0(R3),1
-         BR    R6
-COUNT    STM   R14,R2,KEPT_TOO
-         LR    R1,R4
-         LA    R15,P@FLET
-         LR    R5,R2
-         BALR  R14,R15
-         LTR   R1,R1
-         LM    R14,R2,KEPT_TOO-P@FMEND(R5)
-         BNZR  R6
-         B     FATAL
-*
-* Finds the instruction (register 4) and its first operand: the field
-* (register 5) and the value (RESULT).
-FETCH    SR    R5,R5
-         IC    R5,PIE_LENGTH(,R1)
-         SRL   R5,6
-         SR    R4,R4
-         ICM   R4,B'0111',PIE_ADDRESS(R1)
-         SR    R4,R5
-         SR    R4,R5
-         IC    R5,1(,R4)
-         N     R5,=X'00000060'
-         EX    R5,STORE
-         BR    R6
-STORE    STD   0,RESULT
-LOAD_LONG LD   0,RESULT
-LOAD_SHORT LE  0,RESULT
+* If the fault is not mended, the exit goes on as if for the first time.
+PUT_BACK MVC   PIE_R0(12,R1),REGISTERS
+         MVC   PIE_R14(8,R1),REGISTERS+4*R14
+         MVC   PIE_PSW(8,R1),OLD_PSW
+         CLI   IS_MENDED,0
+         BE    DECLINE
+         BR    R14
          DROP  R2
 *
-* IS_ALLOWED(error number): uses up one such error, if any is left.
-P@FLET   ROUTINE
-         LR    R2,R1
-         A     R2,=A(ALLOWED-FIRST_ERROR)
-         SR    R1,R1
-         ICM   R1,B'0001',0(R2)
-         BZR   R14
-         BCTR  R1,0
-         CLI   0(R2),UNLIMITED
-         BE    GRANTED
-         STC   R1,0(,R2)
-GRANTED  LA    R1,1
-         BR    R14
-*
-* ALLOWANCE(error number): the address of its byte in ALLOWED.
-P@FALLOW ROUTINE
-         A     R1,=A(ALLOWED-FIRST_ERROR)
-         BR    R14
-*
+OUTSIDE  BALR  BASE,0
+         USING *,BASE
+         STD   F0,FLOATS
+         STD   F2,FLOATS+8
+         STD   F4,FLOATS+16
+         STD   F6,FLOATS+24
+         SR    R0,R0
+         SPM   R0
+         L     GLOBAL,=V(P@FBASE)
+         LA    R1,0(,R13)
+         L     R13,STACK_TOP
+         C     R1,=A(P@FSTACK)    was the library's stack in use?
+         BL    CALL
+         CR    R1,R13
+         BH    CALL
+         LR    R13,R1
+         S     R13,=A(FRAME_HEAD)
+CALL     LA    R1,STATE
+         L     R2,=A(P@FOVER)
+         L     R3,=A(P@FDIVID)
+         PASCAL P@FMENDS
+         STC   R1,IS_MENDED
+         LD    F0,FLOATS
+         LD    F2,FLOATS+8
+         LD    F4,FLOATS+16
+         LD    F6,FLOATS+24
+         L     R0,OLD_PSW+4
+         SPM   R0
+         LM    R3,R13,REGISTERS+4*R3
+         DC    H'0'               the second interruption
+AFTER_SECOND DS 0H
          LTORG
-RESULT   DS    D
-KEPT     DS    4F
-KEPT_TOO DS    5F
-* For each of IBM's error numbers, how often it may yet be passed over.
-ALLOWED  DC    (LAST_ERROR-FIRST_ERROR+1)X'00'
+*
+* The record MACHINE_STATE of mend.pas.
+STATE    DS    0D
+FLOATS   DS    4D
+OLD_PSW  DS    XL8
+REGISTERS DS   16F
+IS_MENDED DS   X
          END

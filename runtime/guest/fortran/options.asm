@@ -1,4 +1,4 @@
-* ERRSET, ERRSAV, ERRSTR and ERRTRA, whose work options.pas does.
+* ERRSET and its relatives, whose work options.pas does.
          COPY  LINKAGE
          COPY  FORTRAN
 *
@@ -16,5 +16,6 @@ ERRSET   RELAY P@FOSET
 ERRSAV   RELAY P@FOSAVE
 ERRSTR   RELAY P@FOSTOR
 ERRTRA   RELAY P@FOTRAC
+ERRMON   RELAY P@FOMON
          LTORG
          END

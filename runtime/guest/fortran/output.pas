@@ -169,6 +169,26 @@ begin
       ord(hex_digits[bitand(shiftright(bytes[at + length - 1 - n div 2], 4 * (n mod 2)), 15)])
 end;
 
+{ The bits of an element of any type, without leading zeros. }
+procedure put_octal(start, width, at, length: integer);
+var
+  bit, place, digit: integer;
+begin
+  bytes[start + width - 1] := ord('0');
+  for bit := 0 to 8 * length - 1 do
+    if odd(shiftright(bytes[at + length - 1 - bit div 8], bit mod 8)) then
+    begin
+      place := start + width - 1 - bit div 3;
+      if place < start then overflow(start, width)
+      else
+      begin
+        { A blank becomes a 0, and a digit stays as it is. }
+        for digit := place to start + width - 1 do bytes[digit] := bitor(bytes[digit], ord('0'));
+        bytes[place] := bytes[place] + shiftleft(1, bit mod 3)
+      end
+    end
+end;
+
 procedure write_field(at, length, kind: integer);
 var
   start, width: integer;
@@ -186,6 +206,8 @@ begin
         else bytes[start + width - 1] := ord('F');
       z_code:
         put_hexadecimal(start, width, at, length);
+      o_code:
+        put_octal(start, width, at, length);
       otherwise put_real(start, field, at, length)
     end
 end;

@@ -5,6 +5,7 @@
 P@START  CSECT
          ENTRY P@V1,P@TRAP,P@FAIL,P@FAILR,P@HALT,P@LATE
          ENTRY P@AREA,P@ALERT,P@TIMEUP for a FORTRAN main program
+         ENTRY P@GIVEN            whose register 1 leads to the PARM
          WXTRN IBCOM#,P@FBASE,P@FMEND
 P@V1     EQU   P@START            modules of this version refer to it
 PROGRAM  EQU   R8                 the descriptor
@@ -232,6 +233,7 @@ WANTED   DC    A(4096,X'FFFFF8')  the least and the most storage
 AREA     DC    A(P@FBASE,0)
 P@AREA   EQU   AREA
 SYSTEM_SAVE DS A
+P@GIVEN  EQU   SYSTEM_SAVE
 OLD_PICA DS    A
 STATUS   DS    F
 BROKEN   DC    A(0)               the instruction that was broken

@@ -115,6 +115,8 @@ impl Checker<'_> {
             }
         }
         let arguments = self.arguments(values.iter().copied())?;
+        self.unit.sets_error_exit |=
+            name.text == "ERRSET" && matches!(arguments.get(4), Some(Argument::Procedure(_)));
         Ok(Action::Call(self.call(name, arguments, values.into_iter(), None)?, labels))
     }
 

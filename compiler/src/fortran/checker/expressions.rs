@@ -278,7 +278,7 @@ impl Checker<'_> {
             self.report.warning(
                 name.span,
                 message,
-                "only `DEBUG SUBCHK` checks subscripts when the program runs",
+                "`--check-subscripts` checks all subscripts when the program runs",
             );
         }
     }

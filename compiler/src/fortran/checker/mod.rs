@@ -99,6 +99,7 @@ impl<'a> Checker<'a> {
             body: Vec::new(),
             references: Vec::new(),
             debug: None,
+            sets_error_exit: false,
         };
         let is_integer = |letter| (b'I'..=b'N').contains(&(b'A' + letter as u8));
         Self {

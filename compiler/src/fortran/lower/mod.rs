@@ -3,6 +3,7 @@
 //! Whatever must outlast a statement is kept in a variable of the IR, never in a value, so that
 //! a jump may lead anywhere.
 
+mod bounds;
 mod calls;
 mod debug;
 mod entries;
@@ -31,15 +32,23 @@ use statics::Statics;
 /// Where a main program enters IBCOM# to start the library.
 const START_UP: u16 = 64;
 
-/// `optimize` lets variables live in registers.
-pub fn lower(unit: &Unit, source: &SourceFile, optimize: bool) -> ir::Module {
+/// What kind of code is wanted.
+#[derive(Clone, Copy)]
+pub struct Mode {
+    /// Lets variables live in registers.
+    pub optimize: bool,
+    pub checks_subscripts: bool,
+}
+
+/// The module of a program unit that has code.
+pub fn lower(unit: &Unit, source: &SourceFile, mode: Mode) -> ir::Module {
     let mut module = ir::Module::new(Name::truncated(&unit.name.text));
     let body = module.declare();
     let scope = ir::ScopeData::new(&unit.name.text, unit.span.file);
     let line = source.line_number(unit.span.start);
     let (code, parameters) = Builder::new(scope, line, &[ir::Type::Int; 2], None);
-    let mut lowering = Lowering::new(unit, source, module, code);
-    lowering.place_variables(optimize);
+    let mut lowering = Lowering::new(unit, source, mode, module, code);
+    lowering.place_variables();
     lowering.routine(parameters[0], parameters[1]);
     let start_up = (unit.kind == UnitKind::Main)
         .then(|| ir::StartUp { library: lowering.external("IBCOM#"), offset: START_UP });
@@ -85,6 +94,7 @@ pub fn initialised_blocks(units: &[Unit]) -> Vec<(ir::Module, Span)> {
 struct Lowering<'a> {
     unit: &'a Unit,
     source: &'a SourceFile,
+    mode: Mode,
     module: ir::Module,
     code: Builder,
     statics: Statics,
@@ -116,12 +126,14 @@ impl<'a> Lowering<'a> {
     fn new(
         unit: &'a Unit,
         source: &'a SourceFile,
+        mode: Mode,
         mut module: ir::Module,
         mut code: Builder,
     ) -> Self {
         Self {
             unit,
             source,
+            mode,
             statics: Statics::new(&mut module),
             frame: entries::Frame::new(unit, &mut code),
             packets: debug::packets(unit, &mut code),

@@ -17,7 +17,7 @@ use crate::ir::{Base, BinaryOp, Definition, Home, Memory, Region, Shown, Table, 
 const NEAR_ARRAYS: u32 = 2048;
 /// A subscript that is one too large should spoil no argument list.
 const GUARD: u32 = 16;
-const LONGEST_SHOWN_NAME: usize = 64;
+pub const LONGEST_SHOWN_NAME: usize = 64;
 
 #[derive(Clone)]
 pub enum Location {
@@ -38,6 +38,8 @@ pub struct Descriptor {
     origin: Variable,
     /// The bytes from one element to the next in each dimension, and at last the whole length.
     strides: Vec<Stride>,
+    /// Each adjustable dimension as it was on entry, if subscripts are checked.
+    pub counts: Vec<Option<Variable>>,
 }
 
 #[derive(Clone, Copy)]
@@ -56,7 +58,7 @@ pub struct Cell {
 }
 
 impl Lowering<'_> {
-    pub(super) fn place_variables(&mut self, optimize: bool) {
+    pub(super) fn place_variables(&mut self) {
         let homes = self.place_areas();
         for (_, symbol) in self.unit.symbols.iter() {
             let location = match symbol.storage {
@@ -67,7 +69,7 @@ impl Lowering<'_> {
                         (homes[area].offset_by(offset as i32), &self.unit.areas[area]);
                     let is_private = matches!(area.kind, AreaKind::Single) && !symbol.is_exposed;
                     let fills_register = symbol.stored_type().length() >= 4 && !symbol.is_array();
-                    match optimize && is_private && fills_register {
+                    match self.mode.optimize && is_private && fills_register {
                         true => self.registers(symbol.stored_type(), home, area),
                         false => Location::Memory(home),
                     }
@@ -132,6 +134,7 @@ impl Lowering<'_> {
 
     /// A call through another ENTRY finds a dummy array as an earlier call left it.
     fn descriptor(&mut self, symbol: &Symbol) -> Descriptor {
+        let checks_subscripts = self.mode.checks_subscripts;
         let mut word = || {
             let home = self.statics.scalar(Type::Integer4);
             self.cell(Type::Integer4, home, &[0; 4])
@@ -145,7 +148,10 @@ impl Lowering<'_> {
                 _ => Stride::Variable(word()),
             });
         }
-        Descriptor { address: word(), origin: word(), strides }
+        let is_kept =
+            |extent: &Extent| checks_subscripts && matches!(extent, Extent::Adjustable(_));
+        let counts = symbol.extents.iter().map(|it| is_kept(it).then(&mut word)).collect();
+        Descriptor { address: word(), origin: word(), strides, counts }
     }
 
     /// Lists a variable in the post-mortem dump.
@@ -183,7 +189,9 @@ impl Lowering<'_> {
         let Location::Indirect(descriptor) = self.locations[id].clone() else { return };
         let extents = &self.unit.symbols[id].extents;
         let mut origin = self.code.get(descriptor.address);
-        for (pair, extent) in descriptor.strides.windows(2).zip(extents) {
+        for ((pair, extent), kept) in
+            descriptor.strides.windows(2).zip(extents).zip(descriptor.counts)
+        {
             let stride = self.stride(pair[0]);
             if let Stride::Variable(_) = pair[0] {
                 origin = self.code.binary(BinaryOp::Sub, origin, stride);
@@ -193,6 +201,9 @@ impl Lowering<'_> {
                 Extent::Constant(count) => self.code.int(*count as i32),
                 Extent::Adjustable(count) => self.scalar(count),
             };
+            if let Some(kept) = kept {
+                self.code.set(kept, count);
+            }
             let product = self.code.binary(BinaryOp::Mul, count, stride);
             self.code.set(next, product);
         }
@@ -225,6 +236,9 @@ impl Lowering<'_> {
             return self.start(place.symbol);
         }
         let subscripts: Vec<Value> = place.subscripts.iter().map(|it| self.scalar(it)).collect();
+        if self.mode.checks_subscripts {
+            self.check_bounds(place.symbol, &subscripts);
+        }
         let (mut memory, strides) = match &self.locations[place.symbol] {
             Location::Indirect(it) => (pointed_to(self.code.get(it.origin)), it.strides.clone()),
             _ => (self.start(place.symbol), constant_strides(&self.unit.symbols[place.symbol])),

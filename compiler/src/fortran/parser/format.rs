@@ -18,10 +18,12 @@ const TEXT: u8 = 0x1A;
 const CLOSE_GROUP: u8 = 0x1C;
 const NEW_RECORD: u8 = 0x1E;
 const END: u8 = 0x22;
+/// IBM has no code for the O descriptor, so a format that has one stays text.
+const OCTAL: u8 = 0xFF;
 const NEGATIVE_SCALE: u8 = 0x80;
 
 /// The letter and code of each kind of field, and whether it has decimal places.
-const FIELDS: [(&str, u8, bool); 8] = [
+const FIELDS: [(&str, u8, bool); 9] = [
     ("F", 0x0A, true),
     ("E", 0x0C, true),
     ("D", 0x0E, true),
@@ -30,6 +32,7 @@ const FIELDS: [(&str, u8, bool); 8] = [
     ("A", 0x14, false),
     ("L", 0x16, false),
     ("Z", 0x24, false),
+    ("O", OCTAL, false),
 ];
 
 const DEEPEST_ENCODED: usize = 2;
@@ -133,13 +136,14 @@ impl Parser<'_> {
         self.refuse_foreign_descriptor()?;
         let start = self.position;
         let Some((letter, code, has_places)) = FIELDS.into_iter().find(|it| self.eat(it.0)) else {
-            let help = "the descriptors are A, D, E, F, G, H, I, L, P, T, X, Z and literals";
+            let help = "the descriptors are A, D, E, F, G, H, I, L, O, P, T, X, Z and literals";
             return Err(self.expected("a format descriptor").help(help));
         };
         if letter == "A" && !self.peek().is_ascii_digit() {
             let fault = Fault::foreign(self.since(start), "A without a width", FORTRAN_77);
             return Err(fault.help("A4 fills an INTEGER or a REAL"));
         }
+        forms.codes.take_if(|_| code == OCTAL);
         let width = self.positive("a width", LARGEST_NUMBER)?;
         if !has_places {
             if self.at(".") {
@@ -167,7 +171,7 @@ impl Parser<'_> {
 
     fn refuse_foreign_descriptor(&self) -> Result<()> {
         let later = ["TL", "TR", "SP", "SS", "S", "BN", "BZ", ":"].map(|it| (it, FORTRAN_77));
-        let others = ["$", "O", "Q"].map(|it| (it, "DEC FORTRAN"));
+        let others = ["$", "Q"].map(|it| (it, "DEC FORTRAN"));
         if self.at("*") {
             let fault = Fault::foreign(self.here(), "text between asterisks", "CDC FORTRAN");
             return Err(fault.help("put it between apostrophes"));
