@@ -24,8 +24,6 @@ const SYSLOUT: Name = Name::truncated("SYSLOUT");
 /// The name of a module that neither SYSLMOD nor a NAME statement names.
 const TEMPNAME: Name = Name::truncated("TEMPNAME");
 const LOADED: Name = Name::truncated("GO");
-/// How jobs of 1978 ask for the Pascal run-time, which here comes by automatic call.
-const INCLUDE_RUN_TIME: [&str; 2] = ["INCLUDE", "SYSLIB(PASCALL)"];
 
 impl StepRun<'_, '_, '_> {
     /// Links SYSLIN into SYSLMOD.
@@ -68,12 +66,8 @@ impl StepRun<'_, '_, '_> {
         switches: &Switches,
         name: Name,
     ) -> Result<(Vec<Linked>, u16), Failure> {
-        let mut items = deck::read(&self.read_cards(dd)?)
+        let items = deck::read(&self.read_cards(dd)?)
             .map_err(|error| Failure::new(format!("DD {dd}: {error}")))?;
-        items.retain(|item| {
-            !statement(item)
-                .is_some_and(|text| text.split_whitespace().take(2).eq(INCLUDE_RUN_TIME))
-        });
         let is_on = |name| switches.get(&[name]) == Some(true);
         let options = LinkOptions {
             lib: self.link_libraries(&items)?,

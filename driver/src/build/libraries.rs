@@ -18,6 +18,9 @@ use crate::report::Reporter;
 
 /// The DD name that stands for all libraries.
 const SYSLIB: Name = Name::truncated("SYSLIB");
+/// The run-time library that jobs of 1978 include. Ours comes by automatic call, so this member
+/// may be missing.
+const PASCALL: Name = Name::truncated("PASCALL");
 
 #[derive(Default)]
 pub struct Libraries(Vec<Library>);
@@ -111,6 +114,10 @@ impl linker::Libraries for Libraries {
         let found =
             found.or_else(|| runtime::find(member).filter(|_| !is_known).map(run_time_input));
         found.unwrap_or_else(|| {
+            if (dd, member) == (SYSLIB, PASCALL) {
+                let contents = Contents::Deck(Vec::new());
+                return Ok(Input { name: member.to_string(), contents });
+            }
             Err(format!("{dd}({member}) is not found; give its library with --lib {dd}=PATH"))
         })
     }

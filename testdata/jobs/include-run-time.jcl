@@ -1,0 +1,11 @@
+//J JOB
+//* Without such a member, INCLUDE SYSLIB(PASCALL) includes nothing.
+//* p8000: stdout LINKED
+//RUN EXEC PASCLG
+//PASC.SYSIN DD *
+PROGRAM P(OUTPUT);
+BEGIN WRITELN(' LINK', 'ED') END.
+/*
+//LKED.SYSIN DD *
+ INCLUDE SYSLIB(PASCALL)
+/*
