@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use s370emu::dataset::Replacement;
 
 use crate::failure::Failure;
 
@@ -75,12 +75,13 @@ pub fn write_all(outputs: &[(&Path, &[u8])]) -> Result<(), Failure> {
         } else if is_stream(path) {
             fs::write(path, bytes).map_err(failure)?;
         } else {
-            let target = resolved(path);
-            staged.push((path, stage(&target, bytes).map_err(failure)?, target));
+            let (mut file, replacement) = Replacement::begin_over_any(path).map_err(failure)?;
+            file.write_all(bytes).map_err(failure)?;
+            staged.push((path, replacement));
         }
     }
-    for (path, file, target) in staged {
-        file.persist(target).map_err(|cause| Failure::io("write", path, &cause.error))?;
+    for (path, replacement) in staged {
+        replacement.rename().map_err(|cause| Failure::io("write", path, &cause))?;
     }
     Ok(())
 }
@@ -107,16 +108,4 @@ fn is_stream(path: &Path) -> bool {
 fn resolved(path: &Path) -> PathBuf {
     let absolute = || std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     fs::canonicalize(path).unwrap_or_else(|_| absolute())
-}
-
-/// A temporary file beside `target`, with the permissions that `target` has or would get.
-fn stage(target: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    let folder = target.parent().unwrap_or(target);
-    let mut file =
-        tempfile::Builder::new().prefix(".p8000").make_in(folder, |path| File::create_new(path))?;
-    if let Ok(old) = fs::metadata(target) {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.as_file_mut().write_all(bytes)?;
-    Ok(file)
 }

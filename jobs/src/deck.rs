@@ -12,8 +12,6 @@ use driver::build::Translation;
 use driver::failure::Failure;
 use driver::files;
 
-const EBCDIC_SLASH: u8 = 0x61;
-
 pub struct JobDeck {
     /// The file as text, and the procedures that it calls.
     pub sources: Sources,
@@ -24,11 +22,7 @@ pub struct JobDeck {
 impl JobDeck {
     pub fn read(path: &Path, code_page: CodePage) -> Result<Self, Failure> {
         let bytes = files::read(path)?;
-        let has_line_ends =
-            bytes.iter().take(CARD_LENGTH + 1).any(|byte| matches!(byte, 0x15 | 0x25));
-        let is_cards = bytes.first() == Some(&EBCDIC_SLASH)
-            && !bytes.iter().take(CARD_LENGTH).all(u8::is_ascii)
-            && !has_line_ends;
+        let is_cards = s370::encoding::is_job_on_cards(&bytes);
         let text = if !is_cards {
             source::decode_text(&bytes, code_page).map_err(|error| Failure::in_file(path, error))?
         } else if bytes.len().is_multiple_of(CARD_LENGTH) {

@@ -16,6 +16,8 @@ pub(crate) struct Fields<'a> {
 pub(crate) trait Put {
     fn put_u16(&mut self, value: usize);
     fn put_u24(&mut self, value: u32);
+    /// A number of 1 to 8 bytes.
+    fn put_number(&mut self, value: u64, width: usize);
     /// `text` in EBCDIC, cut or padded with blanks to `width`.
     fn put_text(&mut self, text: &str, width: usize);
 }
@@ -92,13 +94,24 @@ impl<'a> Fields<'a> {
     }
 }
 
+/// Fills a field of 1 to 8 bytes with `value`, cut to its width.
+pub(crate) fn set_number(field: &mut [u8], value: u64) {
+    BigEndian::write_uint(field, value & u64::MAX >> (64 - 8 * field.len()), field.len());
+}
+
 impl Put for Vec<u8> {
     fn put_u16(&mut self, value: usize) {
-        self.extend((value as u16).to_be_bytes());
+        self.put_number(value as u64, 2);
     }
 
     fn put_u24(&mut self, value: u32) {
-        self.extend(&value.to_be_bytes()[1..]);
+        self.put_number(value.into(), 3);
+    }
+
+    fn put_number(&mut self, value: u64, width: usize) {
+        let start = self.len();
+        self.resize(start + width, 0);
+        set_number(&mut self[start..], value);
     }
 
     fn put_text(&mut self, text: &str, width: usize) {

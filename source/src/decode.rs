@@ -1,14 +1,14 @@
 //! From the bytes of a file to text, whichever editor, transfer or card reader left them.
 
+use byteorder::{BigEndian, ByteOrder};
 use s370::ebcdic::CodePage;
+use s370::encoding::{CONTROL_Z, EBCDIC_LINE_ENDS, Encoding, utf16_unit, without_end_mark};
 
 use crate::{SourceFile, sequence};
 
 const CARD_LENGTH: usize = 80;
 /// Keeps every offset into the decoded text within 32 bits.
 const MAX_BYTES: usize = 1 << 30;
-const CONTROL_Z: u8 = 0x1A;
-const EBCDIC_LINE_ENDS: [u8; 2] = [0x15, 0x25];
 
 /// Why a file is no source. The message does not name the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -53,24 +53,21 @@ fn characters(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> 
     if let Some(records) = variable_records(bytes) {
         return Ok(records.into_iter().map(|record| ebcdic_line(record, code_page)).collect());
     }
-    if let Some(unit_of) = utf16_byte_order(bytes) {
-        return utf16(bytes, unit_of);
-    }
-    let bytes = without_end_mark(bytes);
-    if is_utf8(bytes) {
-        Ok(String::from_utf8_lossy(bytes).into_owned())
-    } else if is_ebcdic(bytes, code_page) {
-        ebcdic(bytes, code_page)
-    } else {
-        Ok(bytes.iter().copied().map(char::from).collect())
+    let text = without_end_mark(bytes);
+    match Encoding::of_text(bytes, code_page) {
+        Encoding::Utf16 { big_endian } => utf16(bytes, big_endian),
+        Encoding::Ascii | Encoding::Utf8 => Ok(String::from_utf8_lossy(text).into_owned()),
+        Encoding::Latin1 => Ok(text.iter().copied().map(char::from).collect()),
+        Encoding::EbcdicLines => Ok(code_page.decode_bytes(text).replace('\u{85}', "\n")),
+        Encoding::EbcdicCards => cards(text, code_page),
     }
 }
 
 /// The records of a variable-length data set that came with its record descriptor words.
 pub fn variable_records(mut bytes: &[u8]) -> Option<Vec<&[u8]>> {
     let mut records = Vec::new();
-    while let &[high, low, 0, 0, ..] = bytes {
-        let (record, rest) = bytes.split_at_checked(u16::from_be_bytes([high, low]).into())?;
+    while let [_, _, 0, 0, ..] = bytes {
+        let (record, rest) = bytes.split_at_checked(BigEndian::read_u16(bytes).into())?;
         records.push(record.get(4..)?);
         bytes = rest;
     }
@@ -82,24 +79,9 @@ fn ebcdic_line(record: &[u8], code_page: CodePage) -> String {
     format!("{}\n", line.trim_end_matches(' '))
 }
 
-/// Without a byte order mark, UTF-16 shows in the zero half of its ASCII characters.
-fn utf16_byte_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
-    let sample = &bytes[..bytes.len().min(4096)];
-    let mostly_zero = |half: usize| {
-        sample.iter().skip(half).step_by(2).filter(|&&byte| byte == 0).count() * 4 > sample.len()
-    };
-    match bytes {
-        [0xFF, 0xFE, ..] => Some(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] => Some(u16::from_be_bytes),
-        _ if mostly_zero(1) => Some(u16::from_le_bytes),
-        _ if mostly_zero(0) => Some(u16::from_be_bytes),
-        _ => None,
-    }
-}
-
-fn utf16(bytes: &[u8], unit_of: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
+fn utf16(bytes: &[u8], big_endian: bool) -> Result<String, DecodeError> {
     let (pairs, rest) = bytes.as_chunks();
-    let units: Vec<u16> = pairs.iter().copied().map(unit_of).collect();
+    let units: Vec<u16> = pairs.iter().map(|&pair| utf16_unit(pair, big_endian)).collect();
     let text = String::from_utf16_lossy(&units);
     match rest {
         [] | [CONTROL_Z] => Ok(text),
@@ -108,41 +90,8 @@ fn utf16(bytes: &[u8], unit_of: fn([u8; 2]) -> u16) -> Result<String, DecodeErro
     }
 }
 
-/// Removes Ctrl-Z from the end, with the padding or line end that may follow it.
-fn without_end_mark(bytes: &[u8]) -> &[u8] {
-    let is_filler = |byte: &&u8| matches!(**byte, CONTROL_Z | 0 | b'\r' | b'\n');
-    let tail = bytes.len() - bytes.iter().rev().take_while(is_filler).count();
-    let mark = bytes[tail..].iter().position(|&byte| byte == CONTROL_Z);
-    mark.map_or(bytes, |mark| &bytes[..tail + mark])
-}
-
-/// A few damaged bytes among sound characters do not make a file Latin-1.
-fn is_utf8(bytes: &[u8]) -> bool {
-    if str::from_utf8(bytes).is_ok() || bytes.starts_with("\u{FEFF}".as_bytes()) {
-        return true;
-    }
-    let (mut sound, mut damaged) = (0, 0);
-    for chunk in bytes.utf8_chunks() {
-        sound += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
-        damaged += chunk.invalid().len();
-    }
-    sound > damaged
-}
-
-fn is_ebcdic(bytes: &[u8], code_page: CodePage) -> bool {
-    let is_plain = |latin1: u8| latin1.is_ascii_alphanumeric() || latin1 == b' ';
-    let table = code_page.latin1_table();
-    let as_ebcdic = bytes.iter().filter(|&&byte| is_plain(table[usize::from(byte)])).count();
-    as_ebcdic > bytes.iter().filter(|&&byte| is_plain(byte)).count()
-}
-
-fn ebcdic(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
-    let line_ends = bytes.iter().filter(|byte| EBCDIC_LINE_ENDS.contains(byte)).count();
+fn cards(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
     let (cards, rest) = bytes.as_chunks::<CARD_LENGTH>();
-    // Cards may hold any byte, a line end included, but not on every fourth of them.
-    if line_ends * 4 > cards.len() || cards.is_empty() {
-        return Ok(code_page.decode_bytes(bytes).replace('\u{85}', "\n"));
-    }
     let text: String = cards.iter().map(|card| ebcdic_line(card, code_page)).collect();
     if rest.iter().all(|byte| EBCDIC_LINE_ENDS.contains(byte)) {
         Ok(text)

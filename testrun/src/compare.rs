@@ -79,11 +79,11 @@ fn difference(expected: &[u8], actual: &[u8]) -> Option<String> {
         text.lines().flat_map(|line| [line.trim_end_matches(' '), "\n"]).collect()
     };
     // Windows editors and shells save text with a byte-order mark.
-    let expected_text = match expected {
-        [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] => {
+    let expected_text = match s370::encoding::Encoding::of_mark(expected) {
+        Some(_) => {
             source::decode_text(expected, CodePage::default()).ok().map(|text| trimmed(&text))
         }
-        _ => plain(expected).map(trimmed),
+        None => plain(expected).map(trimmed),
     };
     let Some((expected, actual)) = expected_text.zip(plain(actual).map(trimmed)) else {
         let same = expected.iter().zip(actual).take_while(|(a, b)| a == b).count();

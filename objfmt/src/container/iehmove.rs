@@ -54,7 +54,7 @@ pub(super) fn read(cards: &[u8]) -> Result<Option<Partitioned>> {
 fn stream(cards: &[u8]) -> Result<Vec<u8>> {
     let mut stream = Vec::with_capacity(cards.len());
     for (number, card) in (1..).zip(cards.chunks_exact(CARD_LENGTH)) {
-        if card[..2] != (number as u16).to_be_bytes() {
+        if Fields::new(card).u16()? != number as u16 {
             return Err(
                 Error::new("the unload's cards are out of sequence").within(Place::Card(number))
             );

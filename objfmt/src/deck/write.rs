@@ -4,7 +4,7 @@ use s370::ebcdic::{BLANK, Name};
 
 use super::cards::{self, DATA_LIMIT, ESD_ITEM_LENGTH, symbol_type};
 use super::{Entry, Label, ObjectModule, Symbol, SymbolKind, interface};
-use crate::fields::Put;
+use crate::fields::{Put, set_number};
 use crate::{CARD_LENGTH, rld};
 
 const ESD_ITEMS_PER_CARD: usize = DATA_LIMIT / ESD_ITEM_LENGTH;
@@ -45,7 +45,7 @@ struct Punch {
 impl Punch {
     fn data_card(&mut self, kind: [u8; 3], address: Option<u32>, id: Option<usize>, data: &[u8]) {
         let card = self.card(kind, address, id);
-        card[cards::COUNT..][..2].copy_from_slice(&(data.len() as u16).to_be_bytes());
+        set_number(&mut card[cards::COUNT..][..2], data.len() as u64);
         card[cards::DATA..][..data.len()].copy_from_slice(data);
     }
 
@@ -79,10 +79,10 @@ impl Punch {
         card[0] = cards::MARK;
         card[1..4].copy_from_slice(&kind);
         if let Some(address) = address {
-            card[cards::ADDRESS..][..3].copy_from_slice(&address.to_be_bytes()[1..]);
+            set_number(&mut card[cards::ADDRESS..][..3], address.into());
         }
         if let Some(id) = id {
-            card[cards::ID..][..2].copy_from_slice(&(id as u16).to_be_bytes());
+            set_number(&mut card[cards::ID..][..2], id as u64);
         }
         let number = start / CARD_LENGTH + 1;
         let digits = [1000, 100, 10, 1].map(|unit| 0xF0 + (number / unit % 10) as u8);

@@ -68,7 +68,7 @@ impl Member {
         let mut data = Vec::new();
         data.put_u24(first_text);
         data.resize(ATTRIBUTES_OFFSET, 0);
-        data.extend(attribute_bits(module, entry, records).to_be_bytes());
+        data.put_u16(attribute_bits(module, entry, records).into());
         data.put_u24(module.length);
         data.put_u16(records.blocks.get(records.first_text).map_or(0, Vec::len));
         data.put_u24(entry);

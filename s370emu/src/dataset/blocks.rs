@@ -2,6 +2,8 @@
 
 use std::io;
 
+use byteorder::{BigEndian, ByteOrder};
+
 use super::format::DESCRIPTOR_LENGTH;
 use super::{Ending, Format, RecordKind, bad_data};
 
@@ -19,8 +21,9 @@ pub(crate) struct Packer {
 /// The descriptor word for `length` bytes of data that follow a segment that ended as `previous`.
 pub(crate) fn descriptor(length: usize, previous: Ending, ending: Ending) -> [u8; 4] {
     let flag = |ending, bit| if ending == Ending::Continued { bit } else { 0 };
-    let [high, low] = ((length + DESCRIPTOR_LENGTH) as u16).to_be_bytes();
-    [high, low, flag(previous, IS_CONTINUATION) | flag(ending, IS_CONTINUED), 0]
+    let mut word = [0, 0, flag(previous, IS_CONTINUATION) | flag(ending, IS_CONTINUED), 0];
+    BigEndian::write_u16(&mut word, (length + DESCRIPTOR_LENGTH) as u16);
+    word
 }
 
 /// The length of the data behind the descriptor word that starts `bytes`.
@@ -28,10 +31,10 @@ pub(super) fn parse_descriptor(bytes: &[u8]) -> io::Result<(usize, Ending)> {
     let Some(&word) = bytes.first_chunk::<4>() else {
         return Err(bad_data("truncated in its descriptor word"));
     };
-    let length = usize::from(u16::from_be_bytes([word[0], word[1]])).checked_sub(DESCRIPTOR_LENGTH);
+    let length = usize::from(BigEndian::read_u16(&word)).checked_sub(DESCRIPTOR_LENGTH);
     match (length, word[2], word[3]) {
         (Some(length), flags @ 0..=3, 0) => Ok((length, Ending::of_segment(flags))),
-        _ => Err(bad_data(format!("X'{:08X}' is no descriptor word", u32::from_be_bytes(word)))),
+        _ => Err(bad_data(format!("X'{:08X}' is no descriptor word", BigEndian::read_u32(&word)))),
     }
 }
 
@@ -84,7 +87,7 @@ impl Packer {
             self.block.resize(self.block.len().max(DESCRIPTOR_LENGTH), 0);
             self.block.extend(descriptor(data.len(), self.previous, ending));
             let length = (self.block.len() + data.len()) as u16;
-            self.block[..2].copy_from_slice(&length.to_be_bytes());
+            BigEndian::write_u16(&mut self.block, length);
         }
         self.block.extend_from_slice(data);
         // No device has empty blocks, so an empty line becomes a blank.

@@ -32,6 +32,7 @@ pub(crate) use partitioned::{Entry, Library};
 pub use partitioned::{members_of_folder, read_load_library, store_load_module};
 pub(crate) use records::{Discard, RecordSource};
 pub use records::{Ending, RecordSink, Records};
+pub use replacement::Replacement;
 
 /// What one DD statement, or one part of a concatenation, describes.
 #[derive(Clone, Debug)]

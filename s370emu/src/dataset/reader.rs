@@ -5,12 +5,13 @@ use std::fs::File;
 use std::io;
 use std::rc::Rc;
 
-use s370::ebcdic::{BLANK, CodePage};
+use s370::ebcdic::CodePage;
+use s370::encoding::Encoding as Charset;
 
 use super::blocks::parse_descriptor;
 use super::format::DESCRIPTOR_LENGTH;
 use super::input::Input;
-use super::text::{Charset, TextDecoder};
+use super::text::{TextDecoder, take_mark};
 use super::{
     DataSet, Discard, Encoding, Ending, Format, Host, Location, RecordKind, RecordSource, bad_data,
 };
@@ -92,43 +93,26 @@ impl Layout {
     fn detect(input: &mut Input, encoding: Option<Encoding>, format: Format) -> io::Result<Self> {
         let text = |charset| Ok(Self::Text(TextDecoder::new(charset)));
         if encoding != Some(Encoding::Ebcdic)
-            && let Some(charset) = Charset::of_unicode(input)?
+            && let Some(charset) = take_mark(input)?
         {
             return text(charset);
         }
         let start = input.peek(1)?;
-        let start = &start[..start.len().min(1024)];
         let is_fixed = format.recfm.kind() == RecordKind::Fixed;
         let is_described = parse_descriptor(start).is_ok();
-        let has_line_ends = start.iter().any(|byte| matches!(byte, 0x15 | 0x25));
-        match encoding {
-            Some(Encoding::Text) => text(Charset::Ascii),
-            None if !is_binary(start) && !is_ebcdic_text(start) => text(Charset::Ascii),
-            None if is_ebcdic_text(start) && has_line_ends => text(Charset::Ebcdic),
+        match (encoding, Charset::of_data(start)) {
+            (None | Some(Encoding::Text), Some(utf16 @ Charset::Utf16 { .. })) => text(utf16),
+            (Some(Encoding::Text), _) => text(Charset::Ascii),
+            (None, Some(lines @ (Charset::Ascii | Charset::EbcdicLines))) => text(lines),
             _ if is_fixed => Ok(Self::Fixed(format.lrecl.into())),
             _ if is_described => Ok(Self::Described),
-            _ if is_ebcdic_text(start) => Ok(Self::Fixed(Format::CARDS.lrecl.into())),
-            None => text(Charset::Ascii),
-            Some(Encoding::Ebcdic) => Ok(Self::Described),
+            (_, Some(Charset::EbcdicLines | Charset::EbcdicCards)) => {
+                Ok(Self::Fixed(Format::CARDS.lrecl.into()))
+            }
+            (None, _) => text(Charset::Ascii),
+            (Some(Encoding::Ebcdic), _) => Ok(Self::Described),
         }
     }
-}
-
-/// A stray zero does not stop lines of ASCII from being text.
-fn is_binary(start: &[u8]) -> bool {
-    let ascii = start.iter().filter(|byte| matches!(byte, 9..=13 | 32..=126)).count();
-    start.contains(&0) && !(start.contains(&b'\n') && ascii * 10 >= start.len() * 9)
-}
-
-/// EBCDIC letters and digits are above ASCII, and it has no use for ASCII's blank or line feed.
-fn is_ebcdic_text(start: &[u8]) -> bool {
-    let typical =
-        start.iter().filter(|&&byte| matches!(byte, 0x15 | 0x25 | BLANK | 0x81..)).count();
-    let is_utf8 = str::from_utf8(start).map_or_else(|error| error.error_len().is_none(), |_| true);
-    (start.len() >= 80 || matches!(start.last(), Some(0x15 | 0x25)))
-        && typical * 2 > start.len()
-        && !is_utf8
-        && !start.iter().any(|byte| matches!(byte, 0 | b'\n' | b' '))
 }
 
 fn take(input: &mut Input, length: usize, record: &mut Vec<u8>) -> io::Result<()> {

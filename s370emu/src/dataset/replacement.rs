@@ -9,8 +9,8 @@ use tempfile::{NamedTempFile, TempPath};
 /// How many symbolic links are followed to a file that is yet to be created.
 const MOST_LINKS: usize = 40;
 
-/// Dropping it removes the new file.
-pub(super) struct Replacement {
+/// A file that is to take the place of another. Dropping it removes the new file.
+pub struct Replacement {
     file: File,
     /// Where the host allows, the file has no name until it is whole, so a kill leaves no trace.
     name: Option<TempPath>,
@@ -19,7 +19,16 @@ pub(super) struct Replacement {
 
 impl Replacement {
     /// Creates the file that is to become `path`, or wherever that leads through links.
+    /// An old file that may not be written is not replaced either.
     pub fn begin(path: &Path) -> io::Result<(File, Self)> {
+        if path.exists() {
+            File::options().write(true).open(path)?;
+        }
+        Self::begin_over_any(path)
+    }
+
+    /// As [`Replacement::begin`], for a product of a build, which replaces a read-only one too.
+    pub fn begin_over_any(path: &Path) -> io::Result<(File, Self)> {
         let target = final_path(path)?;
         let (file, name) = match nameless::create(folder_of(&target)) {
             Some(file) => (file, None),
@@ -28,20 +37,23 @@ impl Replacement {
                 (file, Some(name))
             }
         };
-        if target.exists() {
-            file.set_permissions(
-                File::options().write(true).open(&target)?.metadata()?.permissions(),
-            )?;
+        if let Ok(old) = fs::metadata(&target) {
+            file.set_permissions(old.permissions())?;
         }
         Ok((file.try_clone()?, Self { file, name, target }))
     }
 
     /// Old contents are given up only when the new ones are on the disk.
     pub fn commit(self) -> io::Result<()> {
-        let Self { file, name, target } = self;
-        if fs::metadata(&target).is_ok_and(|old| old.len() > 0) {
-            file.sync_all()?;
+        if fs::metadata(&self.target).is_ok_and(|old| old.len() > 0) {
+            self.file.sync_all()?;
         }
+        self.rename()
+    }
+
+    /// Puts the new file in place without waiting for the disk, as suits what can be made again.
+    pub fn rename(self) -> io::Result<()> {
+        let Self { file, name, target } = self;
         let name = match name {
             Some(name) => name,
             None => beside(&target, |path| nameless::link(&file, path))?.into_temp_path(),
@@ -68,7 +80,10 @@ fn beside<T>(
 ) -> io::Result<NamedTempFile<T>> {
     let created = tempfile::Builder::new().prefix(".p8000").make_in(folder_of(target), create);
     // The error would name a file that the user has never heard of.
-    created.map_err(|error| error.kind().into())
+    created.map_err(|error| {
+        let text = error.to_string();
+        io::Error::new(error.kind(), text.split(" (os error").next().unwrap_or_default())
+    })
 }
 
 #[cfg(target_os = "linux")]

@@ -3,13 +3,13 @@
 use std::io;
 
 use s370::ebcdic::CodePage;
+use s370::encoding::{CONTROL_Z, Encoding as Charset, MARKS, utf16_unit};
 
 use super::input::Input;
 use super::{Ending, bad_data};
 
 /// A longer line is handed on in parts, so that memory stays bounded.
 const LONGEST_PART: usize = 32752;
-const CONTROL_Z: u8 = 0x1A;
 /// CP/M filled the last 128-byte sector with end-of-file marks.
 const LONGEST_END_MARK: usize = 130;
 const NEXT_LINE: char = '\u{85}';
@@ -21,39 +21,15 @@ pub(super) struct TextDecoder {
     column: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Charset {
-    /// Nothing but ASCII so far: the first other byte decides between the next two.
-    Ascii,
-    Utf8,
-    Latin1,
-    Utf16 {
-        big_endian: bool,
-    },
-    Ebcdic,
-}
-
-impl Charset {
-    /// Takes a byte-order mark from the start of `input`, or recognises UTF-16 without one.
-    pub fn of_unicode(input: &mut Input) -> io::Result<Option<Self>> {
-        const MARKS: [(&[u8], Charset); 3] = [
-            (&[0xEF, 0xBB, 0xBF], Charset::Utf8),
-            (&[0xFE, 0xFF], Charset::Utf16 { big_endian: true }),
-            (&[0xFF, 0xFE], Charset::Utf16 { big_endian: false }),
-        ];
-        for (mark, charset) in MARKS {
-            if input.byte_at(0)? == Some(mark[0]) && input.peek(mark.len())?.starts_with(mark) {
-                input.consume(mark.len());
-                return Ok(Some(charset));
-            }
+/// Takes a byte-order mark from the start of `input`, and returns what it announces.
+pub(super) fn take_mark(input: &mut Input) -> io::Result<Option<Charset>> {
+    for (mark, charset) in MARKS {
+        if input.byte_at(0)? == Some(mark[0]) && input.peek(mark.len())?.starts_with(mark) {
+            input.consume(mark.len());
+            return Ok(Some(charset));
         }
-        let (units, _) = input.peek(1)?.as_chunks::<2>();
-        let is_text = |big_endian: &bool| {
-            let mut units = units.iter().take(256).map(|&unit| code_unit(unit, *big_endian));
-            units.len() > 1 && units.all(|unit| matches!(unit, 9..=13 | 32..=126 | 160..=255))
-        };
-        Ok([true, false].into_iter().find(is_text).map(|big_endian| Self::Utf16 { big_endian }))
     }
+    Ok(None)
 }
 
 impl TextDecoder {
@@ -97,7 +73,7 @@ impl TextDecoder {
         code_page: CodePage,
         record: &mut Vec<u8>,
     ) -> io::Result<()> {
-        if matches!(self.charset, Charset::Utf16 { .. } | Charset::Ebcdic) {
+        if matches!(self.charset, Charset::Utf16 { .. } | Charset::EbcdicLines) {
             return Ok(());
         }
         let bytes = input.peek(1)?;
@@ -126,8 +102,8 @@ impl TextDecoder {
                 Some(('\x1A', 2)) if input.byte_at(2)?.is_none() => return Ok(None),
                 decoded => decoded.ok_or_else(|| self.malformed("UTF-16"))?,
             },
-            Charset::Ebcdic if page.decode(byte) == NEXT_LINE => ('\n', 1),
-            Charset::Ebcdic => (page.decode(byte), 1),
+            Charset::EbcdicLines if page.decode(byte) == NEXT_LINE => ('\n', 1),
+            Charset::EbcdicLines => (page.decode(byte), 1),
             _ if byte == CONTROL_Z && only_end_marks_remain(input)? => return Ok(None),
             Charset::Utf8 if !byte.is_ascii() => {
                 utf8_character(input)?.ok_or_else(|| self.malformed("UTF-8"))?
@@ -163,12 +139,8 @@ fn utf8_character(input: &mut Input) -> io::Result<Option<(char, usize)>> {
 
 fn utf16_character(input: &mut Input, big_endian: bool) -> io::Result<Option<(char, usize)>> {
     let (units, _) = input.peek(2)?.as_chunks::<2>();
-    let decoded = char::decode_utf16(units.iter().map(|&unit| code_unit(unit, big_endian))).next();
+    let decoded = char::decode_utf16(units.iter().map(|&unit| utf16_unit(unit, big_endian))).next();
     Ok(decoded.and_then(Result::ok).map(|character| (character, 2 * character.len_utf16())))
-}
-
-fn code_unit(bytes: [u8; 2], big_endian: bool) -> u16 {
-    if big_endian { u16::from_be_bytes(bytes) } else { u16::from_le_bytes(bytes) }
 }
 
 fn only_end_marks_remain(input: &mut Input) -> io::Result<bool> {

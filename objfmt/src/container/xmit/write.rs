@@ -92,7 +92,7 @@ impl Control {
     fn utility(name: &str) -> Self {
         const FILE_NUMBER: u32 = 1;
         let mut control = Self::new(UTILITY_CONTROL);
-        control.0.extend(FILE_NUMBER.to_be_bytes());
+        control.0.put_number(FILE_NUMBER.into(), 4);
         control.text(key::UTILITY, name)
     }
 
@@ -105,7 +105,7 @@ impl Control {
 
     fn number(mut self, key: u16, value: usize, width: usize) -> Self {
         [key.into(), 1, width].into_iter().for_each(|field| self.0.put_u16(field));
-        self.0.extend(&(value as u32).to_be_bytes()[4 - width..]);
+        self.0.put_number(value as u64, width);
         self
     }
 
