@@ -10,7 +10,7 @@ use s370::ebcdic::Name;
 
 use crate::cpu::Engine;
 use crate::dataset::{DataSet, Host, Label};
-use crate::os::{self, Dump};
+use crate::os::{Dump, Session};
 
 /// One run of a program. Steps share nothing, so each thread can run its own.
 pub struct Step {
@@ -92,7 +92,12 @@ impl Step {
 
     /// Fetches the program, runs it to its end and closes its data sets.
     pub fn run(self) -> Report {
-        os::run(self)
+        self.start().finish()
+    }
+
+    /// Fetches the program, and pauses before its first instruction.
+    pub fn start(self) -> Session {
+        Session::new(self)
     }
 }
 

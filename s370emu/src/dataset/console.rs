@@ -1,10 +1,13 @@
-//! The three streams that connect a job with its user.
+//! The three streams that connect a job with its user, and the files that the user keeps in memory.
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use super::Location;
 use super::input::Input;
 use super::reader::HostReader;
 
@@ -14,6 +17,7 @@ pub struct Console {
     pub(super) input: Rc<RefCell<HostReader>>,
     pub(super) output: Output,
     log: Rc<RefCell<dyn Write>>,
+    in_memory: Rc<BTreeMap<PathBuf, Capture>>,
 }
 
 /// A stream that collects in memory. Clones share the bytes.
@@ -38,7 +42,19 @@ impl Console {
     ) -> Self {
         let output = Output::new(output);
         let input = HostReader::new(Input::new(input, output.clone()));
-        Self { input: Rc::new(RefCell::new(input)), output, log: Rc::new(RefCell::new(log)) }
+        let (input, log) = (Rc::new(RefCell::new(input)), Rc::new(RefCell::new(log)));
+        Self { input, output, log, in_memory: Rc::default() }
+    }
+
+    /// Makes the sequential data set at `path` these `contents`, whatever the host has there.
+    /// Without contents it counts as new.
+    pub fn keep_in_memory(&mut self, path: &Path, contents: Capture) {
+        Rc::make_mut(&mut self.in_memory).insert(path.to_owned(), contents);
+    }
+
+    /// The contents of a data set that is kept in memory.
+    pub(crate) fn in_memory(&self, location: &Location) -> Option<&Capture> {
+        self.in_memory.get(location.path()?)
     }
 
     /// The streams of this process.
@@ -66,7 +82,22 @@ impl Console {
     }
 }
 
+impl From<Vec<u8>> for Capture {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self(Rc::new(RefCell::new(bytes)))
+    }
+}
+
 impl Capture {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.borrow().is_empty()
+    }
+
+    /// Reads what has been written so far.
+    pub(super) fn reader(&self) -> impl Read + 'static {
+        io::Cursor::new(self.0.borrow().clone())
+    }
+
     /// Removes and returns what has been written.
     pub fn take(&self) -> Vec<u8> {
         self.0.take()

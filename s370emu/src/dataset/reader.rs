@@ -44,6 +44,10 @@ pub(super) fn open(
     host: &Host,
 ) -> io::Result<Box<dyn RecordSource>> {
     let reader = match &data_set.location {
+        location if let Some(contents) = host.console.in_memory(location) => {
+            let input = Input::new(contents.reader(), host.console.output.clone());
+            Rc::new(RefCell::new(HostReader::new(input)))
+        }
         Location::Path(path) if path.is_dir() => {
             return Err(bad_data("a folder is a partitioned data set; name one of its files"));
         }

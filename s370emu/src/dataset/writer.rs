@@ -39,6 +39,12 @@ pub(super) fn open(
     // Binary data is of no use in part, so the old file stays until the new one is whole.
     let keeps_old = encoding == Some(Encoding::Ebcdic) || data_set.is_shared;
     let (output, replacement) = match &data_set.location {
+        location if let Some(contents) = host.console.in_memory(location) => {
+            if !data_set.append {
+                contents.take();
+            }
+            (Output::new(contents.clone()), None)
+        }
         Location::Path(path) if data_set.append => {
             let mut file = File::options().create(true).append(true).open(path)?;
             if encoding == Some(Encoding::Text) && ends_within_line(path) {

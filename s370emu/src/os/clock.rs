@@ -17,7 +17,10 @@ const UNIX_EPOCH: Duration = Duration::from_secs(2_208_988_800);
 pub struct Clocks {
     clock: Clock,
     started: Instant,
-    processor_started: ThreadTime,
+    /// Since when the step has had the processor, unless it is paused.
+    resumed: Option<ThreadTime>,
+    /// The processor time that it had used by then.
+    used: Duration,
     /// The waits that were skipped under a fixed clock.
     skipped: Duration,
 }
@@ -34,7 +37,8 @@ impl Clocks {
         Self {
             clock,
             started: Instant::now(),
-            processor_started: ThreadTime::now(),
+            resumed: Some(ThreadTime::now()),
+            used: Duration::ZERO,
             skipped: Duration::ZERO,
         }
     }
@@ -63,9 +67,18 @@ impl Clocks {
             | 0xF
     }
 
-    /// The host's processor time since the step began.
+    /// The host's processor time since the step began, without its pauses.
     pub fn processor_time(&self) -> Duration {
-        self.processor_started.elapsed()
+        self.used + self.resumed.map_or(Duration::ZERO, |start| start.elapsed())
+    }
+
+    /// What the thread does from here until `resume` is not the step's work.
+    pub fn pause(&mut self) {
+        (self.used, self.resumed) = (self.processor_time(), None);
+    }
+
+    pub fn resume(&mut self) {
+        self.resumed.get_or_insert_with(ThreadTime::now);
     }
 
     /// The time since the step began, as the program sees it.

@@ -14,6 +14,7 @@ mod recovery;
 mod region;
 mod resources;
 mod services;
+mod session;
 #[cfg(test)]
 mod tests;
 mod timer;
@@ -30,6 +31,7 @@ use recovery::Recovery;
 use region::{Region, Subpool};
 use resources::Resources;
 use s370::ebcdic::Name;
+pub use session::Session;
 use timer::Timer;
 use trace::Trace;
 
@@ -81,35 +83,30 @@ struct State {
     registers: [u32; 16],
 }
 
-pub fn run(step: Step) -> Report {
-    let mut machine = Machine::new(step.engine);
-    if step.count_executions {
-        machine.count_executions();
-    }
-    nucleus::build(&mut machine, step.program, step.dds.keys().copied());
-    let mut supervisor = Supervisor {
-        machine,
-        region: Region::new(step.limits.region),
-        contents: Contents::new(step.libraries),
-        files: DataManagement::new(step.dds, step.host.clone(), step.dd_advice),
-        host: step.host,
-        clocks: Clocks::new(step.clock),
-        timer: Timer::new(step.limits.time),
-        recovery: Recovery::default(),
-        resources: Resources::default(),
-        requests: Vec::new(),
-        instruction_limit: step.limits.instructions.unwrap_or(u64::MAX),
-        last_length: 0,
-        trace: step.trace.map(Trace::new),
-    };
-    let outcome = match supervisor.start(step.program, &step.parm) {
-        Ok(()) => supervisor.run_to_end(),
-        Err(abend) => Outcome::Abended(Box::new(Dump::without_program(abend))),
-    };
-    supervisor.finish(outcome)
-}
-
 impl Supervisor {
+    fn new(step: Step) -> Self {
+        let mut machine = Machine::new(step.engine);
+        if step.count_executions {
+            machine.count_executions();
+        }
+        nucleus::build(&mut machine, step.program, step.dds.keys().copied());
+        Self {
+            machine,
+            region: Region::new(step.limits.region),
+            contents: Contents::new(step.libraries),
+            files: DataManagement::new(step.dds, step.host.clone(), step.dd_advice),
+            host: step.host,
+            clocks: Clocks::new(step.clock),
+            timer: Timer::new(step.limits.time),
+            recovery: Recovery::default(),
+            resources: Resources::default(),
+            requests: Vec::new(),
+            instruction_limit: step.limits.instructions.unwrap_or(u64::MAX),
+            last_length: 0,
+            trace: step.trace.map(Trace::new),
+        }
+    }
+
     fn start(&mut self, program: Name, parm: &[u8]) -> Result {
         // The program comes first, so that its addresses are easy to read in a trace.
         let (module, entry) = self.fetch_for_call(program, 0)?;
@@ -126,18 +123,22 @@ impl Supervisor {
         self.enter(RequestKind::Program(module), entry)
     }
 
-    fn run_to_end(&mut self) -> Outcome {
+    /// Runs until the program ends, or until it has executed `pause_at` instructions in all.
+    fn run_until(&mut self, pause_at: u64) -> Option<Outcome> {
         while !self.requests.is_empty() {
-            if let Err(abend) = self.run_until_stop()
+            if self.machine.instructions() >= pause_at {
+                return None;
+            }
+            if let Err(abend) = self.run_until_stop(pause_at)
                 && let Some(dump) = self.recover(abend)
             {
-                return Outcome::Abended(dump);
+                return Some(Outcome::Abended(dump));
             }
         }
-        Outcome::Returned((self.machine.register(15) & 0xFFF) as u16)
+        Some(Outcome::Returned((self.machine.register(15) & 0xFFF) as u16))
     }
 
-    fn run_until_stop(&mut self) -> Result {
+    fn run_until_stop(&mut self, pause_at: u64) -> Result {
         self.last_length = 0;
         if self.machine.instructions() >= self.timer.next_look {
             self.look_at_clocks()?;
@@ -150,7 +151,7 @@ impl Supervisor {
             )
             .fatal());
         }
-        let mut budget = self.timer.next_look.min(self.instruction_limit) - done;
+        let mut budget = self.timer.next_look.min(self.instruction_limit).min(pause_at) - done;
         if let Some(trace) = &mut self.trace {
             trace.show_next(&self.machine, &self.contents)?;
             budget = 1;

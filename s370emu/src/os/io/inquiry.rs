@@ -5,7 +5,7 @@ use s370::ebcdic::{BLANK, Name};
 use super::dcb::{self, Dcb};
 use super::{DataManagement, Dd};
 use crate::cpu::{ADDRESS_MASK, Machine};
-use crate::dataset::{Disk, Format, Location};
+use crate::dataset::{Capture, Disk, Format, Host, Location};
 use crate::os::{Abend, Guest, Result, nucleus};
 
 const NO_DD: u32 = 4;
@@ -77,7 +77,7 @@ impl DataManagement {
                 .get(&dcb)
                 .map_or(machine.read_name(dcb.field(dcb::DDNAME)), |open| open.dd_name);
             match self.dds.get(&name) {
-                Some(dd) => machine.store(jfcb_area(machine, dcb)?, &dd.jfcb(name))?,
+                Some(dd) => machine.store(jfcb_area(machine, dcb)?, &dd.jfcb(name, &self.host))?,
                 None => machine.set_register(15, NO_DD),
             }
         }
@@ -100,7 +100,7 @@ pub fn appends(machine: &Machine, dcb: Dcb, dd_appends: bool) -> Result<bool> {
 }
 
 impl Dd {
-    pub fn jfcb(&self, name: Name) -> [u8; JFCB_LENGTH] {
+    pub fn jfcb(&self, name: Name, host: &Host) -> [u8; JFCB_LENGTH] {
         let data_set = &self.data_sets[0];
         let format = self.written.unwrap_or(data_set.label).format;
         let volume = Name::truncated(nucleus::VOLUME).0;
@@ -109,9 +109,10 @@ impl Dd {
             _ => [&volume[..nucleus::VOLUME.len()], &Name::truncated(".").0[..1], &name.0].concat(),
         };
         let is_folder = matches!(&data_set.location, Location::Path(path) if path.is_dir());
+        let in_memory = host.console.in_memory(&data_set.location);
         let disposition = match data_set.location {
             Location::Scratch => NEW,
-            _ if data_set.is_new() => NEW,
+            _ if in_memory.map_or_else(|| data_set.is_new(), Capture::is_empty) => NEW,
             _ if data_set.append => MOD,
             _ => OLD,
         };

@@ -177,7 +177,8 @@ impl Supervisor {
         }
         let mut format = dcb.format(machine).or(first.label.format);
         if dcb.is_partitioned(machine) {
-            format = format.or(dd.open_library(opening.intent.replaces())?.borrow().format());
+            format = format
+                .or(dd.open_library(opening.intent.replaces(), &self.host)?.borrow().format());
         } else {
             if member.is_some() {
                 require_library(first, opening.intent)?;
@@ -197,7 +198,7 @@ impl Supervisor {
     fn member_in_jfcb(&self, dcb: Dcb, dd_name: Name) -> Result<Option<Name>> {
         let jfcb = jfcb_area(&self.machine, dcb)?;
         if self.machine.bytes(jfcb, JFCB_MEMBER)
-            != self.files.dds[&dd_name].jfcb(dd_name)[..JFCB_MEMBER]
+            != self.files.dds[&dd_name].jfcb(dd_name, &self.host)[..JFCB_MEMBER]
         {
             return Err(Abend::unsupported(22, "OPEN TYPE=J of another data set than the DD's"));
         }
@@ -369,7 +370,10 @@ fn check_macros([input, output]: [u8; 2], intent: Intent, dd_name: Name) -> Resu
 }
 
 impl Dd {
-    fn open_library(&mut self, create: bool) -> io::Result<Rc<RefCell<Library>>> {
+    fn open_library(&mut self, create: bool, host: &Host) -> io::Result<Rc<RefCell<Library>>> {
+        if self.data_sets.iter().any(|part| host.console.in_memory(&part.location).is_some()) {
+            return Err(io::Error::other("a data set in memory cannot be partitioned"));
+        }
         match &mut self.library {
             Some(library) => Ok(library.clone()),
             none => Ok(none
@@ -416,7 +420,7 @@ impl Dd {
         let Opening { intent, macros, data_sets, .. } = opening;
         let is_file = matches!(&data_sets[0].location, Location::Path(path) if path.is_file() || !path.exists());
         let tracks = if is_partitioned {
-            let library = self.open_library(intent.replaces())?;
+            let library = self.open_library(intent.replaces(), host)?;
             Tracks::new(library.borrow().disk.clone(), library.borrow().output_start)
         } else if let Some((disk, start)) = self.scratch(opening) {
             Tracks { needs_end_mark: intent.replaces(), ..Tracks::new(disk, start) }
@@ -446,6 +450,7 @@ impl Opening {
     fn copy_to_tracks(&self, format: Format, host: &Host) -> io::Result<Tracks> {
         let (disk, first) = (Disk::shared(), &self.data_sets[0]);
         if self.intent.replaces()
+            && host.console.in_memory(&first.location).is_none()
             && let Location::Path(path) = &first.location
         {
             // Fails now, rather than at CLOSE, if the file cannot be written.

@@ -3,6 +3,7 @@
 mod access;
 mod confinement;
 mod programs;
+mod session;
 mod supervisor;
 
 use std::io::{self, Cursor, Read};

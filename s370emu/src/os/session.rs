@@ -1,0 +1,88 @@
+//! A step under way, which runs in slices of any length.
+
+use std::ops::Range;
+
+use super::{Abend, Dump, Supervisor};
+use crate::cpu::Machine;
+use crate::{Outcome, Report, Step};
+
+/// A step that has been started. However it is sliced, it does what [`Step::run`] does.
+///
+/// The step's processor time stands still while it is paused. Dropping a session leaves its data
+/// sets as a power failure would; [`Session::finish`] and [`Session::cancel`] close them.
+pub struct Session {
+    supervisor: Supervisor,
+    outcome: Option<Outcome>,
+}
+
+impl Session {
+    pub(crate) fn new(mut step: Step) -> Self {
+        let (program, parm) = (step.program, std::mem::take(&mut step.parm));
+        let mut supervisor = Supervisor::new(step);
+        let abend = supervisor.start(program, &parm).err();
+        supervisor.clocks.pause();
+        let outcome = abend.map(|it| Outcome::Abended(Box::new(Dump::without_program(it))));
+        Self { supervisor, outcome }
+    }
+
+    /// Executes this many instructions, or fewer if the program ends first. A supervisor call is
+    /// served within its instruction. Returns [`Session::outcome`].
+    pub fn resume(&mut self, instructions: u64) -> Option<&Outcome> {
+        if self.outcome.is_none() {
+            let pause_at = self.machine().instructions().saturating_add(instructions);
+            self.supervisor.clocks.resume();
+            self.outcome = self.supervisor.run_until(pause_at);
+            self.supervisor.clocks.pause();
+        }
+        self.outcome()
+    }
+
+    /// Executes one instruction.
+    pub fn step(&mut self) -> Option<&Outcome> {
+        self.resume(1)
+    }
+
+    /// How the program ended, once it has. After an abend, its storage is as it left it.
+    pub fn outcome(&self) -> Option<&Outcome> {
+        self.outcome.as_ref()
+    }
+
+    /// The registers, the storage and the count of instructions.
+    pub fn machine(&self) -> &Machine {
+        &self.supervisor.machine
+    }
+
+    /// The machine, to be changed before the program goes on.
+    pub fn machine_mut(&mut self) -> &mut Machine {
+        &mut self.supervisor.machine
+    }
+
+    /// Where in storage the program's module is, unless it could not be fetched.
+    pub fn program_extent(&self) -> Option<Range<u32>> {
+        self.supervisor.contents.first_extent.clone()
+    }
+
+    /// Hands the console the lines that the program has written so far.
+    pub fn show_output(&mut self) {
+        self.supervisor.files.show_progress(&self.supervisor.machine);
+    }
+
+    /// Runs the program to its end, and closes its data sets.
+    pub fn finish(mut self) -> Report {
+        loop {
+            if let Some(outcome) = self.outcome {
+                return self.supervisor.finish(outcome);
+            }
+            self.resume(u64::MAX);
+        }
+    }
+
+    /// Ends the program with abend S222 unless it has ended, and closes its data sets.
+    pub fn cancel(mut self) -> Report {
+        if self.outcome.is_none() {
+            let abend = Abend::system(0x222, "the step was stopped before its end").fatal();
+            self.outcome = self.supervisor.recover(abend).map(Outcome::Abended);
+        }
+        self.finish()
+    }
+}
