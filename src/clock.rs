@@ -1,7 +1,5 @@
 //! The date and time that outputs carry.
 
-use std::time::{SystemTime, UNIX_EPOCH};
-
 use driver::failure::Failure;
 
 /// The time that `SOURCE_DATE_EPOCH` fixes, in seconds since 1970.
@@ -17,6 +15,5 @@ pub fn fixed() -> Result<Option<u64>, Failure> {
 
 /// The fixed time, or else the present one.
 pub fn now() -> Result<u64, Failure> {
-    let present = || SystemTime::now().duration_since(UNIX_EPOCH).map_or(0, |it| it.as_secs());
-    Ok(fixed()?.unwrap_or_else(present))
+    Ok(fixed()?.unwrap_or_else(driver::present_time))
 }

@@ -1,8 +1,98 @@
 //! Builds and runs programs, from plain options. The commands, jobs and test runs are its clients.
+//!
+//! [`Driver`] is the way in. It builds an [`Executable`] from files on the host or in memory, and
+//! that runs on an [`Input`] in memory, on any thread, at once or [in slices](Running).
+//!
+//! ```
+//! let mut driver = driver::Driver::default();
+//! driver.overlay.insert("two.pas", "program two(output); begin writeln(1 + 1 : 1) end.");
+//! let output = driver.build(&["two.pas"])?.run(&driver::Input::default())?;
+//! assert_eq!((output.status, output.text().as_ref()), (0, "2\n"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A client that has streams of its own, or that wants decks and load modules, uses the layer
+//! below: [`build::Builder`], [`run::prepare`] and [`run::execute`].
 
 pub mod build;
+mod executable;
 pub mod failure;
 pub mod files;
 pub mod measure;
+mod overlay;
 pub mod report;
 pub mod run;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::time::UNIX_EPOCH;
+
+use build::{BuildOptions, Builder};
+pub use executable::{Executable, Input, Output, Running};
+pub use overlay::Overlay;
+use report::{Message, Reporter};
+
+/// How to build, and from which files.
+#[derive(Clone, Debug, Default)]
+pub struct Driver {
+    /// For the translators and the linkage editor.
+    pub options: BuildOptions,
+    /// The files that are in memory.
+    pub overlay: Overlay,
+    /// Stops the clock at this many seconds after 1970, for the build and for its runs.
+    pub fixed_time: Option<u64>,
+}
+
+/// Why there is no program.
+#[derive(Clone, Debug)]
+pub struct BuildError {
+    /// At least one is an error.
+    pub messages: Vec<Message>,
+}
+
+impl Driver {
+    /// Translates and links any mix of sources, decks and load libraries.
+    pub fn build(&self, paths: &[impl AsRef<Path>]) -> Result<Executable, BuildError> {
+        let mut messages = Vec::new();
+        let mut reporter = Reporter::collecting(&mut messages);
+        let mut builder = self.builder(&mut reporter);
+        builder.wants_lines = true;
+        let built = builder.program(&owned(paths), &self.options.link);
+        let (translations, code_page) = (builder.translations, self.options.translate.codepage);
+        match built.map_err(|failure| reporter.failure(&failure)) {
+            Ok(program) => Ok(Executable {
+                program,
+                translations,
+                warnings: messages,
+                code_page,
+                fixed_time: self.fixed_time,
+            }),
+            Err(_) => Err(BuildError { messages }),
+        }
+    }
+
+    fn builder<'a, 'r>(&'a self, reporter: &'a mut Reporter<'r>) -> Builder<'a, 'r> {
+        let time = self.fixed_time.unwrap_or_else(present_time);
+        let mut builder = Builder::new(&self.options.translate, time, reporter);
+        builder.overlay = &self.overlay;
+        builder
+    }
+}
+
+/// The host's time, in seconds since 1970.
+pub fn present_time() -> u64 {
+    UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs())
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let texts: Vec<_> = self.messages.iter().map(Message::to_string).collect();
+        f.write_str(&texts.join("\n"))
+    }
+}
+
+impl std::error::Error for BuildError {}
+
+fn owned(paths: &[impl AsRef<Path>]) -> Vec<PathBuf> {
+    paths.iter().map(|path| path.as_ref().to_owned()).collect()
+}

@@ -1,16 +1,22 @@
-//! What a translator has to say about a source.
+//! What a translator, the linkage editor or a command has to say.
 
 use s370::ebcdic::Name;
 
 use crate::Span;
 
+/// An error or a warning. That of a translator always has a place in a source. Where there may
+/// be none, as in a link, `Place` is `Option<Span>`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Diagnostic {
+pub struct Diagnostic<Place = Span> {
+    /// Whether it is an error.
     pub severity: Severity,
-    /// The number that the language's manual gives this error, shown as `error[104]`.
+    /// The stable number of this kind of fault, shown as `error[104]`.
     pub code: Option<u16>,
+    /// What is wrong, as one sentence without a full stop.
     pub message: String,
-    pub span: Span,
+    /// What is to blame.
+    pub span: Place,
+    /// Hints, and other places that have to do with it.
     pub notes: Vec<Note>,
 }
 
@@ -51,6 +57,22 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
+    /// The same diagnostic, to stand among those that may have no place.
+    pub fn placed(self) -> Diagnostic<Option<Span>> {
+        let Self { severity, code, message, span, notes } = self;
+        Diagnostic { severity, code, message, span: Some(span), notes }
+    }
+}
+
+impl Diagnostic<Option<Span>> {
+    /// A diagnostic that has no place in a source.
+    pub fn unplaced(severity: Severity, message: impl Into<String>) -> Self {
+        Self { severity, code: None, message: message.into(), span: None, notes: Vec::new() }
+    }
+}
+
+impl<Place> Diagnostic<Place> {
+    /// Gives it a number.
     pub fn with_code(self, code: u16) -> Self {
         Self { code: Some(code), ..self }
     }

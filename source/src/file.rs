@@ -1,14 +1,16 @@
 //! Decoded source text, and places in it.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 /// The distance in bytes between the places at which a file notes its count of characters.
 const STRIDE: usize = 1024;
 
 /// The files of one translation: the main source and all that it copies or includes.
-#[derive(Debug, Default)]
+/// Clones share the texts.
+#[derive(Clone, Debug, Default)]
 pub struct Sources {
-    files: Vec<SourceFile>,
+    files: Vec<Arc<SourceFile>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,7 +43,7 @@ pub struct Position {
 
 impl Sources {
     pub fn add(&mut self, file: SourceFile) -> FileId {
-        self.files.push(file);
+        self.files.push(Arc::new(file));
         FileId(self.files.len() as u32 - 1)
     }
 }

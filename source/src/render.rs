@@ -19,12 +19,14 @@ pub enum Style {
     Json,
 }
 
-impl Diagnostic {
+impl<P: Copy + Into<Option<Span>>> Diagnostic<P> {
     /// The text to print, with its last line end.
     pub fn render(&self, sources: &Sources, style: Style) -> String {
+        // A blank line sets off an excerpt of a source.
+        let end = if self.span.into().is_some() { "\n\n" } else { "\n" };
         match style {
-            Style::Plain => self.for_people(sources, Renderer::plain()) + "\n\n",
-            Style::Colour => self.for_people(sources, Renderer::styled()) + "\n\n",
+            Style::Plain => self.for_people(sources, Renderer::plain()) + end,
+            Style::Colour => self.for_people(sources, Renderer::styled()) + end,
             Style::Json => self.as_json(sources) + "\n",
         }
     }
@@ -36,15 +38,19 @@ impl Diagnostic {
             title = title.id(code.to_string());
         }
         let hints = self.notes.iter().filter(|note| note.span.is_none());
+        let span = self.span.into();
+        let hint_level = if span.is_some() { Level::HELP } else { Level::NOTE };
         let first = title
-            .elements(excerpt(sources, self.span))
-            .elements(hints.map(|note| Level::HELP.message(&note.message)));
+            .elements(span.into_iter().flat_map(|span| excerpt(sources, span)))
+            .elements(hints.map(|note| hint_level.clone().message(&note.message)));
         let other_places = self.notes.iter().filter_map(|note| {
             Some(Level::NOTE.primary_title(&note.message).elements(excerpt(sources, note.span?)))
         });
         let report: Vec<Group> = std::iter::once(first).chain(other_places).collect();
         let text = renderer.term_width(4 * CONTEXT).render(&report);
-        text.lines().filter(|line| !is_empty_origin(line)).collect::<Vec<_>>().join("\n")
+        let is_margin = |line: &str| span.is_none() && without_colours(line).trim() == "|";
+        let lines = text.lines().filter(|line| !is_empty_origin(line) && !is_margin(line));
+        lines.collect::<Vec<_>>().join("\n")
     }
 
     fn as_json(&self, sources: &Sources) -> String {
@@ -59,7 +65,7 @@ impl Diagnostic {
             },
             code: self.code,
             message: &self.message,
-            place: Place::of(sources, self.span),
+            place: self.span.into().map(|span| Place::of(sources, span)),
             notes: notes.collect(),
         };
         serde_json::to_string(&json).expect("strings and numbers always serialise")
@@ -96,13 +102,19 @@ fn is_empty_origin(line: &str) -> bool {
     line.starts_with(' ') && !line.contains(['|', '=']) && line.contains("::: ")
 }
 
+fn without_colours(line: &str) -> String {
+    let mut pieces = line.split('\x1B');
+    let first = pieces.next().into_iter();
+    first.chain(pieces.filter_map(|piece| Some(piece.split_once('m')?.1))).collect()
+}
+
 #[derive(Serialize)]
 struct Json<'a> {
     severity: &'a str,
     code: Option<u16>,
     message: &'a str,
     #[serde(flatten)]
-    place: Place<'a>,
+    place: Option<Place<'a>>,
     notes: Vec<JsonNote<'a>>,
 }
 
@@ -181,6 +193,18 @@ note: declared here
             "\n"
         );
         assert_eq!(render("var sum;\nsun", 9, 12, Style::Json), expected);
+    }
+
+    #[test]
+    fn a_diagnostic_needs_no_place() {
+        let error = Diagnostic::unplaced(Severity::Error, "no input").with_help("name one");
+        let render = |style| error.render(&Sources::default(), style);
+        assert_eq!(render(Style::Plain), "error: no input\n  = note: name one\n");
+        assert_eq!(without_colours(&render(Style::Colour)), render(Style::Plain));
+        assert_eq!(
+            render(Style::Json),
+            r#"{"severity":"error","code":null,"message":"no input","notes":[{"message":"name one"}]}"#.to_owned() + "\n"
+        );
     }
 
     #[test]

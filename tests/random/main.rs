@@ -13,16 +13,13 @@ mod relations;
 use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
-use std::{env, fs, io, thread};
+use std::{env, fs, thread};
 
-use clap::Parser;
-use dump::Printed;
-use p8000::build::{BuildOptions, Builder, Program};
-use p8000::failure::Failure;
-use p8000::report::Reporter;
-use p8000::run::{self, RunOptions};
+use self::dump::Printed;
+use compiler::Dialect;
+use driver::failure::Failure;
+use driver::{Driver, Executable, Input};
 use s370emu::cpu::Engine;
-use s370emu::dataset::{Capture, Console, Host};
 
 const DEFAULT_COUNT: u64 = 60;
 const RUN_TIME_ERROR: u8 = 8;
@@ -48,11 +45,10 @@ fn try_programs(extension: &str, generate: fn(u64) -> String) -> (u64, u64) {
     let keeps_all = env::var_os("RANDOM_KEEP").is_some();
     let (next, stopped) = (AtomicU64::new(first), AtomicU64::new(0));
     let work = || {
-        let folder = tempfile::tempdir().expect("a scratch folder");
         let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         let faults = seeds.take_while(|&seed| seed < first + count).filter_map(|seed| {
             let (name, source) = (format!("random{seed}.{extension}"), generate(seed));
-            let status = compare_modes(&folder.path().join(&name), &source, seed % stride == 0);
+            let status = compare_modes(&name, &source, seed % stride == 0);
             if keeps_all {
                 keep(&name, &source);
             }
@@ -73,10 +69,9 @@ fn try_programs(extension: &str, generate: fn(u64) -> String) -> (u64, u64) {
 }
 
 /// Returns the exit status on which the modes agree.
-fn compare_modes(path: &Path, source: &str, translate: bool) -> Result<u8, String> {
-    fs::write(path, source).expect("a writable scratch folder");
-    let plain = run(&build(path, &["-O0"])?, Engine::Interp)?;
-    let program = build(path, &["-O2"])?;
+fn compare_modes(name: &str, source: &str, translate: bool) -> Result<u8, String> {
+    let plain = run(&build(name, source, 0, Dialect::default())?, Engine::Interp)?;
+    let program = build(name, source, 2, Dialect::default())?;
     let optimized = run(&program, Engine::Interp)?;
     if translate && run(&program, Engine::Eager)? != optimized {
         return Err("the translator and the interpreter differ".to_owned());
@@ -91,15 +86,6 @@ fn compare_modes(path: &Path, source: &str, translate: bool) -> Result<u8, Strin
     Ok(plain.status)
 }
 
-#[derive(Parser)]
-#[command(no_binary_name = true)]
-struct Flags {
-    #[command(flatten)]
-    build: BuildOptions,
-    #[command(flatten)]
-    run: RunOptions,
-}
-
 #[derive(PartialEq)]
 struct Run {
     status: u8,
@@ -108,35 +94,28 @@ struct Run {
     instructions: u64,
 }
 
-fn build(path: &Path, flags: &[&str]) -> Result<Program, String> {
-    let options = Flags::parse_from(flags).build;
-    let mut messages = Vec::new();
-    let mut reporter = Reporter::new(&mut messages, source::Style::Plain);
-    let mut builder = Builder::new(&options.translate, 0, &mut reporter);
-    let built = panic::catch_unwind(AssertUnwindSafe(|| {
-        builder.program(&[path.to_owned()], &options.link).ok()
-    }));
+fn build(name: &str, source: &str, level: u8, dialect: Dialect) -> Result<Executable, String> {
+    let mut driver = Driver { fixed_time: Some(0), ..Driver::default() };
+    driver.options.translate.dialect = dialect;
+    driver.options.translate.optimization = Some(level);
+    driver.overlay.insert(name, source);
+    let built = panic::catch_unwind(AssertUnwindSafe(|| driver.build(&[name])));
     built
-        .ok()
-        .flatten()
-        .ok_or_else(|| format!("{} fails\n{}", flags[0], String::from_utf8_lossy(&messages)))
+        .map_err(|_| format!("-O{level} panics"))?
+        .map_err(|error| format!("-O{level} fails\n{error}"))
 }
 
-fn run(program: &Program, engine: Engine) -> Result<Run, String> {
-    let mut options = Flags::parse_from(["--region=512K", "--max-instructions=2000000000"]).run;
-    options.machine.engine = Some(engine);
-    let (output, log) = (Capture::default(), Capture::default());
-    let console = Console::new(io::empty(), output.clone(), log.clone());
-    let host = Host { console, code_page: Default::default() };
-    let step = run::prepare(program.member, program.libraries.clone(), host, Some(0), &options);
-    let report = step
-        .and_then(|step| run::execute(step, program, &[], &options))
-        .map_err(Failure::into_text)?;
-    let (status, log) = (run::exit_status(&report.outcome), log.take_text());
+fn run(executable: &Executable, engine: Engine) -> Result<Run, String> {
+    let mut input = Input::default();
+    let machine = &mut input.options.machine;
+    (machine.region, machine.max_instructions) = (Some(512 << 10), Some(2_000_000_000));
+    machine.engine = Some(engine);
+    let ran = executable.run(&input).map_err(Failure::into_text)?;
+    let (status, output, instructions) = (ran.status, ran.text().into(), ran.report.instructions);
     if ![0, RUN_TIME_ERROR].contains(&status) {
-        return Err(format!("the run ends with status {status}\n{log}"));
+        return Err(format!("the run ends with status {status}\n{}", ran.log));
     }
-    Ok(Run { status, output: output.take_text(), log, instructions: report.instructions })
+    Ok(Run { status, output, log: ran.log, instructions })
 }
 
 fn keep(name: &str, source: &str) -> PathBuf {

@@ -7,6 +7,7 @@ use objfmt::deck;
 use s370::ebcdic::CodePage;
 use source::SourceFile;
 
+use crate::Overlay;
 use crate::failure::Failure;
 use crate::files;
 
@@ -84,6 +85,16 @@ impl Language {
 }
 
 impl InputFile {
+    /// As [`InputFile::read`], unless `overlay` has the file.
+    pub fn read_through(overlay: &Overlay, path: &Path) -> Result<Self, Failure> {
+        match overlay.get(path) {
+            Some(bytes) => {
+                Ok(Self { path: path.to_owned(), bytes: bytes.to_vec(), data_set: None })
+            }
+            None => Self::read(path),
+        }
+    }
+
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let split = path.to_str().and_then(|text| text.rsplit_once(':')).filter(|_| !path.exists());
         let (path, data_set) =

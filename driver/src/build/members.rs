@@ -6,7 +6,8 @@ use objfmt::container::{Contents, Partitioned};
 use s370::ebcdic::CodePage;
 use source::SourceFile;
 
-use super::kind::{InputFile, decode, read_text};
+use super::kind::{InputFile, decode};
+use crate::Overlay;
 use crate::failure::Failure;
 use crate::files;
 
@@ -16,7 +17,8 @@ const NEIGHBOUR_EXTENSIONS: &[&str] = MACRO_EXTENSIONS.split_at(5).0;
 const INCLUDE_EXTENSIONS: [&str; 3] = ["", "pas", "inc"];
 
 /// The libraries of `--maclib` in their order, then the source's own folder.
-pub struct MacroLibraries {
+pub struct MacroLibraries<'a> {
+    overlay: &'a Overlay,
     libraries: Vec<MacroLibrary>,
     source: PathBuf,
     code_page: CodePage,
@@ -27,8 +29,13 @@ enum MacroLibrary {
     DataSet(String, Partitioned),
 }
 
-impl MacroLibraries {
-    pub fn open(paths: &[PathBuf], source: &Path, code_page: CodePage) -> Result<Self, Failure> {
+impl<'a> MacroLibraries<'a> {
+    pub fn open(
+        paths: &[PathBuf],
+        source: &Path,
+        code_page: CodePage,
+        overlay: &'a Overlay,
+    ) -> Result<Self, Failure> {
         let mut libraries = Vec::new();
         for path in paths {
             if path.is_dir() {
@@ -47,21 +54,22 @@ impl MacroLibraries {
                 return Err(Failure::in_file(path, "there is no library of card images in it"));
             }
         }
-        Ok(Self { libraries, source: source.to_owned(), code_page })
+        Ok(Self { overlay, libraries, source: source.to_owned(), code_page })
     }
 }
 
-impl assembler::Library for MacroLibraries {
+impl assembler::Library for MacroLibraries<'_> {
     fn member(&self, name: &str) -> Result<Option<SourceFile>, String> {
+        let read = |path: &Path| decode(path, &self.overlay.read(path)?, self.code_page);
         let found = self.libraries.iter().find_map(|library| match library {
-            MacroLibrary::Folder(paths) => Some(read_text(find(paths, name)?, self.code_page)),
+            MacroLibrary::Folder(paths) => Some(read(find(paths, name)?)),
             MacroLibrary::DataSet(library, members) => {
                 let cards = members.find(name.parse().ok()?)?.blocks.concat();
                 Some(decode(Path::new(&format!("{library}({name})")), &cards, self.code_page))
             }
         });
         let neighbour =
-            || Some(read_text(&beside(&self.source, name, NEIGHBOUR_EXTENSIONS)?, self.code_page));
+            || Some(read(&beside(self.overlay, &self.source, name, NEIGHBOUR_EXTENSIONS)?));
         found.or_else(neighbour).transpose().map_err(Failure::into_text)
     }
 }
@@ -72,21 +80,30 @@ pub fn include(
     includer: &SourceFile,
     name: &str,
     code_page: CodePage,
+    overlay: &Overlay,
 ) -> Result<SourceFile, String> {
     let source = Path::new(includer.name());
     let exact = source.with_file_name(name);
-    let path = if exact.is_file() { None } else { beside(source, name, &INCLUDE_EXTENSIONS) };
-    read_text(&path.unwrap_or(exact), code_page).map_err(Failure::into_text)
+    let path = if overlay.is_file(&exact) {
+        None
+    } else {
+        beside(overlay, source, name, &INCLUDE_EXTENSIONS)
+    };
+    let path = path.unwrap_or(exact);
+    overlay
+        .read(&path)
+        .and_then(|bytes| decode(&path, &bytes, code_page))
+        .map_err(Failure::into_text)
 }
 
 /// Tries names in both letter cases, since the folder may be far too large to list each time.
-fn beside(source: &Path, stem: &str, extensions: &[&str]) -> Option<PathBuf> {
+fn beside(overlay: &Overlay, source: &Path, stem: &str, extensions: &[&str]) -> Option<PathBuf> {
     let cases = |text: &str| [text.to_ascii_lowercase(), text.to_ascii_uppercase()];
     let suffixes = extensions.iter().flat_map(|extension| cases(extension));
     let mut paths = suffixes.flat_map(|suffix| {
         cases(stem).map(|stem| source.with_file_name(stem).with_added_extension(&suffix))
     });
-    paths.find(|path| path.is_file())
+    paths.find(|path| overlay.is_file(path))
 }
 
 /// The file with this stem in any letter case, and with the earliest extension of a macro.

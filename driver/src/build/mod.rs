@@ -26,6 +26,7 @@ pub use options::{
 };
 pub use translate::{CodeOfLine, Translation, write_listing};
 
+use crate::Overlay;
 use crate::failure::Failure;
 use crate::files;
 use crate::report::Reporter;
@@ -38,6 +39,8 @@ pub struct Builder<'a, 'r> {
     /// In seconds since 1970.
     time: u64,
     reporter: &'a mut Reporter<'r>,
+    /// The files that go before the host's.
+    pub overlay: &'a Overlay,
     /// Makes [`Builder::translate`] return assembler source.
     pub wants_assembly: bool,
     /// Fills [`Translation::lines`].
@@ -74,6 +77,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             options,
             time,
             reporter,
+            overlay: Overlay::EMPTY,
             wants_assembly: false,
             wants_lines: false,
             translations: Vec::new(),
@@ -131,6 +135,9 @@ impl<'a, 'r> Builder<'a, 'r> {
 
     /// Goes on after a file that fails, so that one run shows the errors of all.
     fn gather(&mut self, paths: &[PathBuf], options: &LinkOptions) -> Result<Gathered, Failure> {
+        if paths.is_empty() {
+            return Err(Failure::usage("there is no file to build"));
+        }
         let mut gathered = Gathered::default();
         let mut has_failed = false;
         for path in paths {
@@ -159,7 +166,7 @@ impl<'a, 'r> Builder<'a, 'r> {
         member: Option<Name>,
         gathered: &mut Gathered,
     ) -> Result<(), Failure> {
-        let file = InputFile::read(path)?;
+        let file = InputFile::read_through(self.overlay, path)?;
         let items = match file.kind()? {
             FileKind::Container => return gathered.add_container(&file, member),
             FileKind::Source(language) => {

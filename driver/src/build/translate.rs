@@ -88,7 +88,9 @@ impl Builder<'_, '_> {
             assembly: self.wants_assembly,
             time: Timestamp::from_unix(self.time),
         };
-        let mut include = |includer: &_, name: &str| members::include(includer, name, code_page);
+        let overlay = self.overlay;
+        let mut include =
+            |includer: &_, name: &str| members::include(includer, name, code_page, overlay);
         let compilation = compiler::compile(&mut translation.sources, file, &options, &mut include);
         (translation.diagnostics, translation.listing, translation.externals) =
             (compilation.diagnostics, compilation.listing, compilation.externals);
@@ -108,6 +110,7 @@ impl Builder<'_, '_> {
             &self.options.maclib,
             Path::new(&translation.name),
             self.options.codepage,
+            self.overlay,
         )?;
         let options = assembler::Options {
             code_page: self.options.codepage,

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use objfmt::load::LoadLibrary;
 use s370::ebcdic::Name;
-use s370emu::dataset::{DataSet, Host, Location, read_load_library};
+use s370emu::dataset::{Console, DataSet, Host, Location, read_load_library};
 use s370emu::{Clock, Outcome, Report, Step};
 
 pub use dd::{DdOption, attributes_text, parse_attributes};
@@ -64,7 +64,17 @@ pub fn execute(
     options: &RunOptions,
 ) -> Result<Report, Failure> {
     let console = step.host.console.clone();
-    let report = step.run();
+    conclude(step.run(), &console, program, translations, options)
+}
+
+/// What [`execute`] does once the step has ended, for a caller that has run it in slices.
+pub fn conclude(
+    report: Report,
+    console: &Console,
+    program: &Program,
+    translations: &[Translation],
+    options: &RunOptions,
+) -> Result<Report, Failure> {
     if let Outcome::Abended(dump) = &report.outcome {
         console.log(dump);
         let source = dump.offset.and_then(|offset| program.source_at(translations, offset));

@@ -7,8 +7,9 @@ mod expressions;
 mod model;
 mod statements;
 
-use std::{env, fs};
+use std::env;
 
+use compiler::Dialect;
 use s370emu::cpu::Engine;
 
 use crate::chance::Random;
@@ -20,13 +21,10 @@ const DEFAULT_COUNT: u64 = 8;
 fn random_updates_and_queries_agree_with_the_model() {
     let setting = |name: &str| env::var(name).ok().map(|text| text.parse().expect("a number"));
     let first = setting("RANDOM_SEED").unwrap_or(0);
-    let folder = tempfile::tempdir().expect("a scratch folder");
-    let path = folder.path().join("relations.pas");
     for seed in first..first + setting("RANDOM_PROGRAMS").unwrap_or(DEFAULT_COUNT) {
         let trial = statements::trial(Random(seed));
-        fs::write(&path, &trial.source).expect("a writable scratch folder");
-        let level = if seed % 3 == 0 { "-O0" } else { "-O2" };
-        let ran = build(&path, &[level, "--dialect=pascal-r"])
+        let level = if seed % 3 == 0 { 0 } else { 2 };
+        let ran = build("relations.pas", &trial.source, level, Dialect::PascalR)
             .and_then(|program| run(&program, Engine::Interp));
         let fault = match ran {
             Err(fault) => fault,
