@@ -4,6 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use s370::ebcdic::CodePage;
 
+use crate::Code;
 use crate::constant::{Constant, Purpose};
 use crate::fault::{Fault, Result};
 use crate::sections::{Location, SectionId};
@@ -108,7 +109,7 @@ impl Scope<'_> {
     ) -> Result<i32> {
         let start = cursor.position();
         let value = self.expression(cursor)?.value;
-        within(&value, what, range).map_err(|message| cursor.fault(start, message))
+        within(&value, what, range).map_err(|message| cursor.fault(Code::Value, start, message))
     }
 
     pub fn register(&self, cursor: &mut Cursor) -> Result<u8> {
@@ -119,7 +120,7 @@ impl Scope<'_> {
         let start = cursor.position();
         let name = cursor.symbol().ok_or_else(|| cursor.expected("a symbol or a number"))?;
         let Some(symbol) = self.symbols.get(&*name) else {
-            let fault = cursor.fault(start, format!("`{name}` is not defined"));
+            let fault = cursor.fault(Code::Undefined, start, format!("`{name}` is not defined"));
             return Err(Fault { undefined: Some(name.into_owned()), ..fault });
         };
         symbol.note_reference(self.statement);
@@ -134,7 +135,11 @@ impl Scope<'_> {
             cursor.advance(1);
             let factors = product.value.as_absolute().zip(self.term(cursor)?.value.as_absolute());
             let Some((left, right)) = factors else {
-                return Err(cursor.fault(start, "an address cannot be multiplied or divided"));
+                return Err(cursor.fault(
+                    Code::Relocatable,
+                    start,
+                    "an address cannot be multiplied or divided",
+                ));
             };
             let value = multiply_or_divide(left, operator, right);
             product.value.offset = value.ok_or_else(|| overflow(cursor, start))?;
@@ -171,7 +176,7 @@ impl Scope<'_> {
         let start = cursor.position();
         let Some(literal) = self.literals.iter().find(|literal| literal.text.start == start) else {
             let message = "a literal can only start an operand of a machine instruction";
-            return Err(cursor.fault(start, message));
+            return Err(cursor.fault(Code::Misplaced, start, message));
         };
         cursor.advance(literal.text.len());
         Ok(Operand { value: literal.location.into(), length: literal.length })
@@ -220,5 +225,5 @@ pub fn multiply_or_divide(left: i32, operator: u8, right: i32) -> Option<i32> {
 }
 
 pub fn overflow(cursor: &Cursor, start: usize) -> Fault {
-    cursor.fault(start, "the expression overflows")
+    cursor.fault(Code::Overflow, start, "the expression overflows")
 }

@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use crate::Code;
+
 pub type Result<T> = std::result::Result<T, Fault>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fault {
+    pub code: Code,
     pub message: String,
     /// The bytes of the operand field that are to blame; `None` for the whole statement.
     pub at: Option<Range<usize>>,
@@ -14,12 +17,12 @@ pub struct Fault {
 }
 
 impl Fault {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), at: None, undefined: None }
+    pub fn new(code: Code, message: impl Into<String>) -> Self {
+        Self { code, message: message.into(), at: None, undefined: None }
     }
 
-    pub fn at(range: Range<usize>, message: impl Into<String>) -> Self {
-        Self { at: Some(range), ..Self::new(message) }
+    pub fn at(code: Code, range: Range<usize>, message: impl Into<String>) -> Self {
+        Self { at: Some(range), ..Self::new(code, message) }
     }
 
     /// For a fault found in text that is not the operand field.
@@ -30,6 +33,6 @@ impl Fault {
 
 /// Returns a fault with a formatted message.
 macro_rules! fail {
-    ($($message:tt)*) => { return Err($crate::fault::Fault::new(format!($($message)*))) };
+    ($code:expr, $($message:tt)*) => { return Err($crate::fault::Fault::new($code, format!($($message)*))) };
 }
 pub(crate) use fail;

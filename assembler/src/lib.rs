@@ -3,6 +3,7 @@
 //! `syntax` reads statements, `macros` expands them, `layout` gives them locations, and
 //! `generate` makes the object module.
 
+mod codes;
 mod constant;
 mod expression;
 mod fault;
@@ -11,15 +12,15 @@ mod layout;
 mod line;
 mod listing;
 mod macros;
-mod repeats;
 mod sections;
 mod symbols;
 mod syntax;
 
+pub use codes::Code;
 use objfmt::deck::{EsdId, ObjectModule, Translator};
 use s370::ebcdic::CodePage;
 use s370::time::Timestamp;
-use source::{Diagnostic, ExternalUse, FileId, SourceFile, Sources, Span};
+use source::{Collector, Diagnostic, ExternalUse, FileId, SourceFile, Sources, Span};
 
 /// Assembles the file `main`. The members that it takes from `library` are added to `sources`.
 pub fn assemble(
@@ -32,6 +33,7 @@ pub fn assemble(
     let programs: Vec<_> = std::iter::from_fn(|| batch.expand_next()).collect();
     let time = Timestamp::from_unix(options.timestamp);
     let (mut all, mut listings) = (Assembly::default(), Vec::new());
+    let mut diagnostics = Collector::default();
     for (module, mut program) in programs.into_iter().enumerate() {
         let mut output = generate::generate(&mut program, options.listing);
         output.module.translator = Some(translator(time));
@@ -40,9 +42,9 @@ pub fn assemble(
         all.modules.push(output.module);
         all.lines.extend(output.lines.into_iter().map(|line| LineEntry { module, ..line }));
         all.externals.extend(program.sections.external_uses());
-        all.diagnostics.extend(program.items.into_iter().flat_map(|item| item.line.diagnostics));
+        diagnostics.extend(program.items.into_iter().flat_map(|item| item.line.diagnostics));
     }
-    all.diagnostics = repeats::thin_out(all.diagnostics);
+    all.diagnostics = diagnostics.without_repeats(cause);
     all.listing = options.listing.then(|| listings.join("\x0C"));
     if all.diagnostics.iter().any(Diagnostic::is_error) {
         all.modules.clear();
@@ -98,6 +100,12 @@ pub struct LineEntry {
     /// The assembled address.
     pub address: u32,
     pub span: Span,
+}
+
+/// A missing USING is one mistake, whichever addresses it leaves out of reach.
+fn cause(diagnostic: &Diagnostic) -> &str {
+    let message = &diagnostic.message;
+    if message.ends_with(generate::NO_USING) { generate::NO_USING } else { message }
 }
 
 fn translator(time: Timestamp) -> Translator {

@@ -55,7 +55,7 @@ impl Line {
 
     fn report(&mut self, severity: Severity, fault: Fault) {
         let statement = &self.statement;
-        let diagnostic = Diagnostic { severity, ..Diagnostic::error(self.span(), fault.message) };
+        let diagnostic = Diagnostic { severity, ..fault.code.error(self.span(), fault.message) };
         self.diagnostics.push(match (&self.origin, fault.at) {
             (Origin::Source, None) => diagnostic,
             (Origin::Source, Some(at)) => Diagnostic { span: statement.span_of(at), ..diagnostic },

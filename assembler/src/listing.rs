@@ -6,7 +6,7 @@ use objfmt::deck::{ObjectModule, RelocationKind, SymbolKind};
 use s370::time::Timestamp;
 use source::Sources;
 
-use crate::generate::{Code, Output};
+use crate::generate::{Assembled, Output};
 use crate::layout::{Item, Program, Work};
 use crate::line::{Line, Origin};
 use crate::syntax::{Cursor, Directive, split_operands};
@@ -80,7 +80,7 @@ impl Printer {
         }
     }
 
-    fn statements(&mut self, program: &Program, codes: &[Code], sources: &Sources) {
+    fn statements(&mut self, program: &Program, codes: &[Assembled], sources: &Sources) {
         self.start_part("", STATEMENT_HEADING);
         let mut print = Print { on: true, generated: true, data: false };
         let mut pushed = Vec::new();
@@ -140,7 +140,7 @@ impl Printer {
         item: &Item,
         address: Option<u32>,
         bytes: &[u8],
-        code: &Code,
+        code: &Assembled,
         sources: &Sources,
     ) {
         let mut rows = bytes.chunks(BYTES_PER_LINE);

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use s370::ebcdic::Name;
 use source::{ExternalUse, Span};
 
+use crate::Code;
 use crate::expression::Value;
 use crate::fault::{Fault, Result, fail};
 
@@ -107,7 +108,7 @@ impl Sections {
     pub fn publish(&mut self, id: SectionId) -> Result<()> {
         if self[id].esd.is_none() {
             let Ok(number) = i16::try_from(self.published.len() + 1) else {
-                fail!("a module holds at most {} external symbols", i16::MAX);
+                fail!(Code::Limit, "a module holds at most {} external symbols", i16::MAX);
             };
             self[id].esd = Some(EsdId(number.unsigned_abs()));
             self.published.push(id);
@@ -127,7 +128,7 @@ impl Sections {
             self[id].origin = next.next_multiple_of(8);
             next = self[id].origin + self[id].length;
             if next > ADDRESS_LIMIT {
-                fail!("the control sections together are larger than 16 MB");
+                fail!(Code::Limit, "the control sections together are larger than 16 MB");
             }
         }
         Ok(())
@@ -165,7 +166,10 @@ impl Sections {
 
 pub fn external_name(name: &str) -> Result<Name> {
     name.parse().map_err(|_| {
-        Fault::new(format!("the external name `{name}` is longer than eight characters"))
+        Fault::new(
+            Code::External,
+            format!("the external name `{name}` is longer than eight characters"),
+        )
     })
 }
 

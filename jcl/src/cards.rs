@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use source::{Diagnostic, FileId, Sources, Span};
+use source::{Collector, Diagnostic, FileId, Sources, Span};
 
-use crate::Errors;
+use crate::Code;
 use crate::operands::{self, Symbols};
 
 /// Column 72 marks a continuation, and the rest of the card is for sequence numbers.
@@ -42,7 +42,7 @@ struct Card {
     is_marked: bool,
 }
 
-pub fn statements(sources: &Sources, file: FileId, errors: &mut Errors) -> Vec<Statement> {
+pub fn statements(sources: &Sources, file: FileId, errors: &mut Collector) -> Vec<Statement> {
     let mut offset = 0;
     let lines = sources[file].text().split_terminator('\n').map(|line| {
         let start = offset;
@@ -88,10 +88,9 @@ impl Reader<'_> {
             span,
         };
         if operation.is_empty() && !name.is_empty() {
-            return Err(Diagnostic::error(
-                span,
-                "the statement has no operation, such as EXEC or DD",
-            ));
+            return Err(
+                Code::Card.error(span, "the statement has no operation, such as EXEC or DD")
+            );
         }
         if !matches!(statement.operation.as_str(), "" | "PEND") {
             let start = card.characters.len() - skip_blanks(rest).len();
@@ -120,7 +119,7 @@ impl Reader<'_> {
             let has_comma = operands.last().is_some_and(|last| last.0 == ',');
             let last = self.span(&operands[operands.len().saturating_sub(1)..]);
             if !ends_in_blank && !is_quoted && !has_comma && card.is_marked {
-                return Err(Diagnostic::error(last, "the operands run past column 71")
+                return Err(Code::Card.error(last, "the operands run past column 71")
                     .with_help("break after a comma, and go on in columns 4 to 16 of a card that starts with `// `"));
             }
             if !is_quoted && !has_comma {
@@ -134,7 +133,7 @@ impl Reader<'_> {
                 } else {
                     "a continuation must follow this comma"
                 };
-                return Err(Diagnostic::error(last, fault));
+                return Err(Code::Card.error(last, fault));
             };
             let blanks = next.characters.len() - skip_blanks(&next.characters[2..]).len();
             start = if is_quoted { blanks.min(RESUME_COLUMN - 1) } else { blanks };
@@ -194,7 +193,7 @@ impl Reader<'_> {
             Some(parameter) => {
                 let delimiter = operands::unquoted(&parameter.value).replace("&&", "&");
                 if delimiter.chars().count() != 2 {
-                    return Err(parameter.error("a delimiter has two characters"));
+                    return Err(parameter.error(Code::Value, "a delimiter has two characters"));
                 }
                 self.data(&delimiter, false)
             }

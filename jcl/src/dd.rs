@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use source::Diagnostic;
+use source::{Collector, Diagnostic};
 
+use crate::Code;
 use crate::expand::{DdOutline, DdStatement, StepOutline};
 use crate::operands::{self, Parameter, find};
 use crate::{
-    DataSetName, DataSetUse, Dcb, Dd, Definition, Disposal, Errors, Status, Step, Target, overrides,
+    DataSetName, DataSetUse, Dcb, Dd, Definition, Disposal, Status, Step, Target, overrides,
 };
 
 const KEYWORDS: &[&str] = &[
@@ -33,7 +34,7 @@ pub struct Scope<'a> {
 }
 
 /// The DDs of one step.
-pub fn definitions(outlines: &[DdOutline], scope: Scope, errors: &mut Errors) -> Vec<Dd> {
+pub fn definitions(outlines: &[DdOutline], scope: Scope, errors: &mut Collector) -> Vec<Dd> {
     let mut dds = Vec::<Dd>::new();
     let mut is_taken = vec![false; outlines.len()];
     for (index, outline) in outlines.iter().enumerate() {
@@ -41,8 +42,10 @@ pub fn definitions(outlines: &[DdOutline], scope: Scope, errors: &mut Errors) ->
         if is_taken[index] {
             continue;
         } else if outline.name.contains('.') {
-            errors
-                .add(span, "only a step that calls a procedure has DDs with a step name in front");
+            errors.add(Code::Misplaced.error(
+                span,
+                "only a step that calls a procedure has DDs with a step name in front",
+            ));
             continue;
         }
         let name = errors.check(operands::name(&outline.name, span));
@@ -54,9 +57,9 @@ pub fn definitions(outlines: &[DdOutline], scope: Scope, errors: &mut Errors) ->
             .filter_map(|(number, part)| errors.check(reader.definition(&part, number)))
             .collect();
         match name {
-            Some(name) if dds.iter().any(|dd| dd.name == name) => {
-                errors.add(span, format!("the step has two DDs named {name}"))
-            }
+            Some(name) if dds.iter().any(|dd| dd.name == name) => errors.extend([
+                Code::DuplicateDd.error(span, format!("the step has two DDs named {name}")),
+            ]),
             Some(name) if !parts.is_empty() => dds.push(Dd { name, parts }),
             _ => {}
         }
@@ -119,9 +122,9 @@ impl<'a> Scope<'a> {
                     .or_else(|| earlier.iter().rposition(|step| step.name == name).map(whole_call))
             }
         };
-        found
-            .filter(|_| !name.is_empty())
-            .ok_or_else(|| parameter.error(format!("no earlier step is named {name}")))
+        found.filter(|_| !name.is_empty()).ok_or_else(|| {
+            parameter.error(Code::Reference, format!("no earlier step is named {name}"))
+        })
     }
 
     /// The statement that `*.DD` leads to among `own`, or `*.STEP.DD` in an earlier step.
@@ -140,8 +143,9 @@ impl<'a> Scope<'a> {
                 .find_map(|step| named(&step.dds, name)),
             None => named(own, path),
         };
-        dd.map(|dd| &dd.parts[0])
-            .ok_or_else(|| parameter.error(format!("`{reference}` leads to no earlier DD")))
+        dd.map(|dd| &dd.parts[0]).ok_or_else(|| {
+            parameter.error(Code::Reference, format!("`{reference}` leads to no earlier DD"))
+        })
     }
 }
 
@@ -164,9 +168,10 @@ impl Reader<'_> {
                 "DUMMY" => is_dummy = true,
                 "*" | "DATA" if index == 0 && statement.data.is_some() => {}
                 other => {
-                    return Err(positional.error(format!(
-                        "`{other}` is not *, DATA or DUMMY in first place, and has no `=`"
-                    )));
+                    return Err(positional.error(
+                        Code::Value,
+                        format!("`{other}` is not *, DATA or DUMMY in first place, and has no `=`"),
+                    ));
                 }
             }
         }
@@ -182,7 +187,12 @@ impl Reader<'_> {
                         Target::DataSet(with_disposition(earlier.clone(), parameters)?)
                     }
                     Target::Dummy => Target::Dummy,
-                    _ => return Err(dsn.error("DSN cannot refer to in-stream data or SYSOUT")),
+                    _ => {
+                        return Err(dsn.error(
+                            Code::Reference,
+                            "DSN cannot refer to in-stream data or SYSOUT",
+                        ));
+                    }
                 }
             }
             (None, _) => Target::DataSet(self.data_set(dsn, parameters, has_directory, number)?),
@@ -214,7 +224,8 @@ impl Reader<'_> {
                     .map_or((&*text, None), |(name, member)| (name, Some(member)));
                 if member.is_some_and(|member| member.parse::<i16>().is_ok()) {
                     let message = "generation data groups are not provided";
-                    return Err(Diagnostic::error(dsn.span, message)
+                    return Err(Code::Unsupported
+                        .error(dsn.span, message)
                         .with_help(format!("name the generation in full, as in {name}.G0001V00")));
                 }
                 (
@@ -272,7 +283,8 @@ impl Reader<'_> {
                 ("DSORG", "PO" | "POU") => is_partitioned = true,
                 (keyword, _) if IDLE_SUBPARAMETERS.contains(&keyword) => {}
                 (keyword, value) => {
-                    return Err(parameter.error(format!("`{keyword}={value}` is not known in DCB")));
+                    return Err(parameter
+                        .error(Code::Keyword, format!("`{keyword}={value}` is not known in DCB")));
                 }
             }
         }
@@ -292,20 +304,25 @@ fn with_disposition(used: DataSetUse, parameters: &[Parameter]) -> Result<DataSe
     };
     let items = operands::list(&disp.value);
     let status = match items[0] {
-        _ if items.len() > 3 => return Err(disp.error("DISP has at most three parts")),
+        _ if items.len() > 3 => return Err(disp.error(Code::Value, "DISP has at most three parts")),
         "" | "NEW" => Status::New,
         "OLD" | "SHR" | "SHARE" => Status::Old,
         "MOD" => Status::Mod,
-        other => return Err(disp.error(format!("`{other}` is none of NEW, OLD, SHR and MOD"))),
+        other => {
+            return Err(
+                disp.error(Code::Value, format!("`{other}` is none of NEW, OLD, SHR and MOD"))
+            );
+        }
     };
     let disposal = |index: usize| match items.get(index).copied().unwrap_or_default() {
         "" => Ok(None),
         "DELETE" => Ok(Some(Disposal::Delete)),
         "KEEP" | "CATLG" | "UNCATLG" => Ok(Some(Disposal::Keep)),
         "PASS" if index == 1 => Ok(Some(Disposal::Pass)),
-        other => Err(disp.error(format!(
-            "`{other}` is not DELETE, KEEP, CATLG, UNCATLG or, in second place, PASS"
-        ))),
+        other => Err(disp.error(
+            Code::Value,
+            format!("`{other}` is not DELETE, KEEP, CATLG, UNCATLG or, in second place, PASS"),
+        )),
     };
     Ok(DataSetUse { status, normal: disposal(1)?, abnormal: disposal(2)?, ..used })
 }
@@ -320,7 +337,7 @@ fn data_set_name(parameter: &Parameter, text: &str) -> Result<DataSetName, Diagn
     if text.len() <= LONGEST_NAME && text.split('.').all(is_qualifier) {
         return Ok(DataSetName::Cataloged(text.to_ascii_uppercase()));
     }
-    Err(parameter.error(format!("`{text}` is no data set name")).with_help(format!(
+    Err(parameter.error(Code::Name, format!("`{text}` is no data set name")).with_help(format!(
         "it is names of 1 to 8 characters joined by dots, at most {LONGEST_NAME} in all"
     )))
 }
@@ -332,7 +349,9 @@ fn record_format(parameter: &Parameter, letters: &str) -> Result<String, Diagnos
     }
     match rest {
         Some("") => Ok(letters.to_owned()),
-        _ => Err(parameter
-            .error(format!("`{letters}` is no record format: F, V or U, then B, S, and A or M"))),
+        _ => Err(parameter.error(
+            Code::Value,
+            format!("`{letters}` is no record format: F, V or U, then B, S, and A or M"),
+        )),
     }
 }

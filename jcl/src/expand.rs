@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use s370::ebcdic::Name;
-use source::{Diagnostic, FileId, SourceFile, Sources, Span};
+use source::{Collector, Diagnostic, FileId, SourceFile, Sources, Span};
 
+use crate::Code;
 use crate::cards::{self, Statement};
 use crate::operands::{self, Parameter, Symbols};
-use crate::{Errors, ProcedureLibrary, built_in, overrides};
+use crate::{ProcedureLibrary, built_in, overrides};
 
 const MOST_STEPS: usize = 255;
 
@@ -54,7 +55,7 @@ pub struct DdStatement {
 struct Expander<'a> {
     sources: &'a mut Sources,
     library: ProcedureLibrary<'a>,
-    errors: &'a mut Errors,
+    errors: &'a mut Collector,
     /// The in-stream procedures of the job, each from its PROC statement on.
     procedures: BTreeMap<String, Vec<Statement>>,
 }
@@ -64,10 +65,12 @@ pub fn jobs(
     file: FileId,
     sources: &mut Sources,
     library: ProcedureLibrary,
-    errors: &mut Errors,
+    errors: &mut Collector,
 ) -> Vec<JobOutline> {
     if statements.iter().all(|statement| statement.operation.is_empty()) {
-        errors.add(Span { file, start: 0, end: 0 }, "there is no job in this file");
+        errors.add(
+            Code::Missing.error(Span { file, start: 0, end: 0 }, "there is no job in this file"),
+        );
     }
     let mut expander = Expander { sources, library, errors, procedures: BTreeMap::new() };
     let runs = statements.split(|statement| statement.operation.is_empty());
@@ -86,7 +89,10 @@ impl Expander<'_> {
     fn job(&mut self, statements: &[Statement]) -> Option<JobOutline> {
         let (first, rest) = statements.split_first()?;
         if first.operation != "JOB" {
-            self.errors.add(first.span, "a job must start with a JOB statement, and ends at `//`");
+            self.errors.add(
+                Code::Missing
+                    .error(first.span, "a job must start with a JOB statement, and ends at `//`"),
+            );
             return None;
         }
         let name = self.errors.check(operands::name(&first.name, first.span));
@@ -94,14 +100,15 @@ impl Expander<'_> {
         let rest = self.take_procedures(rest);
         let (dds, written) = self.outline(&rest, &mut Symbols::default());
         if written.is_empty() {
-            self.errors.add(first.span, "the job has no EXEC statement");
+            self.errors.add(Code::Missing.error(first.span, "the job has no EXEC statement"));
         }
         let mut steps = Vec::new();
         for (call, step) in written.into_iter().enumerate() {
             let span = step.span;
             steps.extend(self.expand(step, call));
             if steps.len() > MOST_STEPS {
-                self.errors.add(span, format!("a job has at most {MOST_STEPS} steps"));
+                self.errors
+                    .add(Code::Limit.error(span, format!("a job has at most {MOST_STEPS} steps")));
                 return None;
             }
         }
@@ -116,7 +123,7 @@ impl Expander<'_> {
             let end = if first.operation == "PROC" {
                 let end = statements.iter().position(|statement| statement.operation == "PEND");
                 if end.is_none() {
-                    self.errors.add(first.span, "the procedure has no PEND");
+                    self.errors.add(Code::Procedure.error(first.span, "the procedure has no PEND"));
                 }
                 let end = end.unwrap_or(statements.len() - 1);
                 self.errors.check(operands::name(&first.name, first.span));
@@ -153,12 +160,12 @@ impl Expander<'_> {
                     let dds = steps.last_mut().map_or(&mut leading, |step| &mut step.dds);
                     match dds.last_mut() {
                         Some(DdOutline { parts, .. }) if name.is_empty() => parts.push(part),
-                        None if name.is_empty() => self.errors.add(span, "a DD without a name must follow one with a name"),
+                        None if name.is_empty() => self.errors.extend([Code::Misplaced.error(span, "a DD without a name must follow one with a name")]),
                         _ => dds.push(DdOutline { name, parts: vec![part] }),
                     }
                 }
-                "PEND" | "PROC" | "JOB" => self.errors.add(span, format!("{} is out of place here", statement.operation)),
-                other => self.errors.add(span, format!("`{other}` is no operation of MVS 3.8: those are JOB, EXEC, DD, PROC and PEND")),
+                "PEND" | "PROC" | "JOB" => self.errors.extend([Code::Misplaced.error(span, format!("{} is out of place here", statement.operation))]),
+                other => self.errors.extend([Code::UnknownOperation.error(span, format!("`{other}` is no operation of MVS 3.8: those are JOB, EXEC, DD, PROC and PEND"))]),
             }
         }
         (leading, steps)
@@ -180,8 +187,12 @@ impl Expander<'_> {
         for unused in
             assignments.iter().filter(|it| !is_built_in && !symbols.used.contains(&it.keyword))
         {
-            self.errors
-                .add(unused.span, format!("the procedure uses no symbol `{}`", unused.keyword));
+            self.errors.add(
+                Code::Symbol.error(
+                    unused.span,
+                    format!("the procedure uses no symbol `{}`", unused.keyword),
+                ),
+            );
         }
         for inner in &mut steps {
             let name = std::mem::replace(&mut inner.name, step.name.clone());
@@ -211,7 +222,9 @@ impl Expander<'_> {
         let mut symbols = Symbols::default();
         for parameter in defaults.iter().chain(assignments) {
             if parameter.keyword.is_empty() {
-                self.errors.add(parameter.span, "a symbol is given its value as NAME=VALUE");
+                self.errors.add(
+                    Code::Symbol.error(parameter.span, "a symbol is given its value as NAME=VALUE"),
+                );
             } else {
                 symbols
                     .values
@@ -239,7 +252,7 @@ impl Expander<'_> {
             steps.is_empty().then_some((called.span, "the procedure has no steps"))
         };
         if let Some((span, message)) = fault {
-            self.errors.add(span, message);
+            self.errors.add(Code::Procedure.error(span, message));
             steps.clear();
         }
         steps
@@ -251,15 +264,18 @@ impl Expander<'_> {
         if let Some(statements) = self.procedures.get(&called.value) {
             return Ok((statements.clone(), false));
         }
-        let cataloged = (self.library)(name).map_err(|fault| called.error(fault))?;
+        let cataloged =
+            (self.library)(name).map_err(|fault| called.error(Code::Procedure, fault))?;
         let is_built_in = cataloged.is_none();
         let built_in =
             || Some(SourceFile::new(format!("procedure {name}"), built_in::text(&called.value)?));
         let file = cataloged.or_else(built_in).ok_or_else(|| {
-            called.error(format!("there is no procedure {name}")).with_help(format!(
-                "give its folder with --proclib; the built-in ones are {}",
-                built_in::names().join(", ")
-            ))
+            called.error(Code::Procedure, format!("there is no procedure {name}")).with_help(
+                format!(
+                    "give its folder with --proclib; the built-in ones are {}",
+                    built_in::names().join(", ")
+                ),
+            )
         })?;
         let file = self.sources.add(file);
         Ok((cards::statements(self.sources, file, self.errors), is_built_in))

@@ -6,6 +6,7 @@
 
 mod built_in;
 mod cards;
+mod codes;
 mod dd;
 mod expand;
 mod model;
@@ -16,8 +17,9 @@ mod steps;
 mod tests;
 
 use s370::ebcdic::Name;
-use source::{Diagnostic, FileId, SourceFile, Sources};
+use source::{Collector, Diagnostic, FileId, SourceFile, Sources};
 
+pub use codes::Code;
 pub use model::*;
 
 /// Finds a cataloged procedure, which then goes before a built-in one of the same name.
@@ -29,29 +31,16 @@ pub fn read(
     file: FileId,
     library: ProcedureLibrary,
 ) -> Result<Vec<Job>, Vec<Diagnostic>> {
-    let mut errors = Errors::default();
+    let mut errors = Collector::default();
     let statements = cards::statements(sources, file, &mut errors);
     // What follows a broken card would only give errors that come from it.
-    let outlines = match errors.0.is_empty() {
-        true => expand::jobs(&statements, file, sources, library, &mut errors),
-        false => Vec::new(),
+    let outlines = if errors.has_errors() {
+        Vec::new()
+    } else {
+        expand::jobs(&statements, file, sources, library, &mut errors)
     };
     let jobs = outlines.iter().map(|outline| steps::job(outline, &mut errors)).collect();
-    errors.0.sort_by_key(|error| error.span);
-    errors.0.dedup();
-    if errors.0.is_empty() { Ok(jobs) } else { Err(errors.0) }
-}
-
-#[derive(Default)]
-struct Errors(Vec<Diagnostic>);
-
-impl Errors {
-    /// Keeps the error, if there is one, so that reading can go on.
-    fn check<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|error| self.0.push(error)).ok()
-    }
-
-    fn add(&mut self, span: source::Span, message: impl Into<String>) {
-        self.0.push(Diagnostic::error(span, message));
-    }
+    let mut errors = errors.in_source_order();
+    errors.dedup();
+    if errors.is_empty() { Ok(jobs) } else { Err(errors) }
 }

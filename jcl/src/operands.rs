@@ -6,6 +6,7 @@ use std::str::FromStr;
 use s370::ebcdic::Name;
 use source::{Diagnostic, Span};
 
+use crate::Code;
 use crate::cards::Statement;
 
 #[derive(Clone, Debug)]
@@ -35,7 +36,7 @@ pub fn parameters(
         origins => origins[0].to(origins[origins.len() - 1]),
     };
     let items = split(&text).ok_or_else(|| {
-        Diagnostic::error(span(0, text.len()), "the parentheses or apostrophes do not match")
+        Code::Unpaired.error(span(0, text.len()), "the parentheses or apostrophes do not match")
     })?;
     let (mut parameters, mut start) = (Vec::new(), 0);
     for item in items {
@@ -73,12 +74,11 @@ pub fn check_keywords(
         parameters.iter().filter(|parameter| !parameter.keyword.is_empty())
     {
         if !known.contains(&keyword.as_str()) {
-            return Err(Diagnostic::error(
-                *span,
-                format!("`{keyword}` is no keyword of {operation}"),
-            ));
+            return Err(
+                Code::Keyword.error(*span, format!("`{keyword}` is no keyword of {operation}"))
+            );
         } else if !seen.insert(keyword) {
-            return Err(Diagnostic::error(*span, format!("`{keyword}` is given twice")));
+            return Err(Code::Keyword.error(*span, format!("`{keyword}` is given twice")));
         }
     }
     Ok(())
@@ -112,7 +112,7 @@ pub fn name(text: &str, span: Span) -> Result<Name, Diagnostic> {
     let is_valid = text.starts_with(|first: char| !first.is_ascii_digit())
         && text.chars().all(is_name_character);
     text.parse().ok().filter(|_| is_valid).ok_or_else(|| {
-        Diagnostic::error(span, format!("`{text}` is no name")).with_help(
+        Code::Name.error(span, format!("`{text}` is no name")).with_help(
             "a name has 1 to 8 letters, digits, @, # or $, and does not start with a digit",
         )
     })
@@ -123,8 +123,8 @@ pub fn is_name_character(character: char) -> bool {
 }
 
 impl Parameter {
-    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(self.span, message)
+    pub fn error(&self, code: Code, message: impl Into<String>) -> Diagnostic {
+        code.error(self.span, message)
     }
 
     /// Reads `text`, a part of this parameter, as a number of at most `highest`.
@@ -134,7 +134,9 @@ impl Parameter {
         highest: T,
     ) -> Result<T, Diagnostic> {
         let number = text.parse().ok().filter(|number| *number <= highest);
-        number.ok_or_else(|| self.error(format!("`{text}` must be a number from 0 to {highest}")))
+        number.ok_or_else(|| {
+            self.error(Code::Value, format!("`{text}` must be a number from 0 to {highest}"))
+        })
     }
 }
 

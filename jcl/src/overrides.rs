@@ -1,8 +1,8 @@
 //! What the EXEC statement that calls a procedure, and the DDs after it, change in its steps.
 
-use source::{Diagnostic, Span};
+use source::{Collector, Diagnostic, Span};
 
-use crate::Errors;
+use crate::Code;
 use crate::expand::{DdOutline, DdStatement, StepOutline};
 use crate::operands::{self, Parameter};
 use crate::steps::EXEC_KEYWORDS;
@@ -17,7 +17,7 @@ pub fn apply(
     steps: &mut [StepOutline],
     mut settings: Vec<Parameter>,
     dds: Vec<DdOutline>,
-    errors: &mut Errors,
+    errors: &mut Collector,
 ) {
     // One for a named step goes over one for all.
     settings.sort_by_key(|setting| setting.keyword.contains('.'));
@@ -75,7 +75,8 @@ fn find_step(steps: &[StepOutline], name: &str, span: Span) -> Result<usize, Dia
             .iter()
             .filter_map(|step| Some(step.in_procedure.as_ref()?.name.as_str()))
             .collect();
-        Diagnostic::error(span, format!("the procedure has no step {name}"))
+        Code::Reference
+            .error(span, format!("the procedure has no step {name}"))
             .with_help(format!("its steps are {}", names.join(", ")))
     })
 }

@@ -4,12 +4,13 @@ use std::ops::Range;
 use std::time::Duration;
 
 use s370::ebcdic::Name;
-use source::Diagnostic;
+use source::{Collector, Diagnostic};
 
+use crate::Code;
 use crate::dd::{self, Scope};
 use crate::expand::{JobOutline, StepOutline};
 use crate::operands::{self, Parameter, find};
-use crate::{AfterAbend, Condition, Errors, Job, Operator, Program, Step, Target, Test};
+use crate::{AfterAbend, Condition, Job, Operator, Program, Step, Target, Test};
 
 pub const EXEC_KEYWORDS: &[&str] = &[
     "PGM", "PARM", "COND", "REGION", "TIME", "ACCT", "ADDRSPC", "DPRTY", "DYNAMNBR", "PERFORM",
@@ -30,7 +31,7 @@ struct Limits {
     time: Option<Duration>,
 }
 
-pub fn job(outline: &JobOutline, errors: &mut Errors) -> Job {
+pub fn job(outline: &JobOutline, errors: &mut Collector) -> Job {
     let parameters = &outline.parameters;
     errors.check(operands::check_keywords(parameters, "JOB", JOB_KEYWORDS));
     let limits = errors.check(limits(parameters)).unwrap_or_default();
@@ -45,9 +46,8 @@ pub fn job(outline: &JobOutline, errors: &mut Errors) -> Job {
         match dd.name.to_string().as_str() {
             "JOBLIB" => job.joblib = Some(dd),
             "JOBCAT" => {}
-            _ => {
-                errors.add(dd.parts[0].span, "only JOBLIB can come before the first EXEC statement")
-            }
+            _ => errors.extend([Code::Misplaced
+                .error(dd.parts[0].span, "only JOBLIB can come before the first EXEC statement")]),
         }
     }
     for (index, step_outline) in outline.steps.iter().enumerate() {
@@ -62,14 +62,15 @@ pub fn job(outline: &JobOutline, errors: &mut Errors) -> Job {
 }
 
 /// After an error the step is still made, so that later ones can refer to it.
-fn step(outline: &StepOutline, scope: Scope, job: Limits, errors: &mut Errors) -> Step {
+fn step(outline: &StepOutline, scope: Scope, job: Limits, errors: &mut Collector) -> Step {
     let parameters = &outline.parameters;
     errors.check(operands::check_keywords(parameters, "EXEC", EXEC_KEYWORDS));
     if let Some(positional) = parameters.iter().find(|parameter| parameter.keyword.is_empty()) {
-        errors.add(positional.span, "the name of a procedure must come first");
+        errors
+            .add(Code::Misplaced.error(positional.span, "the name of a procedure must come first"));
     }
     let no_program =
-        || Diagnostic::error(outline.span, "EXEC needs PGM= or the name of a procedure");
+        || Code::Missing.error(outline.span, "EXEC needs PGM= or the name of a procedure");
     let program =
         find(parameters, "PGM").ok_or_else(no_program).and_then(|pgm| program(pgm, scope));
     let own = errors.check(limits(parameters)).unwrap_or_default();
@@ -98,7 +99,9 @@ fn program(pgm: &Parameter, scope: Scope) -> Result<Program, Diagnostic> {
         Target::DataSet(used) if let Some(name) = used.member => {
             Ok(Program { name, library: Some(used.name.clone()) })
         }
-        _ => Err(pgm.error("the DD that PGM refers to must name a member of a library")),
+        _ => Err(
+            pgm.error(Code::Reference, "the DD that PGM refers to must name a member of a library")
+        ),
     }
 }
 
@@ -109,7 +112,9 @@ fn parm(parameter: &Parameter) -> Result<String, Diagnostic> {
     let text = items.join(",").replace("&&", "&");
     match text.chars().count() {
         ..=LONGEST_PARM => Ok(text),
-        _ => Err(parameter.error(format!("PARM has at most {LONGEST_PARM} characters"))),
+        _ => {
+            Err(parameter.error(Code::Limit, format!("PARM has at most {LONGEST_PARM} characters")))
+        }
     }
 }
 
@@ -126,7 +131,11 @@ fn region(parameter: &Parameter) -> Result<u32, Diagnostic> {
     let bytes = match (size.strip_suffix('K'), size.strip_suffix('M')) {
         (Some(digits), _) => parameter.number(digits, 2_096_128u32)? << 10,
         (_, Some(digits)) => parameter.number(digits, 2047u32)? << 20,
-        _ => return Err(parameter.error("REGION needs a number and K or M, as in 256K")),
+        _ => {
+            return Err(
+                parameter.error(Code::Value, "REGION needs a number and K or M, as in 256K")
+            );
+        }
     };
     Ok(if bytes == 0 { LARGEST_REGION } else { bytes.min(LARGEST_REGION) })
 }
@@ -138,7 +147,7 @@ fn time(parameter: &Parameter) -> Result<Option<Duration>, Diagnostic> {
         ["NOLIMIT" | "MAXIMUM"] => (MINUTES_IN_A_DAY, 0),
         [minutes] => (number(minutes, MINUTES_IN_A_DAY)?, 0),
         [minutes, seconds] => (number(minutes, MINUTES_IN_A_DAY)?, number(seconds, 59)?),
-        _ => return Err(parameter.error("TIME is minutes, or (minutes,seconds)")),
+        _ => return Err(parameter.error(Code::Value, "TIME is minutes, or (minutes,seconds)")),
     };
     let time = Duration::from_secs(60 * minutes + seconds);
     Ok((minutes < MINUTES_IN_A_DAY && !time.is_zero()).then_some(time))
@@ -147,7 +156,7 @@ fn time(parameter: &Parameter) -> Result<Option<Duration>, Diagnostic> {
 fn job_tests(cond: &Parameter) -> Result<Vec<Test>, Diagnostic> {
     let all_steps = |step: Option<&str>| match step {
         None => Ok(0..usize::MAX),
-        Some(_) => Err(cond.error("the COND of a job names no step")),
+        Some(_) => Err(cond.error(Code::Value, "the COND of a job names no step")),
     };
     condition_items(cond).into_iter().map(|item| test(cond, item, all_steps)).collect()
 }
@@ -185,7 +194,11 @@ fn test(
     let (code, operator, step) = match operands::list(item)[..] {
         [code, operator] => (code, operator, None),
         [code, operator, step] => (code, operator, Some(step)),
-        _ => return Err(cond.error("a test is (code,operator) or (code,operator,step)")),
+        _ => {
+            return Err(
+                cond.error(Code::Value, "a test is (code,operator) or (code,operator,step)")
+            );
+        }
     };
     let operator = match operator {
         "GT" => Operator::Gt,
@@ -194,7 +207,10 @@ fn test(
         "NE" => Operator::Ne,
         "LE" => Operator::Le,
         "LT" => Operator::Lt,
-        _ => return Err(cond.error(format!("`{operator}` is none of GT, GE, EQ, NE, LE and LT"))),
+        _ => {
+            return Err(cond
+                .error(Code::Value, format!("`{operator}` is none of GT, GE, EQ, NE, LE and LT")));
+        }
     };
     Ok(Test { code: cond.number(code, 4095)?, operator, steps: steps(step)? })
 }

@@ -302,7 +302,7 @@ impl<'a> Allocated<'a> {
 
 fn failed(definition: &Definition, dd: Name, cause: &io::Error) -> Diagnostic {
     let cause = cause.to_string();
-    Diagnostic::error(
+    jcl::Code::Allocation.error(
         definition.span,
         format!("DD {dd}: {}", cause.split(" (os error").next().unwrap_or_default()),
     )

@@ -7,6 +7,7 @@ use std::ops::{Range, RangeInclusive};
 
 use s370::ebcdic::BLANK;
 
+use crate::Code;
 use crate::expression::{Scope, Value, overflow, sign, within};
 use crate::fault::{Fault, Result};
 use crate::sections::ADDRESS_LIMIT;
@@ -129,7 +130,7 @@ impl Constant {
         let longest = *rules.lengths.end() as u32;
         if constant.fields.iter().any(|field| field.bits > 8 * longest) {
             let message = format!("a constant of this type has at most {longest} bytes");
-            return Err(cursor.fault(start, message));
+            return Err(cursor.fault(Code::Constant, start, message));
         }
         constant
             .set_attributes(if modifiers.bits.is_some() { rules.modified } else { kind }, scale);
@@ -184,7 +185,9 @@ impl Constant {
             let values = cursor.string()?.replace(' ', "");
             for text in values.split(',') {
                 let bytes = self.convert(text, bits, modifiers, start..cursor.position());
-                self.fields.push(field(bytes.map_err(|message| cursor.fault(start, message))?));
+                self.fields.push(field(
+                    bytes.map_err(|message| cursor.fault(Code::Constant, start, message))?,
+                ));
             }
             if b"PZ".contains(&self.kind) {
                 let first = values.split(',').next().and_then(|first| first.split_once('.'));
@@ -192,7 +195,7 @@ impl Constant {
             }
         }
         if self.fields.is_empty() {
-            Err(cursor.fault(start, "the value is empty"))
+            Err(cursor.fault(Code::Constant, start, "the value is empty"))
         } else {
             Ok(places)
         }
@@ -217,7 +220,11 @@ impl Constant {
         }
         let (bytes, keeps_sign) = number.fixed(bits, modifiers.scale).ok_or_else(out_of_range)?;
         if !keeps_sign && modifiers.bits.is_none() {
-            self.warning = Some(Fault::at(place, format!("`{text}` reaches into the sign bit")));
+            self.warning = Some(Fault::at(
+                Code::Constant,
+                place,
+                format!("`{text}` reaches into the sign bit"),
+            ));
         }
         Ok(bytes)
     }
@@ -282,5 +289,5 @@ fn modifier(
         }
     };
     value.offset = value.offset.wrapping_mul(sign);
-    within(&value, what, range).map_err(|message| cursor.fault(start, message))
+    within(&value, what, range).map_err(|message| cursor.fault(Code::Value, start, message))
 }

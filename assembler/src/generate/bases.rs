@@ -2,6 +2,7 @@
 
 use s370::instruction::{Address, Displacement};
 
+use crate::Code;
 use crate::expression::{Scope, Value};
 use crate::fault::{Fault, Result, fail};
 use crate::syntax::Cursor;
@@ -21,7 +22,11 @@ impl Bases {
     pub fn assume(&mut self, cursor: &mut Cursor, scope: &Scope) -> Result<Value> {
         let first = scope.expression(cursor)?.value;
         if first.as_absolute().is_none() && first.section().is_none() {
-            return Err(cursor.fault(0, "a base must be relative to one section at most"));
+            return Err(cursor.fault(
+                Code::Using,
+                0,
+                "a base must be relative to one section at most",
+            ));
         }
         cursor.expect(b',')?;
         let mut base = first.clone();
@@ -41,7 +46,11 @@ impl Bases {
             let start = cursor.position();
             let register = scope.register(cursor)?;
             if self.registers[usize::from(register)].take().is_none() {
-                warning = Some(cursor.fault(start, format!("register {register} is no base")));
+                warning = Some(cursor.fault(
+                    Code::Using,
+                    start,
+                    format!("register {register} is no base"),
+                ));
             }
             if !cursor.eat(b',') {
                 return cursor.finish().map(|()| warning);
@@ -58,7 +67,9 @@ impl Bases {
     }
 
     pub fn pop(&mut self) -> Result<()> {
-        let Some(registers) = self.pushed.pop() else { fail!("no PUSH USING is open") };
+        let Some(registers) = self.pushed.pop() else {
+            fail!(Code::Using, "no PUSH USING is open")
+        };
         self.registers = registers;
         Ok(())
     }

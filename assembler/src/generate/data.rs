@@ -4,6 +4,7 @@ use objfmt::deck::{EsdId, Relocation, RelocationKind};
 
 use super::instruction::{Extra, and_comma};
 use super::{Generator, MAX_TEXT};
+use crate::Code;
 use crate::constant::{Constant, Contents};
 use crate::expression::{Scope, Value};
 use crate::fault::{Fault, Result, fail};
@@ -39,7 +40,7 @@ impl Generator<'_> {
         for constant in constants {
             self.text_bits += constant.bits();
             if self.text_bits > 8 * MAX_TEXT {
-                fail!("the constants overlay each other to more than 32 MB of text");
+                fail!(Code::Limit, "the constants overlay each other to more than 32 MB of text");
             }
             text.align(constant.alignment);
             for field in (0..constant.duplication).flat_map(|_| &constant.fields) {
@@ -112,7 +113,11 @@ impl Generator<'_> {
         let start = cursor.position();
         let value = scope.expression(cursor)?.value;
         if !value.terms.is_empty() && (!slot.is_aligned || slot.bits < 16) {
-            return Err(cursor.fault(start, "a relocatable address needs 2, 3 or 4 whole bytes"));
+            return Err(cursor.fault(
+                Code::Relocatable,
+                start,
+                "a relocatable address needs 2, 3 or 4 whole bytes",
+            ));
         }
         let number = self.sections.assembled(&value);
         let half = 1_i64 << (slot.bits - 1);
@@ -122,8 +127,9 @@ impl Generator<'_> {
             warning = Some("this is an offset in a dummy section, not an address".to_owned());
         }
         if self.warnings.is_empty() {
-            self.warnings
-                .extend(warning.map(|message| Fault::at(start..cursor.position(), message)));
+            self.warnings.extend(
+                warning.map(|message| Fault::at(Code::Constant, start..cursor.position(), message)),
+            );
         }
         Ok(number)
     }
@@ -160,7 +166,11 @@ fn pseudo_register(sections: &Sections, cursor: &mut Cursor, scope: &Scope) -> R
     (section.filter(|&id| is_dummy(sections[id].kind) && sections[id].name == name))
         .filter(|&id| sections[id].esd.is_some())
         .ok_or_else(|| {
-            cursor.fault(start, format!("`{name}` is not the name of a DXD or an earlier DSECT"))
+            cursor.fault(
+                Code::External,
+                start,
+                format!("`{name}` is not the name of a DXD or an earlier DSECT"),
+            )
         })
 }
 

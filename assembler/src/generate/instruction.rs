@@ -3,6 +3,7 @@
 use s370::instruction::{Address, Displacement, Format, Instruction, Op, Operands};
 
 use super::Generator;
+use crate::Code;
 use crate::expression::{Scope, within};
 use crate::fault::{Fault, Result};
 use crate::syntax::{Cursor, Mnemonic};
@@ -100,24 +101,28 @@ impl Generator<'_> {
         let start = cursor.position();
         let operand = scope.expression(cursor)?;
         let (text, place) = (cursor.since(start), start..cursor.position());
-        let fault = |message: String| Fault::at(place.clone(), message);
+        let fault = |code, message: String| Fault::at(code, place.clone(), message);
         if let Some(shown) = shown {
             self.show_address(shown, &operand.value);
         }
         let (field, base) = parenthesised(cursor, scope, extra)?;
         let address = match base {
             Some(base) => {
-                let number = within(&operand.value, "a displacement", 0..=4095).map_err(fault)?;
+                let number = within(&operand.value, "a displacement", 0..=4095)
+                    .map_err(|message| fault(Code::Value, message))?;
                 Address { base, displacement: Displacement::new(number).unwrap_or_default() }
             }
             None => self
                 .bases
                 .resolve(&operand.value)
-                .map_err(|why| fault(format!("`{text}` {why}")))?,
+                .map_err(|why| fault(Code::Addressability, format!("`{text}` {why}")))?,
         };
         let field = match (extra, field.unwrap_or(operand.length as i32)) {
             (Extra::Length(most), length) if length > most => {
-                return Err(fault(format!("`{text}` has {length} bytes, but at most {most} fit")));
+                return Err(fault(
+                    Code::Value,
+                    format!("`{text}` has {length} bytes, but at most {most} fit"),
+                ));
             }
             (Extra::Length(_), length) => (length - 1).max(0),
             _ => field.unwrap_or(0),
@@ -138,7 +143,7 @@ fn parenthesised(
     let field = match extra {
         Extra::None if cursor.peek() == Some(b',') => {
             let message = "this operand has no index or length: leave out the comma";
-            return Err(cursor.fault(cursor.position(), message));
+            return Err(cursor.fault(Code::Syntax, cursor.position(), message));
         }
         Extra::None => None,
         _ if cursor.peek() == Some(b',') => None,
@@ -178,6 +183,10 @@ impl Registers {
             Self::Extended if register & !4 != 0 => "floating-point register 0 or 4",
             _ => return Ok(register),
         };
-        Err(cursor.fault(start, format!("this operand must be {needed}, not {register}")))
+        Err(cursor.fault(
+            Code::Register,
+            start,
+            format!("this operand must be {needed}, not {register}"),
+        ))
     }
 }

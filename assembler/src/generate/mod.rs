@@ -7,6 +7,7 @@ mod instruction;
 use objfmt::deck::{Entry, EsdId, Label, ObjectModule, Text};
 use rustc_hash::FxHashSet;
 
+use crate::Code;
 use crate::LineEntry;
 use crate::expression::{Scope, Value};
 use crate::fault::{Fault, Result, fail};
@@ -24,12 +25,12 @@ pub struct Output {
     pub module: ObjectModule,
     pub lines: Vec<LineEntry>,
     /// What each item became; empty unless it was asked for.
-    pub codes: Vec<Code>,
+    pub codes: Vec<Assembled>,
 }
 
 /// The outcome of one statement.
 #[derive(Default)]
-pub struct Code {
+pub struct Assembled {
     pub bytes: Vec<u8>,
     /// The assembled addresses of the first and the second operand.
     pub addresses: [Option<i32>; 2],
@@ -47,7 +48,7 @@ pub fn generate(program: &mut Program, keep_codes: bool) -> Output {
         bases: Bases::default(),
         entries: FxHashSet::default(),
         text_bits: 0,
-        code: Code::default(),
+        code: Assembled::default(),
         warnings: Vec::new(),
     };
     for index in 0..program.items.len() {
@@ -70,7 +71,7 @@ struct Generator<'a> {
     entries: FxHashSet<String>,
     text_bits: u64,
     /// Of the current statement.
-    code: Code,
+    code: Assembled,
     warnings: Vec<Fault>,
 }
 
@@ -117,7 +118,8 @@ impl Generator<'_> {
             Directive::Ccw => self.channel_command(cursor, scope)?,
             Directive::Cxd => self.cumulative_length(scope.here),
             Directive::Punch => {
-                self.warnings.push(Fault::new("this card is not written to the object deck"));
+                self.warnings
+                    .push(Fault::new(Code::Ignored, "this card is not written to the object deck"));
             }
             _ => {}
         }
@@ -130,7 +132,7 @@ impl Generator<'_> {
                 "USING" if directive == Directive::Push => self.bases.push(),
                 "USING" => self.bases.pop()?,
                 "PRINT" => {}
-                _ => fail!("only USING and PRINT can be pushed and popped"),
+                _ => fail!(Code::Using, "only USING and PRINT can be pushed and popped"),
             }
         }
         Ok(())
@@ -142,7 +144,11 @@ impl Generator<'_> {
             let value = &scope.symbol(cursor)?.value;
             let name = cursor.since(start).to_ascii_uppercase();
             let Some((section, address)) = self.entry_point(value, SectionKind::Control) else {
-                return Err(cursor.fault(start, format!("`{name}` is not in a control section")));
+                return Err(cursor.fault(
+                    Code::External,
+                    start,
+                    format!("`{name}` is not in a control section"),
+                ));
             };
             // The name of a section is an entry by itself.
             let is_section = self.sections.find(SectionKind::Control, &name).is_some();
@@ -173,7 +179,11 @@ impl Generator<'_> {
             (Some((section, address)), _) => Some(Entry::Address { section, address }),
             (None, Some(symbol)) => Some(Entry::Name(symbol.name)),
             (None, None) => {
-                return Err(cursor.fault(0, "the entry point is not in a control section"));
+                return Err(cursor.fault(
+                    Code::External,
+                    0,
+                    "the entry point is not in a control section",
+                ));
             }
         };
         if cursor.eat(b',') { Ok(()) } else { cursor.finish() }

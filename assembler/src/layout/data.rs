@@ -1,6 +1,7 @@
 //! Room for data: DC, DS, DXD, CXD and CCW.
 
 use super::{Layout, Work};
+use crate::Code;
 use crate::constant::{Constant, Purpose};
 use crate::fault::{Result, fail};
 use crate::sections::{ADDRESS_LIMIT, SectionKind};
@@ -26,11 +27,13 @@ impl Layout {
     }
 
     pub(super) fn pseudo_register(&mut self, statement: &Statement) -> Result<Work> {
-        let Some(name) = statement.label().map(upper_case) else { fail!("DXD needs a name") };
+        let Some(name) = statement.label().map(upper_case) else {
+            fail!(Code::NameField, "DXD needs a name")
+        };
         let constants = self.parse_constants(&statement.operands, Purpose::Reserve)?;
         let length = end_of(0, &constants);
         if length >= ADDRESS_LIMIT.into() {
-            fail!("the pseudo-register is larger than 16 MB");
+            fail!(Code::Limit, "the pseudo-register is larger than 16 MB");
         }
         let id = self.program.sections.find_or_add(SectionKind::PseudoRegister, &name);
         let section = &mut self.program.sections[id];

@@ -1,6 +1,7 @@
 //! The statements that define symbols: labels, sections, externals and EQU.
 
 use super::{Layout, Work};
+use crate::Code;
 use crate::expression::Value;
 use crate::fault::{Fault, Result, fail};
 use crate::sections::{Location, SectionId, SectionKind};
@@ -63,7 +64,7 @@ impl Layout {
     }
 
     pub(super) fn equate(&mut self, statement: &Statement) -> Result<Work> {
-        let Some(name) = statement.label() else { fail!("EQU needs a name") };
+        let Some(name) = statement.label() else { fail!(Code::NameField, "EQU needs a name") };
         let index = self.program.items.len() - 1;
         let Some((value, attributes)) = self.try_equate(index)? else { return Ok(Work::None) };
         self.define(name, value.clone(), attributes);
@@ -133,11 +134,14 @@ impl Layout {
         let items = &mut self.program.items;
         if !is_symbol(&name) {
             let rule = "a letter, @, #, $ or _, and then up to 62 of these or digits";
-            items[index].line.error(Fault::new(format!("`{name:.70}` is no symbol: use {rule}")));
+            items[index].line.error(Fault::new(
+                Code::NameField,
+                format!("`{name:.70}` is no symbol: use {rule}"),
+            ));
         } else if let Some(first) = self.program.symbols.get(&name) {
             let first = items[first.definition].line.span();
             let line = &mut items[index].line;
-            line.error(Fault::new(format!("`{name}` is already defined")));
+            line.error(Fault::new(Code::Duplicate, format!("`{name}` is already defined")));
             let error = line.diagnostics.pop();
             line.diagnostics
                 .extend(error.map(|error| error.with_note(first, "first defined here")));

@@ -9,6 +9,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 use s370::ebcdic::CodePage;
 
+use crate::Code;
 use crate::constant::Constant;
 use crate::expression::{LiteralUse, Scope, Value};
 use crate::fault::{Fault, Result, fail};
@@ -136,7 +137,7 @@ impl Layout {
         use Directive::*;
         let takes_no_name = [Entry, Extrn, Wxtrn, End, Using, Drop, Push, Pop];
         if statement.label().is_some() && takes_no_name.contains(&directive) {
-            fail!("{} takes no name", statement.operation);
+            fail!(Code::NameField, "{} takes no name", statement.operation);
         }
         match directive {
             Start => self.start(statement),
@@ -160,7 +161,7 @@ impl Layout {
 
     fn start(&mut self, statement: &Statement) -> Result<Work> {
         if self.program.sections.control_sections().next().is_some() {
-            fail!("START must come before all code and every CSECT");
+            fail!(Code::Misplaced, "START must come before all code and every CSECT");
         }
         if !is_omitted(&statement.operands) {
             let mut cursor = Cursor::new(&statement.operands);
@@ -179,7 +180,11 @@ impl Layout {
             let target = self.scope().expression(&mut cursor)?.value;
             cursor.finish()?;
             if target.section() != Some(self.section) || target.offset < 0 {
-                return Err(cursor.fault(0, "ORG needs an address in the current section"));
+                return Err(cursor.fault(
+                    Code::Relocatable,
+                    0,
+                    "ORG needs an address in the current section",
+                ));
             }
             offset = target.offset as u32;
         }
@@ -195,7 +200,11 @@ impl Layout {
         let boundary = self.scope().number(&mut cursor, "the boundary", 4..=8)? as u32;
         cursor.finish()?;
         if !boundary.is_power_of_two() || byte >= boundary || !byte.is_multiple_of(2) {
-            return Err(cursor.fault(0, "CNOP takes an even byte within a boundary of 4 or 8"));
+            return Err(cursor.fault(
+                Code::Value,
+                0,
+                "CNOP takes an even byte within a boundary of 4 or 8",
+            ));
         }
         self.start_text(2)?;
         self.define_label(statement, Attributes::new('I', 1))?;
@@ -245,7 +254,7 @@ impl Layout {
 
     fn move_to(&mut self, offset: u64) -> Result<()> {
         if offset >= ADDRESS_LIMIT.into() {
-            fail!("the section grows beyond 16 MB");
+            fail!(Code::Limit, "the section grows beyond 16 MB");
         }
         let section = &mut self.program.sections[self.section];
         section.counter = offset as u32;

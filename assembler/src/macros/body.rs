@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::Code;
 use crate::fault::{Fault, Result, fail};
 use crate::syntax::{Cursor, Statement, is_symbol, split_operands};
 
@@ -57,8 +58,14 @@ impl Body {
         let name = cursor.expect_symbol()?;
         Ok(match self.labels.get(&*name) {
             Some(Some(index)) => Ok(*index),
-            Some(None) => Err(cursor.fault(start, format!("`.{name}` is defined more than once"))),
-            None => Err(cursor.fault(start, format!("`.{name}` is not defined"))),
+            Some(None) => Err(cursor.fault(
+                Code::SequenceSymbol,
+                start,
+                format!("`.{name}` is defined more than once"),
+            )),
+            None => {
+                Err(cursor.fault(Code::SequenceSymbol, start, format!("`.{name}` is not defined")))
+            }
         })
     }
 }
@@ -78,10 +85,10 @@ impl Definition {
     pub fn new(statements: &[Rc<Statement>], is_system: bool) -> Result<Self> {
         let first = statements.iter().position(|statement| !statement.is_comment());
         let Some([prototype, body @ .., end]) = first.map(|first| &statements[first..]) else {
-            fail!("the macro has no prototype");
+            fail!(Code::MacroDefinition, "the macro has no prototype");
         };
         if !is_symbol(&prototype.operation) {
-            fail!("`{}` cannot be the name of a macro", prototype.operation);
+            fail!(Code::MacroDefinition, "`{}` cannot be the name of a macro", prototype.operation);
         }
         let mut definition = Self {
             name: prototype.operation.as_str().into(),
@@ -107,7 +114,12 @@ impl Definition {
         let mut names: Vec<_> = self.label.iter().chain(&self.positional).chain(keywords).collect();
         names.sort_unstable();
         match names.windows(2).find(|pair| pair[0] == pair[1]) {
-            Some(pair) => fail!("the prototype of {} names `&{}` twice", self.name, pair[0]),
+            Some(pair) => fail!(
+                Code::MacroDefinition,
+                "the prototype of {} names `&{}` twice",
+                self.name,
+                pair[0]
+            ),
             None => Ok(()),
         }
     }
@@ -115,8 +127,12 @@ impl Definition {
 
 fn parameter_name(text: &str) -> Result<String> {
     let name = text.strip_prefix('&').filter(|name| is_symbol(name));
-    name.map(str::to_ascii_uppercase)
-        .ok_or_else(|| Fault::new(format!("`{text:.70}` in the prototype is no variable symbol")))
+    name.map(str::to_ascii_uppercase).ok_or_else(|| {
+        Fault::new(
+            Code::MacroDefinition,
+            format!("`{text:.70}` in the prototype is no variable symbol"),
+        )
+    })
 }
 
 pub fn nesting(statement: &Statement) -> isize {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::body::Definition;
 use super::variables::Locals;
 use super::{Expander, Frame, Meaning};
+use crate::Code;
 use crate::fault::{Fault, Result, fail};
 use crate::layout::is_omitted;
 use crate::line::{Line, Origin};
@@ -20,7 +21,7 @@ impl Expander<'_, '_> {
         self.frame.next += statements.len();
         self.spend(statements.len());
         if extent.is_none() {
-            fail!("this macro definition has no MEND");
+            fail!(Code::MacroDefinition, "this macro definition has no MEND");
         }
         let definition = Definition::new(statements, false)?;
         self.meanings
@@ -58,11 +59,19 @@ impl Expander<'_, '_> {
         for range in operand_ranges(operands) {
             let mut cursor = Cursor::within(operands, range.clone());
             if !is_balanced(cursor.rest()) {
-                return Err(Fault::at(range, "an apostrophe or a parenthesis has no partner"));
+                return Err(Fault::at(
+                    Code::Unpaired,
+                    range,
+                    "an apostrophe or a parenthesis has no partner",
+                ));
             }
             if let Some(keyword) = cursor.symbol().filter(|_| cursor.eat(b'=')) {
                 let fault = |what: &str| {
-                    cursor.fault(range.start, format!("{} {what} `{keyword}=`", definition.name))
+                    cursor.fault(
+                        Code::MacroCall,
+                        range.start,
+                        format!("{} {what} `{keyword}=`", definition.name),
+                    )
                 };
                 if definition.keywords.iter().any(|(known, _)| *known == keyword) {
                     if !locals.bind(&keyword, value_of(cursor.rest())?) {
@@ -81,10 +90,10 @@ impl Expander<'_, '_> {
             && expected > 0
             && list.iter().skip(expected + 1).any(|value| !value.is_empty())
         {
-            return Err(Fault::new(format!(
-                "{} takes at most {expected} positional operands",
-                definition.name
-            )));
+            return Err(Fault::new(
+                Code::MacroCall,
+                format!("{} takes at most {expected} positional operands", definition.name),
+            ));
         }
         for (name, default) in &definition.keywords {
             locals.bind(name, default.clone());

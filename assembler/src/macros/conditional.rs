@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use source::Diagnostic;
-
 use super::evaluate::Evaluator;
 use super::variables::{Datum, Kind};
 use super::{Expander, Flow};
+use crate::Code;
 use crate::fault::{Fault, Result, fail};
 use crate::layout::is_omitted;
 use crate::line::Line;
@@ -23,7 +22,7 @@ impl Expander<'_, '_> {
         match operation {
             Macro => self.define(line)?,
             Mend | Mexit if self.callers.is_empty() => {
-                fail!("{} is outside a macro", statement.operation)
+                fail!(Code::Misplaced, "{} is outside a macro", statement.operation)
             }
             Mend | Mexit => self.frame.next = self.frame.body.statements.len(),
             Mnote => self.note(line)?,
@@ -104,7 +103,7 @@ impl Expander<'_, '_> {
             let (name, dimension) = self.evaluate(|evaluator| evaluator.target(cursor))?;
             let globals = is_global.then_some(&mut self.globals);
             let declared = self.frame.locals.declare(&name, kind, dimension.is_some(), globals);
-            declared.map_err(|fault| cursor.fault(start, fault.message))?;
+            declared.map_err(|fault| cursor.fault(fault.code, start, fault.message))?;
             if !cursor.eat(b',') {
                 return cursor.finish();
             }
@@ -117,9 +116,9 @@ impl Expander<'_, '_> {
         let target = |evaluator: &Evaluator| {
             evaluator.target(field).and_then(|target| field.finish().and(Ok(target)))
         };
-        let (name, mut subscript) = self
-            .evaluate(target)
-            .map_err(|fault| Fault::new(format!("in the name field: {}", fault.message)))?;
+        let (name, mut subscript) = self.evaluate(target).map_err(|fault| {
+            Fault::new(fault.code, format!("in the name field: {}", fault.message))
+        })?;
         let cursor = &mut Cursor::new(&statement.operands);
         loop {
             let value = self.evaluate(|evaluator| match kind {
@@ -143,7 +142,7 @@ impl Expander<'_, '_> {
         // A substituted value may bring single apostrophes, so the message ends at the last one.
         let parts = operands.strip_suffix('\'').and_then(|operands| operands.split_once('\''));
         let Some((severity, message)) = parts else {
-            fail!("MNOTE needs a message in apostrophes")
+            fail!(Code::Syntax, "MNOTE needs a message in apostrophes")
         };
         let message = message.replace("''", "'").replace("&&", "&");
         let severity = match severity.strip_suffix(',') {
@@ -158,9 +157,8 @@ impl Expander<'_, '_> {
             }
         };
         if severity > 0 {
-            let report =
-                if severity > WARNING_SEVERITY { Diagnostic::error } else { Diagnostic::warning };
-            line.diagnostics.push(report(line.span(), message.clone()));
+            let report = if severity > WARNING_SEVERITY { Code::error } else { Code::warning };
+            line.diagnostics.push(report(Code::Mnote, line.span(), message.clone()));
         }
         if !self.callers.is_empty() {
             let remarks = format!("*,{message}");
@@ -173,7 +171,7 @@ impl Expander<'_, '_> {
     /// new OPSYN [ old ]; without the old operation, the new one is removed.
     fn synonym(&mut self, line: &mut Line) -> Result<()> {
         let statement = line.statement.clone();
-        let Some(new) = statement.label() else { fail!("OPSYN needs a name") };
+        let Some(new) = statement.label() else { fail!(Code::NameField, "OPSYN needs a name") };
         let new = self.substitute(new)?.to_ascii_uppercase();
         let old = self.substitute(&statement.operands)?.to_ascii_uppercase();
         let meaning = if is_omitted(&old) { None } else { Some(self.meaning(&old, line)?) };

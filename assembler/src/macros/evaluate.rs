@@ -6,6 +6,7 @@ use std::cmp::Ordering;
 
 use super::attributes::{Lookahead, items, number_in};
 use super::variables::{Datum, Globals, Locals, Variable};
+use crate::Code;
 use crate::expression::{Scope, multiply_or_divide, overflow, sign};
 use crate::fault::{Fault, Result};
 use crate::syntax::{Cursor, is_symbol};
@@ -84,7 +85,11 @@ impl<'a> Evaluator<'a> {
         let start = cursor.position();
         match self.term(cursor)? {
             Term::Text(text) | Term::Bare(text) => Ok(text),
-            Term::Number(_) => Err(cursor.fault(start, "a character value needs apostrophes")),
+            Term::Number(_) => Err(cursor.fault(
+                Code::ConditionalValue,
+                start,
+                "a character value needs apostrophes",
+            )),
         }
     }
 
@@ -222,7 +227,11 @@ impl<'a> Evaluator<'a> {
             text.push_str(cursor.take_while(|byte| byte != b'&' && byte != b'\''));
             self.check_length(text.len(), cursor)?;
             if cursor.is_done() {
-                return Err(cursor.fault(start, "the closing apostrophe is missing"));
+                return Err(cursor.fault(
+                    Code::Unpaired,
+                    start,
+                    "the closing apostrophe is missing",
+                ));
             } else if !cursor.eat(b'\'') {
                 self.ampersand(cursor, &mut text)?;
             } else if cursor.eat(b'\'') {
@@ -240,9 +249,11 @@ impl<'a> Evaluator<'a> {
         cursor.expect(b',')?;
         let length = if cursor.eat(b'*') { i32::MAX } else { self.number(cursor)? };
         if first < 1 && length > 0 && !text.is_empty() {
-            return Err(
-                cursor.fault(start, format!("a substring cannot start at character {first}"))
-            );
+            return Err(cursor.fault(
+                Code::Subscript,
+                start,
+                format!("a substring cannot start at character {first}"),
+            ));
         }
         cursor.expect(b')')?;
         Ok(text.chars().skip(first.max(1) as usize - 1).take(length.max(0) as usize).collect())
@@ -268,7 +279,7 @@ impl<'a> Evaluator<'a> {
         let (name, variable) = self.find(cursor)?;
         let is_scalar = matches!(variable, Variable::Set(symbol) if !symbol.is_array);
         let subscripts = if is_scalar { Vec::new() } else { self.subscripts(cursor)? };
-        let fault = |message: &str| cursor.fault(start, message);
+        let fault = |message: &str| cursor.fault(Code::Subscript, start, message);
         let (mut text, path) = match (variable, &subscripts[..]) {
             (Variable::Set(symbol), [] | [_]) => {
                 let value = symbol.get(&name, subscripts.first().copied());
@@ -298,7 +309,7 @@ impl<'a> Evaluator<'a> {
         let Some(variable) = self.locals.find(&name, self.globals) else {
             let message =
                 format!("`&{name}` is not declared (an ampersand itself is written `&&`)");
-            return Err(cursor.fault(start, message));
+            return Err(cursor.fault(Code::Variable, start, message));
         };
         Ok((name, variable))
     }
@@ -333,7 +344,11 @@ impl<'a> Evaluator<'a> {
             _ => {
                 let attributes = self.lookahead.attributes(&operand, &self.scope);
                 let unknown = || {
-                    cursor.fault(start, format!("the attributes of `{operand:.70}` are not known"))
+                    cursor.fault(
+                        Code::ConditionalValue,
+                        start,
+                        format!("the attributes of `{operand:.70}` are not known"),
+                    )
                 };
                 Term::Number(attributes.ok_or_else(unknown)?.number(letter))
             }
@@ -356,11 +371,19 @@ impl<'a> Evaluator<'a> {
             Term::Number(number) => return Ok(number),
             Term::Bare(text) if text.is_empty() => return Ok(0),
             Term::Bare(text) => text,
-            Term::Text(_) => return Err(cursor.fault(start, "a string stands where a number must")),
+            Term::Text(_) => {
+                return Err(cursor.fault(
+                    Code::ConditionalValue,
+                    start,
+                    "a string stands where a number must",
+                ));
+            }
         };
         let symbol = || self.scope.symbol(&mut Cursor::new(&text)).ok()?.value.as_absolute();
         let number = if is_symbol(&text) { symbol() } else { number_in(&text, &self.scope) };
-        number.ok_or_else(|| cursor.fault(start, format!("`{text:.70}` is not a number")))
+        number.ok_or_else(|| {
+            cursor.fault(Code::ConditionalValue, start, format!("`{text:.70}` is not a number"))
+        })
     }
 
     fn as_numbers(
@@ -385,7 +408,11 @@ impl<'a> Evaluator<'a> {
         self.handle(length.min(MAX_TEXT));
         if length > MAX_TEXT {
             let place = cursor.position()..cursor.position();
-            return Err(Fault::at(place, format!("the text grows beyond {MAX_TEXT} characters")));
+            return Err(Fault::at(
+                Code::Limit,
+                place,
+                format!("the text grows beyond {MAX_TEXT} characters"),
+            ));
         }
         Ok(())
     }

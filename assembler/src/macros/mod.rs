@@ -15,6 +15,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use source::{FileId, Sources};
 
+use crate::Code;
 use crate::fault::{Fault, Result, fail};
 use crate::layout::{Layout, Program};
 use crate::line::{Line, Origin};
@@ -157,7 +158,7 @@ impl Expander<'_, '_> {
                     return true;
                 }
                 Flow::Stop(message) => {
-                    line.error(Fault::new(message));
+                    line.error(Fault::new(Code::Limit, message));
                     self.pass_on(line);
                     return false;
                 }
@@ -240,11 +241,15 @@ impl Expander<'_, '_> {
             Some(meaning) => Ok(meaning),
             None if Operation::named(&line.statement.name.to_ascii_uppercase()).is_some() => {
                 fail!(
+                    Code::UnknownOperation,
                     "`{name:.70}` is no operation; `{}` in column 1 is a name",
                     line.statement.name
                 )
             }
-            None => fail!("`{name:.70}` is no System/370 instruction, directive or known macro"),
+            None => fail!(
+                Code::UnknownOperation,
+                "`{name:.70}` is no System/370 instruction, directive or known macro"
+            ),
         }
     }
 
@@ -267,7 +272,7 @@ impl Expander<'_, '_> {
         let span = last.map_or(source::Span { file: main, start: 0, end: 0 }, |last| last.span);
         let statement = Statement { operation: "END".to_owned(), span, ..Statement::default() };
         let mut line = Line::listed(Rc::new(statement), Origin::Substituted);
-        line.diagnostics.push(source::Diagnostic::warning(span, "the END statement is missing"));
+        line.diagnostics.push(Code::End.warning(span, "the END statement is missing"));
         self.pass_on(line);
         true
     }
@@ -279,7 +284,7 @@ impl Expander<'_, '_> {
         };
         if let Some(statement) = open_code.body.statements[open_code.next..].iter().find(is_code) {
             let mut line = Line::listed(statement.clone(), Origin::Source);
-            line.warn(Fault::new("this and all that follows END is not assembled"));
+            line.warn(Fault::new(Code::End, "this and all that follows END is not assembled"));
             self.pass_on(line);
         }
     }

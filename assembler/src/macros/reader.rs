@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use source::{Diagnostic, FileId, SourceFile, Sources};
+use source::{FileId, SourceFile, Sources};
 
 use super::body::{Definition, nesting};
 use super::system;
+use crate::Code;
 use crate::Library;
 use crate::fault::{Fault, Result, fail};
 use crate::syntax::{Statement, is_symbol, read_statements};
@@ -47,14 +48,18 @@ impl<'a> Reader<'a> {
         self.append(&member.statements, &mut statements);
         let start = statements.iter().position(|statement| statement.operation == "MACRO");
         let Some(rest) = start.map(|start| &statements[start + 1..]) else {
-            fail!("the library member {name} holds no macro definition");
+            fail!(Code::Member, "the library member {name} holds no macro definition");
         };
         let Some(extent) = Definition::extent(rest) else {
-            fail!("the macro in the library member {name} has no MEND");
+            fail!(Code::Member, "the macro in the library member {name} has no MEND");
         };
         let definition = Definition::new(&rest[..extent], member.is_system)?;
         if *definition.name != *name {
-            fail!("the library member {name} defines the macro {} instead", definition.name);
+            fail!(
+                Code::Member,
+                "the library member {name} defines the macro {} instead",
+                definition.name
+            );
         }
         Ok(Some(Rc::new(definition)))
     }
@@ -67,7 +72,7 @@ impl<'a> Reader<'a> {
                 && let Err(fault) = self.copy(statement.operands.to_ascii_uppercase(), all)
             {
                 let span = statement.span_of(0..statement.operands.len());
-                let flaw = Some(Box::new(Diagnostic::error(span, fault.message)));
+                let flaw = Some(Box::new(fault.code.error(span, fault.message)));
                 all[index] = Rc::new(Statement { flaw, ..Statement::clone(statement) });
             }
         }
@@ -75,14 +80,17 @@ impl<'a> Reader<'a> {
 
     fn copy(&mut self, name: String, all: &mut Vec<Rc<Statement>>) -> Result<()> {
         if !is_symbol(&name) {
-            fail!("COPY needs the name of a library member");
+            fail!(Code::Syntax, "COPY needs the name of a library member");
         } else if self.open.contains(&name) {
-            fail!("the member {name} copies itself");
+            fail!(Code::Member, "the member {name} copies itself");
         } else if self.open.len() == MAX_COPY_DEPTH || self.copied > MAX_COPIED_STATEMENTS {
-            fail!("COPY goes beyond {MAX_COPY_DEPTH} levels or {MAX_COPIED_STATEMENTS} statements");
+            fail!(
+                Code::Limit,
+                "COPY goes beyond {MAX_COPY_DEPTH} levels or {MAX_COPIED_STATEMENTS} statements"
+            );
         }
         let Some(member) = self.member(&name)? else {
-            fail!("no macro library has the member {name}")
+            fail!(Code::Member, "no macro library has the member {name}")
         };
         self.copied += member.statements.len();
         self.open.push(name);
@@ -95,7 +103,7 @@ impl<'a> Reader<'a> {
         if let Some(member) = self.members.get(name) {
             return Ok(member.clone());
         }
-        let own = self.library.member(name).map_err(Fault::new)?;
+        let own = self.library.member(name).map_err(|problem| Fault::new(Code::Member, problem))?;
         let is_system = own.is_none();
         let built_in = || Some(SourceFile::new(format!("<system>/{name}"), system::member(name)?));
         let member = own.or_else(built_in).map(|file| {

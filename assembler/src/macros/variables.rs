@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 use s370::time::Timestamp;
 
+use crate::Code;
 use crate::Options;
 use crate::fault::{Result, fail};
 
@@ -112,10 +113,10 @@ impl Locals {
             (Binding::Global, Some(globals)) => {
                 globals.symbols.entry(name.to_owned()).or_insert_with(new)
             }
-            _ => fail!("`&{name}` is already declared in another way"),
+            _ => fail!(Code::Variable, "`&{name}` is already declared in another way"),
         };
         if (symbol.kind, symbol.is_array) != (kind, is_array) {
-            fail!("`&{name}` was declared before with another type or dimension");
+            fail!(Code::Variable, "`&{name}` was declared before with another type or dimension");
         }
         Ok(())
     }
@@ -137,9 +138,11 @@ impl Locals {
             Some(Binding::Global) => globals.symbols.get_mut(name),
             Some(Binding::Parameter(_)) | None => None,
         };
-        let Some(symbol) = symbol else { fail!("`&{name}` is no SET symbol, so it cannot be set") };
+        let Some(symbol) = symbol else {
+            fail!(Code::Variable, "`&{name}` is no SET symbol, so it cannot be set")
+        };
         if symbol.kind != kind {
-            fail!("`&{name}` is declared with another type");
+            fail!(Code::Variable, "`&{name}` is declared with another type");
         }
         symbol.elements.insert(symbol.index(name, subscript)?, value);
         Ok(())
@@ -165,10 +168,13 @@ impl SetSymbol {
             (None, false) => Ok(0),
             (Some(subscript @ 1..=MAX_SUBSCRIPT), true) => Ok(subscript),
             (Some(subscript), true) => {
-                fail!("the subscript {subscript} of `&{name}` is not from 1 to {MAX_SUBSCRIPT}")
+                fail!(
+                    Code::Subscript,
+                    "the subscript {subscript} of `&{name}` is not from 1 to {MAX_SUBSCRIPT}"
+                )
             }
-            (None, true) => fail!("`&{name}` needs a subscript"),
-            (Some(_), false) => fail!("`&{name}` has no dimension"),
+            (None, true) => fail!(Code::Subscript, "`&{name}` needs a subscript"),
+            (Some(_), false) => fail!(Code::Subscript, "`&{name}` has no dimension"),
         }
     }
 }

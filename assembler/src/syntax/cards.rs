@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use source::{Diagnostic, FileId, Span};
+use source::{FileId, Span};
 
 use super::operands::Strings;
 use super::{Cursor, Statement};
+use crate::Code;
 
 const CARD_COLUMNS: usize = 80;
 const TAB_WIDTH: usize = 8;
@@ -234,7 +235,7 @@ impl Joined {
         let mut cursor = Cursor::new(rest.trim_ascii_start());
         if cursor.symbol().is_some() && cursor.eat(b'=') {
             let start = self.in_file(self.text.len() - rest.trim_ascii_start().len());
-            let warning = Diagnostic::warning(
+            let warning = Code::Card.warning(
                 Span { start, ..statement.span },
                 "this is read as a remark, not as an operand",
             );
@@ -255,5 +256,5 @@ impl Joined {
 }
 
 fn add_error(statement: &mut Statement, message: &str) {
-    statement.flaw = Some(Box::new(Diagnostic::error(statement.span, message)));
+    statement.flaw = Some(Box::new(Code::Card.error(statement.span, message)));
 }

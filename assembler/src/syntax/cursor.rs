@@ -6,6 +6,7 @@ use std::ops::Range;
 use s370::ebcdic::CodePage;
 
 use super::operands::{closing_parenthesis, operand_ranges};
+use crate::Code;
 use crate::fault::{Fault, Result};
 
 const MAX_SYMBOL_LENGTH: usize = 63;
@@ -111,7 +112,7 @@ impl<'a> Cursor<'a> {
         loop {
             self.take_while(|byte| byte != b'\'');
             if !self.eat(b'\'') {
-                return Err(self.fault(start, "the closing apostrophe is missing"));
+                return Err(self.fault(Code::Unpaired, start, "the closing apostrophe is missing"));
             } else if !self.eat(b'\'') {
                 return Ok(&self.text[start + 1..self.position - 1]);
             }
@@ -126,7 +127,11 @@ impl<'a> Cursor<'a> {
     pub fn ebcdic_string(&mut self, code_page: CodePage) -> Result<Vec<u8>> {
         let start = self.position;
         code_page.encode_str(&self.text_string()?).map_err(|character| {
-            self.fault(start, format!("code page {code_page} lacks the character `{character}`"))
+            self.fault(
+                Code::Character,
+                start,
+                format!("code page {code_page} lacks the character `{character}`"),
+            )
         })
     }
 
@@ -136,7 +141,11 @@ impl<'a> Cursor<'a> {
         self.expect(b'(')?;
         let start = self.position;
         let Some(closing) = closing else {
-            return Err(Fault::at(start - 1..start, "this parenthesis is not closed"));
+            return Err(Fault::at(
+                Code::Unpaired,
+                start - 1..start,
+                "this parenthesis is not closed",
+            ));
         };
         self.position += closing;
         let items = operand_ranges(&self.text[start..self.position - 1]);
@@ -156,7 +165,9 @@ impl<'a> Cursor<'a> {
                 digits => digits.parse().ok(),
             },
         };
-        let invalid = || self.fault(start, format!("`{}` is no 32-bit value", self.since(start)));
+        let invalid = || {
+            self.fault(Code::Overflow, start, format!("`{}` is no 32-bit value", self.since(start)))
+        };
         value.map(Some).ok_or_else(invalid)
     }
 
@@ -175,7 +186,7 @@ impl<'a> Cursor<'a> {
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.nesting == MAX_NESTING {
             let message = format!("the expression is nested more than {MAX_NESTING} deep");
-            return Err(self.fault(self.position, message));
+            return Err(self.fault(Code::Limit, self.position, message));
         }
         self.nesting += 1;
         let result = parse(self);
@@ -184,8 +195,8 @@ impl<'a> Cursor<'a> {
     }
 
     /// A fault in the text from `start` up to here.
-    pub fn fault(&self, start: usize, message: impl Into<String>) -> Fault {
-        Fault::at(start..self.position, message)
+    pub fn fault(&self, code: Code, start: usize, message: impl Into<String>) -> Fault {
+        Fault::at(code, start..self.position, message)
     }
 
     pub fn expected(&self, what: &str) -> Fault {
@@ -193,7 +204,7 @@ impl<'a> Cursor<'a> {
             Some(found) => format!("expected {what}, found `{}`", found.escape_debug()),
             None => format!("expected {what}, but the operand ends here"),
         };
-        self.fault(self.position, message.replace("\\'", "'"))
+        self.fault(Code::Syntax, self.position, message.replace("\\'", "'"))
     }
 }
 

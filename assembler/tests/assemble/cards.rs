@@ -33,15 +33,18 @@ fn doubtful_cards_are_reported() {
     let blanks = " ".repeat(15);
     check_messages(&[
         (&format!("{:71}X; DC X'02'", " DC X'01',"), "does not start in column 16"),
-        (&format!("{:71}X;{blanks}DESC=2", " WTO 'A',MF=L"), "warning: this is read as a remark"),
+        (
+            &format!("{:71}X;{blanks}DESC=2", " WTO 'A',MF=L"),
+            "warning[2001]: this is read as a remark",
+        ),
         ("ALONE", "an operation is missing"),
         ("LR 1,2", "`LR` in column 1 is a name"),
-        (" END", "warning: this and all that follows END"),
+        (" END", "warning[2008]: this and all that follows END"),
     ]);
     let after_end = assemble_with(" END\n BR 14\n", &[], &Options::default());
-    assert!(after_end.messages.starts_with("warning: this and all that follows END"));
+    assert!(after_end.messages.starts_with("warning[2008]: this and all that follows END"));
     let without_end = assemble_with(" BR 14\n", &[], &Options::default());
-    assert!(without_end.messages.starts_with("warning: the END statement is missing"));
+    assert!(without_end.messages.starts_with("warning[2008]: the END statement is missing"));
 }
 
 #[test]

@@ -65,8 +65,8 @@ fn addresses_are_expressions() {
 fn bad_constants_are_explained() {
     check_messages(&[
         (" DC F'4294967296'", "out of this constant's range"),
-        (" DC H'40000'", "warning: `40000` reaches into the sign bit"),
-        (" DC AL1(256)", "warning: 256 is cut to 8 bits"),
+        (" DC H'40000'", "warning[2018]: `40000` reaches into the sign bit"),
+        (" DC AL1(256)", "warning[2018]: 256 is cut to 8 bits"),
         (" DC D'1E76'", "out of this constant's range"),
         (" DC X'1G'", "`1G` is no value of type X"),
         (" DC C'€'", "code page 1047 lacks the character `€`"),

@@ -59,7 +59,7 @@ fn bad_operands_are_explained() {
         (" LR 1", "expected `,`, but the operand ends here"),
         (" LR 1,2,3", "expected the end of the operands"),
         ("GO BASR 1,0; DC A(GO)", "`BASR` is no System/370 instruction"),
-        (" DROP 3", "warning: register 3 is no base"),
+        (" DROP 3", "warning[2016]: register 3 is no base"),
     ]);
 }
 

@@ -95,9 +95,9 @@ fn libraries_supply_macros_and_copies_before_the_system_does() {
 fn faults_in_macros_are_explained() {
     check_messages(&[
         (" MACRO; M &A; L 1,&A; MEND; M NONE", "note: in macro M, as `L 1,NONE`"),
-        (" MACRO; M &A; MNOTE 8,'bad &A'; MEND; M X", "error: bad X\n --> t.asm:5:2"),
-        (" MNOTE 4,'it''s odd'; MNOTE *,'fine'; MNOTE 'fine'", "warning: it's odd"),
-        (" MACRO; M; MEND; M K=1", "warning: M takes this as a positional operand"),
+        (" MACRO; M &A; MNOTE 8,'bad &A'; MEND; M X", "error[2037]: bad X\n --> t.asm:5:2"),
+        (" MNOTE 4,'it''s odd'; MNOTE *,'fine'; MNOTE 'fine'", "warning[2037]: it's odd"),
+        (" MACRO; M; MEND; M K=1", "warning[2031]: M takes this as a positional operand"),
         (" MACRO; M &K=; MEND; M K=1,K=2", "M is given a second `K=`"),
         (" MACRO; M &A; MEND; M (1", "has no partner"),
         (" MACRO; M &A,&A; MEND", "names `&A` twice"),

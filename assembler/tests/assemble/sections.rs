@@ -68,7 +68,7 @@ fn bad_definitions_are_explained() {
         (" DC V(NINECHARS)", "longer than eight characters"),
         (" ENTRY A;A EQU 1", "`A` is not in a control section"),
         ("A CSECT;B CSECT; ORG A", "ORG needs an address in the current section"),
-        (" DC A(F);D DSECT;F DS F", "warning: this is an offset in a dummy section"),
+        (" DC A(F);D DSECT;F DS F", "warning[2018]: this is an offset in a dummy section"),
         (" DC Q(A);A DS F", "not the name of a DXD or an earlier DSECT"),
         ("A CSECT; DS 9000000C;B CSECT; DS 9000000C", "together are larger than 16 MB"),
         (" BR 14; START 0", "START must come before"),
