@@ -11,7 +11,7 @@ program naming;
 
 const
   name_characters = ['A'..'I', 'J'..'R', 'S'..'Z', '0'..'9', '@', '#', '$'];
-  no_member = '        ';
+  no_name = '        ';
   { Bits of the JFCB: in its flags, its kind and its disposition. }
   is_not_written_back = 16#08;
   names_member = 16#01;
@@ -21,6 +21,9 @@ const
   { The offset of DSORG in the data of a label, and its bit for a library. }
   label_organisation = 38;
   partitioned = 16#02;
+  { The offset of the first entry in the TIOT. Each starts with its length, and has a DD name. }
+  first_entry = 24;
+  entry_name = 4;
 
 type
   purpose = (to_read, to_write, to_extend);
@@ -41,6 +44,8 @@ type
 
 function read_jfcb(var ds: data_set; var jfcb: job_file_block): boolean; extern 'P@JFCB';
 function read_label(name, volume: integer; var area: label_area): boolean; extern 'P@LABEL';
+function task_io_table: integer; extern 'P@TIOT';
+function has_member(var name: given_name): boolean; extern 'P@BLDL';
 
 procedure open_named(var f: file_variable; start, length: integer; aim: purpose);
   extern 'P@NAMED';
@@ -94,6 +99,11 @@ begin
   parse := is_sound and (skip_equal(at, limit - at, blank_code) = limit)
 end;
 
+function names_own_member(var f: file_variable): boolean;
+begin
+  names_own_member := f.is_named and (f.name.member <> no_name)
+end;
+
 { Two members that were written at once would go to the same tracks. }
 function is_being_written(var jfcb: job_file_block): boolean;
 var
@@ -106,7 +116,27 @@ begin
   is_being_written := other <> nil
 end;
 
-{ Complains of what OPEN would let through, to the ruin of a data set on a disk. }
+{ The further data sets of a DD have entries without a name. }
+function is_concatenated(var dd: system_name): boolean;
+var
+  entry: integer;
+
+  function is_named(name: system_name): boolean;
+  var
+    own: system_name;
+  begin
+    move(entry + entry_name, address(own), size(own));
+    is_named := (bytes[entry] <> 0) and (own = name)
+  end;
+
+begin
+  entry := task_io_table + first_entry;
+  while (bytes[entry] <> 0) and not is_named(dd) do entry := entry + bytes[entry];
+  entry := entry + bytes[entry];
+  is_concatenated := is_named(no_name)
+end;
+
+{ Complains of what, on a disk, would make OPEN abend or would ruin a data set. }
 procedure inspect_label(var ds: data_set; var jfcb: job_file_block; aim: purpose);
 var
   area: label_area;
@@ -118,11 +148,14 @@ begin
   begin
     is_library := bitand(bytes[address(area) + label_organisation], partitioned) <> 0;
     if is_library and not is_member then ds.complaint := 'is a library; name one of its members'
-    else if is_member and not is_library then ds.complaint := 'is not in a library'
+    else if is_member and not is_library then ds.complaint := 'is not in a partitioned data set'
     else if is_member and (aim = to_write) then
       if is_being_written(jfcb) then
         ds.complaint := 'cannot be written while another member of its library is'
       else ds.library := jfcb.data_set_name
+    else if names_own_member(ds.owner^) then
+      if is_concatenated(ds.owner^.name.dd) then ds.complaint := 'is in a concatenation'
+      else if not has_member(ds.owner^.name) then ds.complaint := 'is not in its library'
   end
 end;
 
@@ -143,7 +176,7 @@ begin
   if read_jfcb(ds^, jfcb) then
   begin
     jfcb.flags := bitor(jfcb.flags, is_not_written_back);
-    if f.is_named and (f.name.member <> no_member) then
+    if names_own_member(f) then
     begin
       jfcb.member := f.name.member;
       jfcb.kind := bitor(jfcb.kind, names_member);

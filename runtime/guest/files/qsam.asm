@@ -5,7 +5,6 @@ P@QSAM   CSECT
 DCB      EQU   R8
          USING IHADCB,DCB
 LAST     EQU   X'80'              ends an OPEN or CLOSE list
-OBTAIN   EQU   27                 its SVC
 *
 * PREPARE_DCB(var dcb): all but its DD name and attributes.
 P@DCB    ROUTINE
@@ -44,15 +43,6 @@ P@JFCB   SERVICE
          ST    R1,SCRATCH(,CALLER)
          MVI   SCRATCH(CALLER),LAST
          RDJFCB MF=(E,SCRATCH(CALLER))
-         B     SUCCESS
-*
-* READ_LABEL(name, volume, var label): whether a disk has it.
-P@LABEL  SERVICE
-         STM   R1,R3,SEARCH+4
-         LA    R1,SEARCH
-         SVC   OBTAIN
-SUCCESS  BALR  BASE,0
-         USING *,BASE
          SR    R1,R1
          LTR   R15,R15
          BNZ   FAILURE
@@ -113,7 +103,6 @@ P@QTRUNC SERVICE
 *
          LTORG
 FORGIVES DC    X'00'
-SEARCH   DC    0F'0',X'C1000000',3A(0)
 EXITS    DC    0F'0',X'05',AL3(ATTRIBUTES),X'11',AL3(FORGIVING)
 JFCB_EXIT DC   X'87',AL3(0)
 MODEL    DCB   DSORG=PS,MACRF=(GL,PL),DDNAME=NONE,EODAD=AT_END,        X
