@@ -1,6 +1,8 @@
 //! The flags that say how to run.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use clap::Args;
@@ -18,7 +20,7 @@ After it may come: recfm=FB, lrecl=80, blksize=3120, `text` or `ebcdic`, `mod` (
 #[command(next_help_heading = "Running")]
 pub struct RunOptions {
     /// Connect a DD name to a file, such as CARDS=in.dat,recfm=FB,lrecl=80,ebcdic
-    #[arg(long, value_name = "NAME=PATH[,...]", long_help = DD_HELP)]
+    #[arg(long, value_name = "NAME=PATH[,...]", long_help = DD_HELP, value_parser = dd_parser())]
     pub dd: Vec<DdOption>,
 
     /// The PARM text that the program gets
@@ -80,6 +82,24 @@ impl MachineOptions {
     pub fn plain(&self) -> run::MachineOptions {
         let Self { region, time, max_instructions, engine } = self.clone();
         run::MachineOptions { region, time, max_instructions, engine }
+    }
+}
+
+/// Reads the values of `--dd` on one command line. Two names that differ only after their eighth
+/// character are refused, since they would concatenate what was meant to be two files.
+fn dd_parser() -> impl TypedValueParser<Value = DdOption> {
+    let spellings = Arc::new(Mutex::new(BTreeMap::new()));
+    move |text: &str| {
+        let dd: DdOption = text.parse()?;
+        let spelling = text.split('=').next().unwrap_or_default();
+        let mut spellings = spellings.lock().unwrap_or_else(PoisonError::into_inner);
+        match spellings.entry(dd.name).or_insert_with(|| spelling.to_owned()) {
+            first if first.eq_ignore_ascii_case(spelling) => Ok(dd),
+            first => Err(format!(
+                "`{first}` and `{spelling}` are both the DD {}: eight characters count",
+                dd.name
+            )),
+        }
     }
 }
 

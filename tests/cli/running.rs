@@ -165,3 +165,13 @@ fn the_storage_that_is_said_to_be_lacking_is_enough() {
     let lacking: u32 = refusal.matches(char::is_numeric).collect::<String>().parse().unwrap();
     folder.expect(0, &run(88 + lacking + 2));
 }
+
+#[test]
+fn dd_names_that_differ_only_after_eight_characters_are_refused() {
+    let folder = Folder::new();
+    let run = "run main.asm seven.asm --dd resultsodd=a.txt";
+    folder.expect(7, &format!("{run} --dd RESULTSODD=b.txt"));
+    folder
+        .expect(2, &format!("{run} --dd resultsone=b.txt"))
+        .says("`resultsodd` and `resultsone` are both the DD RESULTSO");
+}

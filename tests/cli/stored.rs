@@ -1,5 +1,6 @@
 //! What users stored with the first release must run with every later one. The files in
-//! `version1` were made from `examples/` and `variables.pas`, and must never be made again.
+//! `version1` were made from `examples/`, `variables.pas` and the sources beside them, and must
+//! never be made again.
 
 use crate::Folder;
 
@@ -33,4 +34,33 @@ fn traceback_tables_of_version_1_are_still_read() {
     for part in ["13 is not in 1..12", "In INSPECT, line 24", "SHADE    = GREEN", "YEAR     = 13"] {
         assert!(dump.contains(part), "{part} is missing from\n{dump}");
     }
+}
+
+#[test]
+fn record_files_of_version_1_read_the_same() {
+    for (program, files) in [
+        ("records.pas --dialect aaec1978", "--dd CODES=codes.dat --dd BYTES=bytes.dat"),
+        (
+            "records.pas --dialect aaec1978",
+            "--dd CODES=codes.dat,lrecl=3 --dd BYTES=bytes.dat,lrecl=4",
+        ),
+        ("records.pas", "--dd CODES=codes.dat --dd BYTES=bytes.dat"),
+    ] {
+        stored().expect(0, &format!("run {program} {files}")).prints(" ABC DEF 0 7 255");
+    }
+    for option in ["T+", "T-"] {
+        stored()
+            .expect(
+                0,
+                &format!(
+                    "run variants.pas --dialect iso7185 --option {option} --dd F=variants.dat"
+                ),
+            )
+            .prints(" 42 2.5");
+    }
+}
+
+#[test]
+fn a_module_of_version_1_shares_the_heap_with_a_new_main_program() {
+    stored().expect(0, "run heap-main.pas heap-module.obj").prints(" 1 2 TRUE");
 }
