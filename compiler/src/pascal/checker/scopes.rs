@@ -217,7 +217,7 @@ impl Checker<'_> {
         let close = candidates.filter_map(|candidate| {
             let text = self.names.text(candidate.spelling);
             let distance = (text.len().abs_diff(wanted.len()) <= allowed)
-                .then(|| edit_distance(wanted, text))?;
+                .then(|| strsim::osa_distance(wanted, text))?;
             (distance <= allowed).then_some((distance, candidate))
         });
         let (_, nearest) = close.min_by_key(|pair| pair.0)?;
@@ -270,21 +270,4 @@ impl Checker<'_> {
         }
         Meaning::Unknown
     }
-}
-
-/// How many characters must be added, dropped, replaced or exchanged to make one text the other.
-fn edit_distance(left: &str, right: &str) -> usize {
-    let (left, right) = (left.as_bytes(), right.as_bytes());
-    let mut rows = vec![(0..=right.len()).collect::<Vec<_>>()];
-    for (i, &ours) in left.iter().enumerate() {
-        let mut row = vec![i + 1];
-        for (j, &theirs) in right.iter().enumerate() {
-            let replaced = rows[i][j] + usize::from(ours != theirs);
-            let exchanged = i > 0 && j > 0 && (ours, theirs) == (right[j - 1], left[i - 1]);
-            let exchanged = if exchanged { rows[i - 1][j - 1] + 1 } else { usize::MAX };
-            row.push(replaced.min(exchanged).min(row[j] + 1).min(rows[i][j + 1] + 1));
-        }
-        rows.push(row);
-    }
-    rows[left.len()][right.len()]
 }
