@@ -3,7 +3,7 @@
 use source::{FileId, SourceFile, Span};
 
 use super::ast::Label;
-use super::report::{Fault, Reporter, Result};
+use super::report::{Code, Fault, Reporter, Result};
 
 /// Columns 7 to 72.
 pub const FIELD_WIDTH: usize = 66;
@@ -85,8 +85,10 @@ fn add_card<'a>(
     if let Some(mark) = card.continuation {
         let fault = match (statements.last_mut(), label) {
             (Some(statement), None) => return statement.continue_with(card.statement, report),
-            (None, _) => Fault::at(mark, "there is no statement for this line to continue"),
-            (_, Some(_)) => Fault::at(mark, "a continuation line cannot have a label"),
+            (None, _) => {
+                Fault::new(Code::Card, mark, "there is no statement for this line to continue")
+            }
+            (_, Some(_)) => Fault::new(Code::Card, mark, "a continuation line cannot have a label"),
         };
         report.error(fault.help("column 6 marks a continuation; a statement starts in column 7"));
         is_damaged = true;
@@ -100,7 +102,7 @@ impl<'a> Cards<'a> {
             self.fields.push(field);
         } else if !std::mem::replace(&mut self.is_damaged, true) {
             let message = format!("a statement may have at most {MOST_CARDS} lines");
-            report.error(Fault::at(field.span, message));
+            report.error(Fault::new(Code::Card, field.span, message));
         }
     }
 }
@@ -136,7 +138,9 @@ impl<'a> Card<'a> {
                 [0x1B, ..] => "this looks like a terminal's colour code",
                 _ => "a statement starts in column 7, and a comment has C in column 1",
             };
-            return Err(Fault::at(span, "columns 1 to 5 may hold only a label").help(help));
+            return Err(
+                Fault::new(Code::Card, span, "columns 1 to 5 may hold only a label").help(help)
+            );
         }
         Ok(digits.parse().ok().filter(|&number| number > 0).map(|number| Label { number, span }))
     }
@@ -161,7 +165,8 @@ impl<'a> Card<'a> {
         };
         let is_long = self.beyond.text.trim_end().chars().count() > SEQUENCE_WIDTH;
         if !is_numbered || is_long || text.contains(['(', ')', ',', '+', '*', '\'']) {
-            report.warning(
+            report.warn(
+                Code::Column72,
                 span,
                 "this is beyond column 72, and is ignored",
                 "go on in column 7 of the next line, with a mark in column 6",

@@ -1,16 +1,12 @@
 //! Collects the diagnostics of all phases.
 
-use source::{Diagnostic, Span};
+mod codes;
 
-/// How many errors, and how many warnings, are kept.
-const MOST_REPORTED: usize = 200;
+pub use codes::Code;
+use source::{Collector, Diagnostic, Severity, Span};
 
-#[derive(Default)]
-pub struct Reporter {
-    diagnostics: Vec<Diagnostic>,
-    errors: usize,
-    warnings: usize,
-}
+/// Takes the faults of the phases, and keeps them as diagnostics.
+pub struct Reporter(Collector);
 
 /// Why a statement, or an item of a declaration, is given up.
 #[derive(Debug)]
@@ -18,23 +14,30 @@ pub struct Fault(Option<Diagnostic>);
 
 pub type Result<T> = std::result::Result<T, Fault>;
 
+impl Default for Reporter {
+    fn default() -> Self {
+        Self(Collector::limited(Some(Code::TooManyErrors.number())))
+    }
+}
+
 impl Reporter {
     pub fn error(&mut self, fault: Fault) {
-        let Some(error) = fault.0 else { return };
-        self.errors += 1;
-        if self.errors <= MOST_REPORTED {
-            self.diagnostics.push(error);
-        } else if self.errors == MOST_REPORTED + 1 {
-            let message = format!("only {MOST_REPORTED} errors are reported, and there are more");
-            self.diagnostics.push(Diagnostic::error(error.span, message));
-        }
+        self.0.extend(fault.0);
     }
 
+    pub fn warn(
+        &mut self,
+        code: Code,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) {
+        self.0.add(code.warning(span, message).with_help(help));
+    }
+
+    /// A warning without a number; `warn` gives it one.
     pub fn warning(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
-        self.warnings += 1;
-        if self.warnings <= MOST_REPORTED {
-            self.diagnostics.push(Diagnostic::warning(span, message).with_help(help));
-        }
+        self.0.add(Diagnostic::warning(span, message).with_help(help));
     }
 
     /// Reports the fault, if there is one.
@@ -43,17 +46,16 @@ impl Reporter {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.errors > 0
+        self.0.has_errors()
     }
 
     /// Whether further warnings would be dropped, so that costly hints are wasted.
     pub fn has_enough_warnings(&self) -> bool {
-        self.warnings >= MOST_REPORTED
+        self.0.is_full(Severity::Warning)
     }
 
-    pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        self.diagnostics
+    pub fn finish(self) -> Vec<Diagnostic> {
+        self.0.in_source_order()
     }
 }
 
@@ -61,13 +63,18 @@ impl Fault {
     /// The consequence of an error that has been reported.
     pub const MUTED: Self = Self(None);
 
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
+        Self(Some(code.error(span, message)))
+    }
+
+    /// A fault without a number; `new` gives it one.
     pub fn at(span: Span, message: impl Into<String>) -> Self {
         Self(Some(Diagnostic::error(span, message)))
     }
 
     /// A `feature` of another FORTRAN, such as "FORTRAN 77".
     pub fn foreign(span: Span, feature: &str, language: &str) -> Self {
-        Self::at(span, format!("{feature} is {language}, not FORTRAN IV"))
+        Self::new(Code::Foreign, span, format!("{feature} is {language}, not FORTRAN IV"))
     }
 
     pub fn help(self, message: impl Into<String>) -> Self {

@@ -6,7 +6,7 @@ use s370::ebcdic::CodePage;
 use source::Span;
 
 use super::cards::{Cards, FIELD_WIDTH};
-use super::report::{Fault, Result};
+use super::report::{Code, Fault, Result};
 
 /// Stands in the text for a quoted or Hollerith literal.
 pub const LITERAL: u8 = b'"';
@@ -63,7 +63,11 @@ impl Scanner {
                 }
                 _ => {
                     let shown = character.escape_debug();
-                    return Err(Fault::at(span, format!("`{shown}` has no meaning in FORTRAN")));
+                    return Err(Fault::new(
+                        Code::Character,
+                        span,
+                        format!("`{shown}` has no meaning in FORTRAN"),
+                    ));
                 }
             }
         }
@@ -110,11 +114,19 @@ impl Scanner {
         self.scanned.text.truncate(start);
         self.scanned.spans.truncate(start);
         if count == 0 {
-            return Err(Fault::at(span, "a Hollerith literal needs at least one character"));
+            return Err(Fault::new(
+                Code::Literal,
+                span,
+                "a Hollerith literal needs at least one character",
+            ));
         }
         let Some(columns) = self.columns[self.next..].get(..count) else {
-            return Err(Fault::at(span, "the statement ends within this Hollerith literal")
-                .help("the number before H counts the characters after it, blanks included"));
+            return Err(Fault::new(
+                Code::Literal,
+                span,
+                "the statement ends within this Hollerith literal",
+            )
+            .help("the number before H counts the characters after it, blanks included"));
         };
         let characters = columns.iter().map(|&column| self.encode(column));
         let (characters, last) = (characters.collect::<Result<_>>()?, columns[count - 1].1);
@@ -135,12 +147,18 @@ impl Scanner {
             }
             characters.push(self.encode((character, span))?);
         }
-        Err(Fault::at(opening, "this literal is not closed")
+        Err(Fault::new(Code::Literal, opening, "this literal is not closed")
             .help("a line ends at column 72, and an apostrophe within a literal is written twice"))
     }
 
     fn encode(&self, (character, span): (char, Span)) -> Result<u8> {
-        let missing = || Fault::at(span, format!("EBCDIC has no `{}`", character.escape_debug()));
+        let missing = || {
+            Fault::new(
+                Code::Character,
+                span,
+                format!("EBCDIC has no `{}`", character.escape_debug()),
+            )
+        };
         self.code_page.encode(character).ok_or_else(missing)
     }
 

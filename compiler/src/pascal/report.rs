@@ -1,21 +1,16 @@
 //! Collects the diagnostics of all phases.
 
-use source::{Diagnostic, Note, Span};
+use source::{Collector, Diagnostic, Note, Severity, Span};
 
 use super::dialect::{Definition, Feature};
 use super::faults::Fault;
 use super::modes::ModeMap;
 use crate::Dialect;
 
-/// How many errors, and how many warnings, are kept.
-const MOST_REPORTED: usize = 200;
-
 pub struct Reporter {
     pub dialect: &'static Definition,
     pub modes: ModeMap,
-    diagnostics: Vec<Diagnostic>,
-    errors: usize,
-    warnings: usize,
+    diagnostics: Collector,
     /// Uses of what the standard lacks. Whether S+ holds there is known only after scanning.
     extensions: Vec<(Span, &'static str)>,
     /// Pascal-S names each feature that it lacks just once.
@@ -30,9 +25,7 @@ impl Reporter {
         Self {
             dialect,
             modes: ModeMap::default(),
-            diagnostics: Vec::new(),
-            errors: 0,
-            warnings: 0,
+            diagnostics: Collector::limited(Fault::TooManyErrors.number(dialect.numbering)),
             extensions: Vec::new(),
             refused: Vec::new(),
         }
@@ -43,15 +36,7 @@ impl Reporter {
         if self.diagnostics.last().is_some_and(same_place) {
             return Hints::NONE;
         }
-        self.errors += 1;
-        if self.errors <= MOST_REPORTED {
-            return self.add(Some(fault), Diagnostic::error(span, message));
-        }
-        if self.errors == MOST_REPORTED + 1 {
-            let message = format!("only {MOST_REPORTED} errors are reported, and there are more");
-            self.add(Some(Fault::TooManyErrors), Diagnostic::error(span, message));
-        }
-        Hints::NONE
+        self.add(Some(fault), Diagnostic::error(span, message))
     }
 
     pub fn warning(
@@ -60,10 +45,6 @@ impl Reporter {
         span: Span,
         message: impl Into<String>,
     ) -> Hints<'_> {
-        self.warnings += 1;
-        if self.warnings > MOST_REPORTED {
-            return Hints::NONE;
-        }
         self.add(fault, Diagnostic::warning(span, message))
     }
 
@@ -92,12 +73,12 @@ impl Reporter {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.errors > 0
+        self.diagnostics.has_errors()
     }
 
     /// Whether further errors would be dropped, so that costly hints are wasted.
     pub fn is_full(&self) -> bool {
-        self.errors > MOST_REPORTED
+        self.diagnostics.is_full(Severity::Error)
     }
 
     pub fn finish(mut self) -> (Vec<Diagnostic>, ModeMap) {
@@ -107,14 +88,12 @@ impl Reporter {
                 self.warning(Some(Fault::NonStandard), span, message);
             }
         }
-        self.diagnostics.sort_by_key(|diagnostic| (diagnostic.span.file, diagnostic.span.start));
-        (self.diagnostics, self.modes)
+        (self.diagnostics.in_source_order(), self.modes)
     }
 
     fn add(&mut self, fault: Option<Fault>, diagnostic: Diagnostic) -> Hints<'_> {
         let code = fault.and_then(|fault| fault.number(self.dialect.numbering));
-        self.diagnostics.push(Diagnostic { code, ..diagnostic });
-        Hints(self.diagnostics.last_mut())
+        Hints(self.diagnostics.add(Diagnostic { code, ..diagnostic }))
     }
 }
 

@@ -9,7 +9,7 @@ use super::storage::{length, outside};
 use crate::fortran::ast::{
     Control, Datum, DatumValue, Declaration, Expression, ExpressionKind, Item, Name,
 };
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{AreaKind, STORAGE_BYTES, Storage, SymbolId};
 use crate::fortran::types::Type;
 
@@ -71,7 +71,11 @@ impl<'a> Checker<'a> {
             self.initialise_item(item, &mut supply, &mut Vec::new())?;
         }
         match supply.values.first() {
-            Some(extra) => Err(Fault::at(extra.span, "there are more values than places for them")),
+            Some(extra) => Err(Fault::new(
+                Code::InitialValue,
+                extra.span,
+                "there are more values than places for them",
+            )),
             None => Ok(()),
         }
     }
@@ -107,11 +111,19 @@ impl<'a> Checker<'a> {
         let is_whole = matches!(designator.kind, ExpressionKind::Name(_));
         let count = if is_whole { (length(symbol) / size) as usize } else { 1 };
         if supply.values.is_empty() {
-            return Err(Fault::at(designator.span, "there is no value left for this"));
+            return Err(Fault::new(
+                Code::InitialValue,
+                designator.span,
+                "there is no value left for this",
+            ));
         }
         supply.elements += count as u64;
         if supply.elements > STORAGE_BYTES {
-            return Err(Fault::at(designator.span, "this list has more elements than storage has"));
+            return Err(Fault::new(
+                Code::Limit,
+                designator.span,
+                "this list has more elements than storage has",
+            ));
         }
         let bytes = match supply.spilling_literal(count, size as usize) {
             Some(literal) => {
@@ -156,13 +168,16 @@ impl<'a> Checker<'a> {
         };
         let converted = value.converted(ty).filter(|_| from.is_logical() == ty.is_logical());
         let message = || format!("a variable of type {ty} cannot have this value");
-        Ok(converted.ok_or_else(|| Fault::at(datum.span, message()))?.to_bytes(ty))
+        Ok(converted
+            .ok_or_else(|| Fault::new(Code::InitialValue, datum.span, message()))?
+            .to_bytes(ty))
     }
 
     /// Pads or cuts `literal`, which is the next value.
     fn literal_bytes(&mut self, literal: &[u8], length: usize, supply: &mut Supply) -> Vec<u8> {
         if literal.iter().skip(length).any(|&byte| byte != BLANK) && supply.may_warn() {
-            self.report.warning(
+            self.report.warn(
+                Code::Precision,
                 supply.values[0].span,
                 format!("only {length} of these {} characters fit", literal.len()),
                 "a literal runs on through an array only if it is the array's one value",
@@ -176,8 +191,12 @@ impl<'a> Checker<'a> {
         let Storage::Static(area, offset) = symbol.storage else { return Err(Fault::MUTED) };
         let (area, offset) = (&mut self.unit.areas[area], i64::from(offset) + start);
         if matches!(&area.kind, AreaKind::Common(name) if name.text.is_empty()) {
-            return Err(Fault::at(span, "blank COMMON cannot have initial values")
-                .help("give the block a name, as in `COMMON /NAME/`"));
+            return Err(Fault::new(
+                Code::InitialValue,
+                span,
+                "blank COMMON cannot have initial values",
+            )
+            .help("give the block a name, as in `COMMON /NAME/`"));
         }
         if offset < 0 || offset + bytes.len() as i64 > i64::from(area.length) {
             return Err(outside(span, symbol));
@@ -220,7 +239,7 @@ fn loop_values(
     let (first, last) = (value(&control.first)?, value(&control.last)?);
     let step = control.step.as_ref().map_or(Ok(1), value)?;
     if let Some(written) = control.step.as_ref().filter(|_| step == 0) {
-        return Err(Fault::at(written.span, "the step of a DO cannot be zero"));
+        return Err(Fault::new(Code::Loop, written.span, "the step of a DO cannot be zero"));
     }
     let is_within = move |next: &i32| if step > 0 { *next <= last } else { *next >= last };
     Ok(std::iter::successors(Some(first), move |it| it.checked_add(step).filter(is_within)))

@@ -4,7 +4,7 @@ use source::Span;
 
 use super::Checker;
 use crate::fortran::ast::{self, DebugOption, Label, Name, UnitKind};
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{Action, DebugAction, Debugging, Namelist, Role, Statement, SymbolId};
 
 /// How far the statements so far have come.
@@ -24,13 +24,17 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Result<Action> {
         if let Some((_, first)) = self.debug.statement {
-            return Err(Fault::at(span, "a program unit has only one DEBUG statement")
-                .note(first, "the first is here"));
+            return Err(Fault::new(
+                Code::Debug,
+                span,
+                "a program unit has only one DEBUG statement",
+            )
+            .note(first, "the first is here"));
         }
         (self.debug.statement, self.unit.debug) =
             (Some((options, span)), Some(Debugging::default()));
         if self.unit.kind == UnitKind::BlockData {
-            return Err(Fault::at(span, "BLOCK DATA has nothing to debug"));
+            return Err(Fault::new(Code::Debug, span, "BLOCK DATA has nothing to debug"));
         }
         self.outside_loops("DEBUG", span).map(|()| Action::Return(None))
     }
@@ -41,15 +45,15 @@ impl<'a> Checker<'a> {
         self.outside_loops("AT", span)?;
         let target = self.executable(label)?;
         let (Some((_, start)), Some(debug)) = (self.debug.statement, &mut self.unit.debug) else {
-            return Err(Fault::at(span, "AT needs a DEBUG statement before it"));
+            return Err(Fault::new(Code::Debug, span, "AT needs a DEBUG statement before it"));
         };
         if target.start > start.start {
             let message = format!("statement {} must come before DEBUG", label.number);
-            return Err(Fault::at(label.span, message).note(target, "it is here"));
+            return Err(Fault::new(Code::Debug, label.span, message).note(target, "it is here"));
         }
         if !debug.packets.insert(label.number) {
             let message = format!("statement {} has a packet already", label.number);
-            return Err(Fault::at(label.span, message));
+            return Err(Fault::new(Code::Debug, label.span, message));
         }
         Ok(Action::Debug(DebugAction::Packet(label.number)))
     }
@@ -63,7 +67,7 @@ impl<'a> Checker<'a> {
     pub(super) fn require_packet(&self, action: &ast::Action, span: Span) -> Result<()> {
         let is_debugging = matches!(action, ast::Action::Trace(_) | ast::Action::Display(_));
         if self.debug.packet.is_none() && (is_debugging || self.debug.statement.is_some()) {
-            return Err(Fault::at(span, "this statement must be in a debug packet")
+            return Err(Fault::new(Code::Debug, span, "this statement must be in a debug packet")
                 .help("before END, DEBUG comes first, and then `AT label` starts each packet"));
         }
         Ok(())
@@ -109,7 +113,11 @@ impl<'a> Checker<'a> {
         self.each(names, |this, name| match this.names.get(&name.text) {
             Some(&id) if fits(this, id) => Ok(id),
             Some(&id) if this.unit.symbols[id].role == Role::Unknown => Err(Fault::MUTED),
-            _ => Err(Fault::at(name.span, format!("this unit uses no {wanted} `{}`", name.text))),
+            _ => Err(Fault::new(
+                Code::Debug,
+                name.span,
+                format!("this unit uses no {wanted} `{}`", name.text),
+            )),
         })
     }
 }

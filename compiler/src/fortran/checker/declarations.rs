@@ -4,7 +4,7 @@ use super::Checker;
 use crate::fortran::ast::{
     self, Declaration, Declarator, Dummy, ExpressionKind, Name, Operator, StatementKind, UnitKind,
 };
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{Entry, Extent, Namelist, Role, STORAGE_BYTES, SymbolId};
 use crate::fortran::types::{Constant, Type};
 
@@ -83,7 +83,11 @@ impl<'a> Checker<'a> {
     ) -> Result<Option<SymbolId>> {
         let name = match dummy {
             Dummy::Return(span) if self.unit.kind == UnitKind::Function => {
-                return Err(Fault::at(*span, "only a subroutine can have alternate returns"));
+                return Err(Fault::new(
+                    Code::Misplaced,
+                    *span,
+                    "only a subroutine can have alternate returns",
+                ));
             }
             Dummy::Return(_) => return Ok(None),
             Dummy::Name(name) | Dummy::ByLocation(name) => name,
@@ -91,10 +95,14 @@ impl<'a> Checker<'a> {
         let id = self.symbol(name);
         if matches!(self.unit.symbols[id].role, Role::Own | Role::Variable) {
             let message = format!("`{}` names this subprogram, so it cannot be a dummy", name.text);
-            return Err(Fault::at(name.span, message));
+            return Err(Fault::new(Code::Role, name.span, message));
         }
         if !seen.insert(id) {
-            return Err(Fault::at(name.span, format!("`{}` is in this list twice", name.text)));
+            return Err(Fault::new(
+                Code::Duplicate,
+                name.span,
+                format!("`{}` is in this list twice", name.text),
+            ));
         }
         self.unit.symbols[id].is_dummy = true;
         self.facts[id].is_by_location |= matches!(dummy, Dummy::ByLocation(_));
@@ -132,7 +140,8 @@ impl<'a> Checker<'a> {
         }
         if let Some(first) = self.facts[id].typed.filter(|_| self.unit.symbols[id].ty != ty) {
             let message = format!("`{}` is {} already", name.text, self.unit.symbols[id].ty);
-            return Err(Fault::at(name.span, message).note(first.span, "it gets that type here"));
+            return Err(Fault::new(Code::Duplicate, name.span, message)
+                .note(first.span, "it gets that type here"));
         }
         (self.unit.symbols[id].ty, self.facts[id].typed) = (ty, Some(name));
         self.give_extents(declarator)
@@ -145,13 +154,19 @@ impl<'a> Checker<'a> {
         }
         let id = self.settle(name, Role::Variable)?;
         if self.is_result(id) {
-            return Err(Fault::at(name.span, "the result of a function cannot be an array"));
+            return Err(Fault::new(
+                Code::Role,
+                name.span,
+                "the result of a function cannot be an array",
+            ));
         }
         match self.facts[id].declarator {
-            Some(first) => {
-                Err(Fault::at(name.span, format!("`{}` has dimensions already", name.text))
-                    .note(first.name.span, "it gets them here"))
-            }
+            Some(first) => Err(Fault::new(
+                Code::Duplicate,
+                name.span,
+                format!("`{}` has dimensions already", name.text),
+            )
+            .note(first.name.span, "it gets them here")),
             None => {
                 self.facts[id].declarator = Some(declarator);
                 Ok(())
@@ -168,8 +183,12 @@ impl<'a> Checker<'a> {
             let name = &declarator.name;
             let id = this.placed_variable(name, "COMMON")?;
             if let Some(first) = this.facts[id].common {
-                return Err(Fault::at(name.span, format!("`{}` is in COMMON already", name.text))
-                    .note(first.span, "it is put there here"));
+                return Err(Fault::new(
+                    Code::Duplicate,
+                    name.span,
+                    format!("`{}` is in COMMON already", name.text),
+                )
+                .note(first.span, "it is put there here"));
             }
             this.facts[id].common = Some(name);
             this.give_extents(declarator).map(|()| id)
@@ -190,7 +209,8 @@ impl<'a> Checker<'a> {
         if self.unit.symbols[id].is_dummy {
             let message =
                 format!("`{}` is a dummy argument, which {statement} cannot name", name.text);
-            return Err(Fault::at(name.span, message).help("its storage belongs to the caller"));
+            return Err(Fault::new(Code::Role, name.span, message)
+                .help("its storage belongs to the caller"));
         }
         self.facts[id].is_set = true;
         Ok(id)
@@ -229,7 +249,7 @@ impl<'a> Checker<'a> {
         let is_too_large = bytes >= STORAGE_BYTES && !is_dummy;
         if is_too_large {
             let message = format!("`{}` needs more than the machine's 16 MB", symbol.name.text);
-            self.report.error(Fault::at(declarator.name.span, message));
+            self.report.error(Fault::new(Code::Limit, declarator.name.span, message));
         }
         if is_too_large || !is_complete {
             symbol.role = Role::Unknown;
@@ -239,7 +259,13 @@ impl<'a> Checker<'a> {
     fn extent(&mut self, extent: &ast::Expression, is_dummy: bool) -> Result<Extent> {
         let cause = match constant_integer(extent, &[]) {
             Ok(count @ 1..) => return Ok(Extent::Constant(count as u32)),
-            Ok(_) => return Err(Fault::at(extent.span, "a dimension must be at least 1")),
+            Ok(_) => {
+                return Err(Fault::new(
+                    Code::Dimension,
+                    extent.span,
+                    "a dimension must be at least 1",
+                ));
+            }
             Err(cause) => cause,
         };
         let mut names = Vec::new();
@@ -250,11 +276,16 @@ impl<'a> Checker<'a> {
             let id = self.settle(name, Role::Variable)?;
             if !is_dummy {
                 let help = "only an array that is a dummy argument can have a variable dimension";
-                return Err(Fault::at(name.span, "this dimension must be a constant").help(help));
+                return Err(Fault::new(
+                    Code::Dimension,
+                    name.span,
+                    "this dimension must be a constant",
+                )
+                .help(help));
             }
             if !self.unit.symbols[id].is_dummy && self.facts[id].common.is_none() {
                 let message = "a variable dimension must be a dummy argument or in COMMON";
-                return Err(Fault::at(name.span, message));
+                return Err(Fault::new(Code::Dimension, name.span, message));
             }
         }
         self.integer(extent, "a dimension").map(Extent::Adjustable)
@@ -282,7 +313,9 @@ pub fn constant_integer(expression: &ast::Expression, variables: &[(&str, i32)])
         }
         _ => None,
     };
-    result.ok_or_else(|| Fault::at(expression.span, "this must be an integer constant"))
+    result.ok_or_else(|| {
+        Fault::new(Code::NotConstant, expression.span, "this must be an integer constant")
+    })
 }
 
 /// Tells whether `expression` is arithmetic on nothing but constants and the names that it adds.

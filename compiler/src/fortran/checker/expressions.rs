@@ -6,7 +6,7 @@ use source::Span;
 use super::Checker;
 use super::storage::{length, wrong_subscripts};
 use crate::fortran::ast::{self, Name, Operator};
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{Expression, ExpressionKind, Extent, Place, Role};
 use crate::fortran::types::{Constant, Type};
 use crate::ir::Relation;
@@ -41,7 +41,7 @@ impl Checker<'_> {
             }
             Written::Binary(operator, left, right) => self.binary(*operator, [left, right]),
             Written::Compare(relation, left, right) => self.comparison(*relation, [left, right]),
-            Written::Label(_) => Err(Fault::at(source.span, "a label is not a value")),
+            Written::Label(_) => Err(Fault::new(Code::Role, source.span, "a label is not a value")),
         }
     }
 
@@ -60,14 +60,16 @@ impl Checker<'_> {
         let mut bytes = characters.clone();
         if bytes.len() > ty.length() as usize {
             let message = format!("a value of type {ty} holds only {} characters", ty.length());
-            return Err(Fault::at(source.span, message).help("DATA can put more into an array"));
+            return Err(Fault::new(Code::Type, source.span, message)
+                .help("DATA can put more into an array"));
         }
         bytes.resize(ty.length() as usize, BLANK);
         Ok(Expression::new(ty, ExpressionKind::Constant(Constant::from_bytes(&bytes, ty))))
     }
 
     pub(super) fn warn_of_cut_constant(&mut self, span: Span) {
-        self.report.warning(
+        self.report.warn(
+            Code::Precision,
             span,
             "this constant is cut to single precision, about 7 digits",
             "write D0 after it to keep them all",
@@ -79,7 +81,7 @@ impl Checker<'_> {
         let value = self.expression_like(source, ty)?;
         if value.ty.is_logical() != ty.is_logical() {
             let message = format!("this is {}, which cannot be converted to {ty}", value.ty);
-            return Err(Fault::at(source.span, message));
+            return Err(Fault::new(Code::Type, source.span, message));
         }
         Ok(value.converted(ty))
     }
@@ -120,7 +122,11 @@ impl Checker<'_> {
         what: &str,
         wanted: &str,
     ) -> Fault {
-        let fault = Fault::at(source.span, format!("{what} must be {wanted}, but this is {ty}"));
+        let fault = Fault::new(
+            Code::Type,
+            source.span,
+            format!("{what} must be {wanted}, but this is {ty}"),
+        );
         let name = source.designator().map(|(name, _)| name);
         fault.help_if(name.and_then(|name| self.explain_type(name)))
     }
@@ -156,7 +162,11 @@ impl Checker<'_> {
         let right = match operator {
             Operator::Power if right.ty.is_integer() => right,
             Operator::Power if ty.is_complex() => {
-                let fault = Fault::at(sources[1].span, "a complex power needs an integer exponent");
+                let fault = Fault::new(
+                    Code::Type,
+                    sources[1].span,
+                    "a complex power needs an integer exponent",
+                );
                 return Err(fault.help("write `CEXP(B * CLOG(A))` for `A ** B`"));
             }
             _ => right.converted(ty),
@@ -228,7 +238,7 @@ impl Checker<'_> {
         let ty = self.unit.symbols[place.symbol].ty;
         if !ty.is_integer() {
             let message = format!("{what} must be an integer, but `{}` is {ty}", name.text);
-            return Err(Fault::at(name.span, message).help_if(self.explain_type(name)));
+            return Err(Fault::new(Code::Type, name.span, message).help_if(self.explain_type(name)));
         }
         Ok(place)
     }
@@ -239,7 +249,7 @@ impl Checker<'_> {
         if sources.is_empty() && rank > 0 {
             let message = format!("`{}` is an array, and needs subscripts here", name.text);
             let help = "a whole array can only be an argument, or be read or written";
-            return Err(Fault::at(name.span, message).help(help));
+            return Err(Fault::new(Code::Subscripts, name.span, message).help(help));
         }
         if sources.len() != rank {
             return Err(wrong_subscripts(name, &self.unit.symbols[id], sources.len()));
@@ -275,7 +285,8 @@ impl Checker<'_> {
         }
         if !(0..length(symbol)).contains(&distance) {
             let message = format!("this element is outside the array `{}`", name.text);
-            self.report.warning(
+            self.report.warn(
+                Code::Bounds,
                 name.span,
                 message,
                 "`--check-subscripts` checks all subscripts when the program runs",

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::fortran::ast::{self, Device, Direction, FileDefinition, Name};
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{Argument, Expression, Form, Item, Role, SymbolId, Transfer};
 
 const LARGEST_UNIT: i32 = 99;
@@ -18,7 +18,8 @@ impl Checker<'_> {
         };
         let form = self.form(source)?;
         if let (Some(record), Form::ListDirected | Form::Namelist(_)) = (&source.record, &form) {
-            return Err(Fault::at(
+            return Err(Fault::new(
+                Code::Transfer,
                 record.span,
                 "direct access takes a FORMAT, or no format at all",
             ));
@@ -40,8 +41,12 @@ impl Checker<'_> {
         }
         let number = self.integer(source, "a unit")?;
         if number.as_integer().is_some_and(|number| !(0..=LARGEST_UNIT).contains(&number)) {
-            return Err(Fault::at(source.span, format!("the units end at {LARGEST_UNIT}"))
-                .help("unit n is the DD name FTnnF001"));
+            return Err(Fault::new(
+                Code::Range,
+                source.span,
+                format!("the units end at {LARGEST_UNIT}"),
+            )
+            .help("unit n is the DD name FTnnF001"));
         }
         Ok(number)
     }
@@ -57,12 +62,19 @@ impl Checker<'_> {
         let id = self.symbol(name);
         match self.unit.symbols[id].role {
             Role::Namelist(number) if source.items.is_empty() => Ok(Form::Namelist(number)),
-            Role::Namelist(_) => {
-                Err(Fault::at(name.span, "a NAMELIST group takes the place of a list"))
-            }
+            Role::Namelist(_) => Err(Fault::new(
+                Code::Transfer,
+                name.span,
+                "a NAMELIST group takes the place of a list",
+            )),
             Role::Variable if self.unit.symbols[id].is_array() => Ok(Form::Array(id)),
             Role::Unknown => Err(Fault::MUTED),
-            _ => Err(Fault::at(name.span, format!("`{}` is not a format", name.text)).help(
+            _ => Err(Fault::new(
+                Code::Transfer,
+                name.span,
+                format!("`{}` is not a format", name.text),
+            )
+            .help(
                 "give the label of a FORMAT, an array that holds one as text, or a NAMELIST group",
             )),
         }
@@ -95,7 +107,8 @@ impl Checker<'_> {
                 return Err(super::storage::wrong_subscripts(name, symbol, subscripts.len()));
             }
             _ if is_input => {
-                return Err(Fault::at(
+                return Err(Fault::new(
+                    Code::Transfer,
                     source.span,
                     "READ needs a variable, an element or an array here",
                 ));

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use crate::fortran::ast::{self, Name};
-use crate::fortran::report::{Fault, Result, counted};
+use crate::fortran::report::{Code, Fault, Result, counted};
 use crate::fortran::tree::{Argument, Expression, ExpressionKind, Intrinsic, Role, SymbolId};
 use crate::fortran::types::Type;
 
@@ -246,8 +246,12 @@ impl Function {
                 Count::Two => counted(2, "argument"),
                 Count::TwoOrMore => "at least 2 arguments".to_owned(),
             };
-            return Fault::at(name.span, format!("`{text}` takes {count}, not {}", values.len()))
-                .help(own);
+            return Fault::new(
+                Code::Arguments,
+                name.span,
+                format!("`{text}` takes {count}, not {}", values.len()),
+            )
+            .help(own);
         };
         let sibling =
             Self::all(text).find(|it| it.argument() == widened(value.ty) && it.name() != "+");
@@ -256,8 +260,12 @@ impl Function {
             None if value.ty.is_integer() => "FLOAT makes an integer real".to_owned(),
             None => own,
         };
-        Fault::at(source.span, format!("`{text}` takes {wanted}, but this is {}", value.ty))
-            .help(help)
+        Fault::new(
+            Code::Arguments,
+            source.span,
+            format!("`{text}` takes {wanted}, but this is {}", value.ty),
+        )
+        .help(help)
     }
 }
 

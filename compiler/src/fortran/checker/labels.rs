@@ -5,7 +5,7 @@ use source::Span;
 
 use super::Checker;
 use crate::fortran::ast::{self, Label, StatementKind};
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{Action, Statement};
 
 const DEEPEST_LOOPS: usize = 1000;
@@ -32,7 +32,9 @@ impl Checker<'_> {
             let Some(label) = statement.label else { return Ok(()) };
             if let Some(&(first, _)) = this.labels.defined.get(&label.number) {
                 let message = format!("there is a statement {} already", label.number);
-                return Err(Fault::at(label.span, message).note(first, "it is here"));
+                return Err(
+                    Fault::new(Code::Duplicate, label.span, message).note(first, "it is here")
+                );
             }
             let kind = match &statement.kind {
                 StatementKind::Action(_) | StatementKind::End => Labelled::Action,
@@ -70,11 +72,15 @@ impl Checker<'_> {
         match self.labels.defined.get(&number) {
             Some(&(place, kind)) if kind == wanted || kind == Labelled::Unknown => Ok(place),
             Some(&(place, _)) => {
-                Err(Fault::at(label.span, format!("statement {number} {complaint}"))
+                Err(Fault::new(Code::Label, label.span, format!("statement {number} {complaint}"))
                     .note(place, "it is here"))
             }
-            None => Err(Fault::at(label.span, format!("no statement has the label {number}"))
-                .help("a label is known only in its own program unit")),
+            None => Err(Fault::new(
+                Code::Label,
+                label.span,
+                format!("no statement has the label {number}"),
+            )
+            .help("a label is known only in its own program unit")),
         }
     }
 
@@ -82,16 +88,24 @@ impl Checker<'_> {
         let end = self.label_of(last, Labelled::Action, "cannot end a DO loop")?;
         if end.start < statement.start {
             let message = format!("statement {} must come after this DO", last.number);
-            return Err(Fault::at(last.span, message).note(end, "it is here"));
+            return Err(Fault::new(Code::Loop, last.span, message).note(end, "it is here"));
         }
         if let Some(&(outer, place)) = self.labels.loops.last()
             && self.labels.defined[&outer.number].0.start < end.start
         {
-            return Err(Fault::at(last.span, "this loop must end within the one around it")
-                .note(place, format!("that one ends at {}", outer.number)));
+            return Err(Fault::new(
+                Code::Loop,
+                last.span,
+                "this loop must end within the one around it",
+            )
+            .note(place, format!("that one ends at {}", outer.number)));
         }
         if self.labels.loops.len() == DEEPEST_LOOPS {
-            return Err(Fault::at(statement, format!("loops nest at most {DEEPEST_LOOPS} deep")));
+            return Err(Fault::new(
+                Code::Limit,
+                statement,
+                format!("loops nest at most {DEEPEST_LOOPS} deep"),
+            ));
         }
         self.labels.loops.push((last, statement));
         Ok(())
@@ -108,7 +122,8 @@ impl Checker<'_> {
         }
         match statement.kind {
             StatementKind::End | StatementKind::Action(ast::Action::Do(..)) if has_closed => {
-                let fault = Fault::at(statement.span, "this statement cannot end a DO loop");
+                let fault =
+                    Fault::new(Code::Loop, statement.span, "this statement cannot end a DO loop");
                 Err(fault.help("end it with a labelled CONTINUE"))
             }
             _ => Ok(()),
@@ -118,8 +133,10 @@ impl Checker<'_> {
     /// Refuses the statement at `span`, called `what`, if a DO is open.
     pub(super) fn outside_loops(&self, what: &str, span: Span) -> Result<()> {
         match self.labels.loops.last() {
-            Some(&(_, start)) => Err(Fault::at(span, format!("{what} cannot be inside a DO loop"))
-                .note(start, "it starts here")),
+            Some(&(_, start)) => {
+                Err(Fault::new(Code::Loop, span, format!("{what} cannot be inside a DO loop"))
+                    .note(start, "it starts here"))
+            }
             None => Ok(()),
         }
     }

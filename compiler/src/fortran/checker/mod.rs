@@ -21,7 +21,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use linkage::external_uses;
 
 use super::ast::{self, Name, StatementKind, UnitKind};
-use super::report::{self, Fault, Reporter, Result};
+use super::report::{self, Code, Fault, Reporter, Result};
 use super::tree::{Role, Storage, Symbol, SymbolId, Unit};
 use super::types::Type;
 use crate::ir::Table;
@@ -195,7 +195,7 @@ impl<'a> Checker<'a> {
             role => describe(role),
         };
         let place = facts.declarator.map(|it| it.name.span).or(facts.settled);
-        Fault::at(name.span, format!("`{}` is {is}, not {wanted}", name.text))
+        Fault::new(Code::Role, name.span, format!("`{}` is {is}, not {wanted}", name.text))
             .note(place.unwrap_or(symbol.name.span), format!("this makes it {is}"))
     }
 
@@ -214,7 +214,12 @@ impl<'a> Checker<'a> {
                 Some(other) => format!("did you mean `{other}`?"),
                 None => "on a real system it holds whatever was in storage before".to_owned(),
             };
-            self.report.warning(span, format!("`{name}` is used, but never given a value"), help);
+            self.report.warn(
+                Code::Unassigned,
+                span,
+                format!("`{name}` is used, but never given a value"),
+                help,
+            );
         }
     }
 }

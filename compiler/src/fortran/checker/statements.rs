@@ -5,7 +5,7 @@ use source::Span;
 use super::Checker;
 use super::storage::wrong_subscripts;
 use crate::fortran::ast::{self, Label, Name, StatementKind, UnitKind};
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{Action, Control, DebugAction, Expression, Role, Statement};
 use crate::fortran::types::Type;
 
@@ -65,7 +65,11 @@ impl Checker<'_> {
 
     fn entry_statement(&self, span: Span) -> Result<()> {
         if !matches!(self.unit.kind, UnitKind::Subroutine | UnitKind::Function) {
-            return Err(Fault::at(span, "only a subroutine or a function can have an ENTRY"));
+            return Err(Fault::new(
+                Code::Misplaced,
+                span,
+                "only a subroutine or a function can have an ENTRY",
+            ));
         }
         self.outside_loops("an ENTRY", span)
     }
@@ -73,7 +77,11 @@ impl Checker<'_> {
     fn action(&mut self, source: &ast::Action, span: Span) -> Result<Action> {
         use ast::Action as Written;
         if self.unit.kind == UnitKind::BlockData {
-            return Err(Fault::at(span, "BLOCK DATA cannot have executable statements"));
+            return Err(Fault::new(
+                Code::Misplaced,
+                span,
+                "BLOCK DATA cannot have executable statements",
+            ));
         }
         self.require_packet(source, span)?;
         Ok(match source {
@@ -108,7 +116,11 @@ impl Checker<'_> {
             Written::Call(name, arguments) => self.call_statement(name, arguments)?,
             Written::Return(None) => Action::Return(None),
             Written::Return(Some(number)) if self.unit.kind != UnitKind::Subroutine => {
-                return Err(Fault::at(number.span, "only a subroutine can have alternate returns"));
+                return Err(Fault::new(
+                    Code::Misplaced,
+                    number.span,
+                    "only a subroutine can have alternate returns",
+                ));
             }
             Written::Return(Some(number)) => {
                 Action::Return(Some(self.integer(number, "the number after RETURN")?))
@@ -144,7 +156,7 @@ impl Checker<'_> {
                 return Ok(checked.converted(ty));
             }
             let message = format!("this is {}, but `{}` is {ty}", checked.ty, name.text);
-            Err(Fault::at(value.span, message).help_if(self.explain_type(name)))
+            Err(Fault::new(Code::Type, value.span, message).help_if(self.explain_type(name)))
         })?;
         Ok(Action::Assignment(place, value))
     }
@@ -164,7 +176,11 @@ impl Checker<'_> {
         let number = self.branch_target(label)?;
         let place = self.integer_target(name, "the variable of ASSIGN")?;
         if self.unit.symbols[place.symbol].ty != Type::Integer4 {
-            return Err(Fault::at(name.span, "an INTEGER*2 variable is too short for a label"));
+            return Err(Fault::new(
+                Code::Type,
+                name.span,
+                "an INTEGER*2 variable is too short for a label",
+            ));
         }
         self.unit.assigned.push(number);
         Ok(Action::Assignment(place, Expression::integer(number as i32)))
@@ -199,7 +215,11 @@ impl Checker<'_> {
             None => Expression::integer(1),
             Some(written) => match self.integer(written, "the step of a DO")? {
                 step if step.as_integer() == Some(0) => {
-                    return Err(Fault::at(written.span, "the step of a DO cannot be zero"));
+                    return Err(Fault::new(
+                        Code::Loop,
+                        written.span,
+                        "the step of a DO cannot be zero",
+                    ));
                 }
                 step => step,
             },

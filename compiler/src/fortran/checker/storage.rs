@@ -7,7 +7,7 @@ use super::Checker;
 use super::declarations::constant_integer;
 use crate::fortran::ast::{self, Declaration, Name};
 use crate::fortran::image::Image;
-use crate::fortran::report::{Fault, Result, counted};
+use crate::fortran::report::{Code, Fault, Result, counted};
 use crate::fortran::tree::{
     Area, AreaId, AreaKind, Extent, Role, STORAGE_BYTES, Storage, Symbol, SymbolId,
 };
@@ -51,7 +51,7 @@ impl Checker<'_> {
 
     fn too_large(&self) -> Fault {
         let message = "the variables of this program unit need more than the machine's 16 MB";
-        Fault::at(self.unit.name.span, message)
+        Fault::new(Code::Limit, self.unit.name.span, message)
     }
 
     /// Names that only DATA or a dummy list has are variables too.
@@ -150,7 +150,8 @@ impl Checker<'_> {
                 let message =
                     format!("`{}` would start before its COMMON block", symbols[first].name.text);
                 let span = groups.mentions.get(&first).unwrap_or(&symbols[first].name.span);
-                return Err(Fault::at(*span, message).help("a block can grow only at its end"));
+                return Err(Fault::new(Code::Storage, *span, message)
+                    .help("a block can grow only at its end"));
             }
             Some(&number) => AreaKind::Common(self.blocks[number].0.clone()),
             None if members.len() == 1 => AreaKind::Single,
@@ -194,10 +195,12 @@ impl Groups {
         match [left, right].map(|leader| self.blocks.contains_key(&leader)) {
             _ if left == right && left_distance == right_distance => {}
             _ if left == right => {
-                return Err(Fault::at(span, "these cannot share storage")
+                return Err(Fault::new(Code::Storage, span, "these cannot share storage")
                     .help("COMMON or another equivalence has put them in different places"));
             }
-            [true, true] => return Err(Fault::at(span, "this would join two COMMON blocks")),
+            [true, true] => {
+                return Err(Fault::new(Code::Storage, span, "this would join two COMMON blocks"));
+            }
             [false, true] => self.links[left] = (right, right_distance - left_distance),
             [_, false] => self.links[right] = (left, left_distance - right_distance),
         }
@@ -212,15 +215,19 @@ pub fn length(symbol: &Symbol) -> i64 {
 }
 
 pub fn outside(span: Span, array: &Symbol) -> Fault {
-    Fault::at(span, format!("this element is outside the array `{}`", array.name.text))
+    Fault::new(
+        Code::Bounds,
+        span,
+        format!("this element is outside the array `{}`", array.name.text),
+    )
 }
 
 pub fn wrong_subscripts(name: &Name, symbol: &Symbol, count: usize) -> Fault {
     if !symbol.is_array() {
-        return Fault::at(name.span, format!("`{}` is not an array", name.text))
+        return Fault::new(Code::Role, name.span, format!("`{}` is not an array", name.text))
             .help(format!("declare it as in `DIMENSION {}(10)`", name.text));
     }
     let wanted = counted(symbol.extents.len(), "subscript");
-    Fault::at(name.span, format!("`{}` needs {wanted}, not {count}", name.text))
+    Fault::new(Code::Subscripts, name.span, format!("`{}` needs {wanted}, not {count}", name.text))
         .note(symbol.name.span, "it is declared here")
 }

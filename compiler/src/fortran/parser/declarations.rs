@@ -5,7 +5,7 @@ use super::expressions::extended_precision;
 use crate::fortran::ast::{
     Datum, DatumValue, Declaration, Declarator, Expression, ExpressionKind, Item, Name, Typed,
 };
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::scanner::LITERAL;
 use crate::fortran::types::{Constant, Type};
 
@@ -66,7 +66,11 @@ impl Parser<'_> {
                 return extended_precision(self.since(start));
             }
             let (short, long) = (short.length(), long.length());
-            Fault::at(self.since(start), format!("the length of {ty} is {short} or {long}"))
+            Fault::new(
+                Code::Length,
+                self.since(start),
+                format!("the length of {ty} is {short} or {long}"),
+            )
         })
     }
 
@@ -88,7 +92,8 @@ impl Parser<'_> {
             let first = this.letter()?;
             let last = if this.eat("-") { this.letter()? } else { first };
             if first > last {
-                let fault = Fault::at(this.since(start), "these letters are not in order");
+                let fault =
+                    Fault::new(Code::Syntax, this.since(start), "these letters are not in order");
                 return Err(fault.help("the order is A to Z, then $"));
             }
             Ok((ty, first, last))
@@ -117,7 +122,11 @@ impl Parser<'_> {
     fn extents(&mut self) -> Result<Vec<Expression>> {
         let extents = if self.at("(") { self.enclosed_list(Self::extent)? } else { Vec::new() };
         match extents.get(MOST_DIMENSIONS) {
-            Some(extra) => Err(Fault::at(extra.span, "an array has at most seven dimensions")),
+            Some(extra) => Err(Fault::new(
+                Code::Dimension,
+                extra.span,
+                "an array has at most seven dimensions",
+            )),
             None => Ok(extents),
         }
     }
@@ -171,7 +180,11 @@ impl Parser<'_> {
         let start = self.position;
         let members = self.enclosed_list(Self::designator)?;
         if members.len() < 2 {
-            return Err(Fault::at(self.since(start), "an equivalence needs at least two members"));
+            return Err(Fault::new(
+                Code::Syntax,
+                self.since(start),
+                "an equivalence needs at least two members",
+            ));
         }
         Ok(members)
     }
@@ -212,7 +225,9 @@ impl Parser<'_> {
             DatumValue::Literal(characters)
         } else {
             let constant = self.signed(Self::primary)?;
-            let not_constant = || Fault::at(constant.span, "an initial value must be a constant");
+            let not_constant = || {
+                Fault::new(Code::NotConstant, constant.span, "an initial value must be a constant")
+            };
             let (ty, value) = constant.signed_constant().ok_or_else(not_constant)?;
             match constant.is_cut() {
                 true => DatumValue::CutConstant(value),
@@ -233,7 +248,7 @@ impl Parser<'_> {
         };
         let digits = digits.and_then(|it| it.chars().map(|digit| digit.to_digit(16)).collect());
         let Some(digits): Option<Vec<u32>> = digits.filter(|it: &Vec<_>| !it.is_empty()) else {
-            return Err(Fault::at(span, "an initial value must be a constant")
+            return Err(Fault::new(Code::NotConstant, span, "an initial value must be a constant")
                 .help("a bit pattern is Z and hexadecimal digits, as in Z7F00"));
         };
         let byte = |pair: &[u32]| pair.iter().fold(0, |byte, &digit| byte << 4 | digit as u8);

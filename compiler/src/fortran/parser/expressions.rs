@@ -5,7 +5,7 @@ use source::Span;
 
 use super::Parser;
 use crate::fortran::ast::{Expression, ExpressionKind, Operator};
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::scanner;
 use crate::fortran::types::{Constant, Type};
 use crate::ir::Relation;
@@ -188,7 +188,7 @@ impl<'a> Parser<'a> {
     fn real(&mut self, text: &str, span: Span) -> Long {
         text.parse::<Extended>().map(|exact| exact.halves().0).unwrap_or_else(|cause| {
             let help = "the nearest number that there is takes its place";
-            self.warnings.push((span, format!("this number is {cause}"), help));
+            self.warnings.push((Code::Range, span, format!("this number is {cause}"), help));
             if cause == DecimalError::TooLarge { LARGEST } else { SMALLEST }
         })
     }
@@ -214,15 +214,17 @@ impl<'a> Parser<'a> {
 }
 
 pub fn extended_precision(span: Span) -> Fault {
-    Fault::at(span, "the extended precision of FORTRAN H Extended is not supported")
+    Fault::new(Code::Foreign, span, "the extended precision of FORTRAN H Extended is not supported")
         .help("REAL*8 keeps about 16 digits")
 }
 
 fn integer(digits: &[u8], span: Span) -> Result<ExpressionKind> {
     match i32::try_from(scanner::number(digits)) {
         Ok(number) => Ok(ExpressionKind::Constant(Type::Integer4, Constant::Integer(number))),
-        Err(_) => Err(Fault::at(span, format!("the largest integer is {}", i32::MAX))
-            .help("a decimal point makes the number real")),
+        Err(_) => {
+            Err(Fault::new(Code::Range, span, format!("the largest integer is {}", i32::MAX))
+                .help("a decimal point makes the number real"))
+        }
     }
 }
 
@@ -230,8 +232,12 @@ fn part(expression: &Expression) -> Result<(Type, Long)> {
     let number = expression.signed_constant().filter(|it| it.0.is_integer() || it.0.is_real());
     match number.and_then(|(ty, value)| Some((ty, value.converted(Type::Real8)?))) {
         Some((ty, Constant::Real(value))) => Ok((ty, value)),
-        _ => Err(Fault::at(expression.span, "each part of a complex constant must be a number")
-            .help("CMPLX(X, Y) makes a complex value of two expressions")),
+        _ => Err(Fault::new(
+            Code::Syntax,
+            expression.span,
+            "each part of a complex constant must be a number",
+        )
+        .help("CMPLX(X, Y) makes a complex value of two expressions")),
     }
 }
 

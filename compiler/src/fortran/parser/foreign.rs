@@ -3,7 +3,7 @@
 use source::Span;
 
 use super::Parser;
-use crate::fortran::report::{Fault, nearest};
+use crate::fortran::report::{Code, Fault, nearest};
 
 pub const FORTRAN_77: &str = "FORTRAN 77";
 pub const FORTRAN_90: &str = "Fortran 90";
@@ -142,7 +142,7 @@ impl Parser<'_> {
             _ if self.text[start].is_ascii_digit() => Some("a label goes in columns 1 to 5".into()),
             _ if start > 0 && KEYWORDS.split(' ').any(|keyword| keyword == word) => {
                 let message = format!("a logical IF cannot hold {word}");
-                return Fault::at(self.since(start), message);
+                return Fault::new(Code::Misplaced, self.since(start), message);
             }
             Some(keyword) => Some(format!("did you mean {keyword}?")),
             None if self.text.contains(&b'=') => {
@@ -150,7 +150,8 @@ impl Parser<'_> {
             }
             None => self.at("(").then(|| "a subroutine is called by CALL".into()),
         };
-        Fault::at(self.since(start), "this is not a FORTRAN IV statement").help_if(help)
+        Fault::new(Code::UnknownStatement, self.since(start), "this is not a FORTRAN IV statement")
+            .help_if(help)
     }
 
     fn foreign(&self, table: &[(&str, &str, &str, &str)]) -> Option<Fault> {

@@ -6,7 +6,7 @@
 use super::Parser;
 use super::foreign::FORTRAN_77;
 use crate::fortran::ast::Format;
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 
 const START: u8 = 0x02;
 const OPEN_GROUP: u8 = 0x04;
@@ -86,7 +86,11 @@ impl Parser<'_> {
             return Ok(false);
         };
         if factor >= u32::from(NEGATIVE_SCALE) {
-            return Err(Fault::at(self.since(start), "a scale factor must be from -127 to 127"));
+            return Err(Fault::new(
+                Code::Range,
+                self.since(start),
+                "a scale factor must be from -127 to 127",
+            ));
         }
         let (flag, sign) = if is_negative { (NEGATIVE_SCALE, "-") } else { (0, "") };
         self.add(forms, SCALE, &[factor | u32::from(flag)], &format!("{sign}{factor}P"));
@@ -121,7 +125,7 @@ impl Parser<'_> {
     fn group(&mut self, forms: &mut Forms, count: u32, depth: usize) -> Result<()> {
         if depth > DEEPEST_GROUP {
             let message = format!("groups in a format nest at most {DEEPEST_GROUP} deep");
-            return Err(Fault::at(self.here(), message));
+            return Err(Fault::new(Code::Limit, self.here(), message));
         }
         forms.codes.take_if(|_| depth > DEEPEST_ENCODED);
         self.position += 1;

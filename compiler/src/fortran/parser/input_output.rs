@@ -5,7 +5,7 @@ use super::{LARGEST_UNIT, Parser};
 use crate::fortran::ast::{
     Action, Device, Direction, Expression, FileDefinition, Form, Item, Motion, Name, Transfer,
 };
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 
 const LONGEST_RECORD: u32 = 32_760;
 
@@ -77,7 +77,8 @@ impl Parser<'_> {
             let start = self.position;
             if transfer.end.is_none() && self.eat("END=") {
                 if transfer.direction != Direction::Read {
-                    return Err(Fault::at(
+                    return Err(Fault::new(
+                        Code::Transfer,
                         self.since(start),
                         "only READ can meet the end of a file",
                     ));

@@ -15,7 +15,7 @@ use source::Span;
 pub use units::parse;
 
 use super::ast::{Label, Name};
-use super::report::{Fault, Result};
+use super::report::{Code, Fault, Result};
 use super::scanner::{self, LITERAL, Scanned};
 
 /// Of parentheses and of operators that group to the right.
@@ -33,7 +33,7 @@ struct Parser<'a> {
     position: usize,
     depth: usize,
     /// Each with its place and its help. They count only if the statement has no error.
-    warnings: Vec<(Span, String, &'static str)>,
+    warnings: Vec<(Code, Span, String, &'static str)>,
 }
 
 impl<'a> Parser<'a> {
@@ -56,7 +56,7 @@ impl<'a> Parser<'a> {
         let mut open = Vec::new();
         let unpaired = |position: usize, message| {
             let help = "a Hollerith literal with the wrong count may have taken its partner";
-            Fault::at(self.scanned.spans[position], message)
+            Fault::new(Code::Unpaired, self.scanned.spans[position], message)
                 .help_if(self.text.starts_with(b"FORMAT(").then_some(help))
         };
         for (position, byte) in self.text.iter().enumerate() {
@@ -143,7 +143,7 @@ impl<'a> Parser<'a> {
             LITERAL => format!("expected {what}, found a literal"),
             byte => format!("expected {what}, found `{}`", char::from(byte)),
         };
-        Fault::at(self.here(), message)
+        Fault::new(Code::Syntax, self.here(), message)
     }
 
     /// item { "," item }
@@ -170,7 +170,7 @@ impl<'a> Parser<'a> {
     fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         if self.depth == DEEPEST_NESTING {
             let message = format!("this is nested more than {DEEPEST_NESTING} deep");
-            return Err(Fault::at(self.here(), message));
+            return Err(Fault::new(Code::Limit, self.here(), message));
         }
         self.depth += 1;
         let result = inner(self);
@@ -208,9 +208,11 @@ impl<'a> Parser<'a> {
         match self.digits() {
             None => Err(self.expected(what)),
             Some(number) if (1..=largest).contains(&number) => Ok(number),
-            Some(_) => {
-                Err(Fault::at(self.since(start), format!("{what} must be from 1 to {largest}")))
-            }
+            Some(_) => Err(Fault::new(
+                Code::Range,
+                self.since(start),
+                format!("{what} must be from 1 to {largest}"),
+            )),
         }
     }
 
@@ -226,7 +228,11 @@ impl<'a> Parser<'a> {
             return Ok(None);
         };
         if literals[index].1.is_empty() {
-            return Err(Fault::at(self.here(), "a literal needs at least one character"));
+            return Err(Fault::new(
+                Code::Literal,
+                self.here(),
+                "a literal needs at least one character",
+            ));
         }
         self.position += 1;
         Ok(Some(literals[index].1.clone()))

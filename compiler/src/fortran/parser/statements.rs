@@ -4,7 +4,7 @@ use super::Parser;
 use crate::fortran::ast::{
     Action, Control, Direction, Expression, ExpressionKind, Halt, Motion, StatementKind,
 };
-use crate::fortran::report::{Fault, Result};
+use crate::fortran::report::{Code, Fault, Result};
 
 /// The columns of the number after STOP or PAUSE.
 const CODE_WIDTH: usize = 5;
@@ -22,7 +22,11 @@ impl Parser<'_> {
             return Err(fault);
         } else if self.eat("FORMAT") {
             if !has_label {
-                return Err(Fault::at(self.since(0), "a FORMAT statement needs a label"));
+                return Err(Fault::new(
+                    Code::Label,
+                    self.since(0),
+                    "a FORMAT statement needs a label",
+                ));
             }
             StatementKind::Format(self.format()?)
         } else if self.eat("ENTRY") {
@@ -63,6 +67,7 @@ impl Parser<'_> {
         if self.at("DO") && self.byte_at(2).is_ascii_digit() && self.has_gap_before(2) {
             let name = String::from_utf8_lossy(&self.text[..self.end_of_name()]);
             self.warnings.push((
+                Code::Misread,
                 self.here().to(self.scanned.spans[name.len() - 1]),
                 format!("this assigns to a variable `{name}`, since blanks do not count"),
                 "a DO statement has a comma between its first and its last value",
@@ -120,7 +125,7 @@ impl Parser<'_> {
         let start = self.position;
         if self.peek().is_ascii_digit() {
             let labels = self.list(Self::label)?.try_into().map_err(|_| {
-                Fault::at(self.since(start), "an arithmetic IF needs three labels")
+                Fault::new(Code::Syntax, self.since(start), "an arithmetic IF needs three labels")
                     .help("they are for a negative, a zero and a positive value")
             })?;
             return Ok(Action::ArithmeticIf(condition, labels));
@@ -130,8 +135,10 @@ impl Parser<'_> {
             return Err(super::foreign::block_if(self.since(keyword)));
         }
         match self.nested(Self::conditional_action)? {
-            Action::Do(..) => Err(Fault::at(self.since(start), "a logical IF cannot hold a DO")
-                .help("go round the loop with the opposite condition and a GO TO")),
+            Action::Do(..) => {
+                Err(Fault::new(Code::Misplaced, self.since(start), "a logical IF cannot hold a DO")
+                    .help("go round the loop with the opposite condition and a GO TO"))
+            }
             action => Ok(Action::LogicalIf(condition, Box::new(action))),
         }
     }
@@ -220,7 +227,11 @@ impl Parser<'_> {
             }
         };
         if message.len() > longest {
-            return Err(Fault::at(self.since(start), format!("at most {longest} {unit} fit here")));
+            return Err(Fault::new(
+                Code::Range,
+                self.since(start),
+                format!("at most {longest} {unit} fit here"),
+            ));
         }
         Ok(Action::Halt(Halt { is_pause, message }))
     }

@@ -6,7 +6,7 @@ use source::Span;
 use super::Parser;
 use crate::fortran::ast::{Dummy, Entry, Heading, Name, Statement, StatementKind, Unit, UnitKind};
 use crate::fortran::cards::Cards;
-use crate::fortran::report::{Fault, Reporter, Result};
+use crate::fortran::report::{Code, Fault, Reporter, Result};
 use crate::fortran::scanner;
 use crate::fortran::types::Type;
 
@@ -17,7 +17,8 @@ pub fn parse(statements: &[Cards], code_page: CodePage, report: &mut Reporter) -
         let outcome = if cards.is_damaged { Err(Fault::MUTED) } else { outcome };
         if scanned.text.is_empty() {
             let span = cards.label.map_or(cards.fields[0].span, |label| label.span);
-            let empty = Fault::at(span, "this line has no statement").help("CONTINUE does nothing");
+            let empty = Fault::new(Code::UnknownStatement, span, "this line has no statement")
+                .help("CONTINUE does nothing");
             units.report.error(outcome.err().unwrap_or(empty));
             let kind = StatementKind::Invalid(Vec::new());
             units.push(Statement { label: cards.label, span, kind });
@@ -58,8 +59,8 @@ impl Units<'_> {
             return;
         }
         let kind = outcome.and_then(|()| parser.statement(label.is_some()));
-        for (span, message, help) in parser.warnings.drain(..).filter(|_| kind.is_ok()) {
-            self.report.warning(span, message, help);
+        for (code, span, message, help) in parser.warnings.drain(..).filter(|_| kind.is_ok()) {
+            self.report.warn(code, span, message, help);
         }
         let kind = self.report.accept(kind).unwrap_or_else(|| parser.invalid());
         self.push(Statement { label, span, kind });
@@ -79,7 +80,7 @@ impl Units<'_> {
         if unit.heading.is_none() && unit.statements.iter().all(is_invalid) {
             self.open = None;
         } else {
-            self.report.error(Fault::at(span, message));
+            self.report.error(Fault::new(Code::Unit, span, message));
             self.push(Statement { label: None, span, kind: StatementKind::End });
         }
     }

@@ -1,0 +1,40 @@
+//! The numbers of FORTRAN's errors and warnings.
+
+source::codes! {
+    /// A kind of fault. A number is never changed, nor used for another kind.
+    pub enum Code {
+        1001 Card "A line's label field or continuation is malformed",
+        1002 Column72 "Text beyond column 72 is ignored",
+        1003 Character "A character is not allowed",
+        1004 Literal "A literal is empty or not closed",
+        1005 Unpaired "A parenthesis has no partner",
+        1006 Syntax "A statement is malformed",
+        1007 UnknownStatement "This is no statement",
+        1008 Foreign "The feature belongs to another FORTRAN",
+        1009 Misplaced "A statement or an alternate return cannot stand here",
+        1010 Range "A number or a length is out of range",
+        1011 Unit "A program unit or its END is missing, or there is a second main program",
+        1020 Duplicate "A name or a label is declared twice",
+        1021 Role "A name or a label is used as what it is not",
+        1022 Length "The type cannot have this length",
+        1023 Dimension "A dimension is not valid",
+        1024 NotConstant "A constant is needed",
+        1025 Storage "COMMON and EQUIVALENCE contradict each other",
+        1026 InitialValue "Initial values do not suit their variables",
+        1030 Type "A value has the wrong type",
+        1031 Subscripts "An array has the wrong number of subscripts",
+        1032 Bounds "An element is outside its array",
+        1033 Arguments "The arguments differ from the dummies in number or type",
+        1034 Result "A function's result is not what its caller takes it for",
+        1035 Recursion "A subprogram calls itself",
+        1036 Precision "A constant loses digits or characters",
+        1037 Unassigned "A variable is used, but never given a value",
+        1040 Label "A label is missing, or is on the wrong kind of statement",
+        1041 Loop "A DO loop has a zero step, or does not nest or end as it must",
+        1042 Transfer "The parts of an input or output statement do not fit together",
+        1043 Debug "A statement of the debug facility is not valid",
+        1044 Misread "A statement is valid, but probably does not mean what it seems to",
+        1090 Limit "A limit of the compiler or of the machine is passed",
+        1091 TooManyErrors "There are too many errors",
+    }
+}
