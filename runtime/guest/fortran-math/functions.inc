@@ -33,6 +33,9 @@ const
   for the root or logarithm of a negative number that of its magnitude is taken. }
 procedure refuse_fully(error: integer; what: literal; n: integer;
   x, real_part, imaginary_part: real); extern 'P@REFUSE';
+{ For a ** that overflows. IBM's goes through EXP, so it is the exponent of e that an exit routine may
+  correct. Returns only if that has happened. }
+function corrected_exponent(power, exponent: real): real; extern 'P@VAST';
 { Whether an angle beyond largest_short_angle is refused. }
 function is_too_coarse(error: integer; x: real): boolean; extern 'P@COARSE';
 

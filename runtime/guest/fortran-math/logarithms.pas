@@ -35,8 +35,8 @@ var
 begin
   if abs(y) > vast then exponent := times_ln(x, with_sign_of(y, vast), tail)
   else exponent := times_ln(x, y, tail);
-  if exponent > largest_exponent then refuse(exp_error, '%t overflows for the power %r', y, largest);
-  if abs(exponent) < 1E-20 then positive_raised := 1.0
+  if exponent > largest_exponent then positive_raised := exp(corrected_exponent(y, exponent))
+  else if abs(exponent) < 1E-20 then positive_raised := 1.0
   else if not is_whole(y) or (exponent < -largest_exponent) then
     positive_raised := exp_of_sum(exponent, tail)
   else if y > 0.0 then positive_raised := rounded_power(x, trunc(y))

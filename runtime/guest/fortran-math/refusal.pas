@@ -93,21 +93,40 @@ begin
   start_again(copies, 0)
 end;
 
-procedure refuse_fully(error: integer; what: literal; n: integer;
-  x, real_part, imaginary_part: real);
+{ Ends the program, unless it survives this occurrence. }
+procedure count(error: integer; what: literal; n: integer; x: real);
 var
   name: packed array [0..7] of 0..255;
-  is_about_result: boolean;
 begin
   move(entry + entry_name, address(name), size(name));
   while name[name[0]] = ebcdic_blank do name[0] := name[0] - 1;
   if not survives(own_number(error), what, address(name), n, 0, x) then
-    fail_in(what, literal(address(name)), n, x);
-  { CABS and ** overflow under the numbers of others, whose exit routines expect other data. }
-  is_about_result := (error = overflow_error)
-    or (error = exp_error) and (form_pointer(entry + entry_form)^.second_length > 0);
-  if not is_about_result then offer_to_exit(own_number(error));
-  if ((error = sqrt_error) or (error = log_error)) and (x < 0.0) then start_with_magnitude;
+    fail_in(what, literal(address(name)), n, x)
+end;
+
+procedure substitute(real_part, imaginary_part: real);
+begin
   if is_short then deliver(left_half(real_part), left_half(imaginary_part))
   else deliver(real_part, imaginary_part)
+end;
+
+{ The exit routine for an overflow expects a result, so it is not given the argument of CABS. }
+procedure refuse_fully(error: integer; what: literal; n: integer;
+  x, real_part, imaginary_part: real);
+begin
+  count(error, what, n, x);
+  if error <> overflow_error then offer_to_exit(own_number(error));
+  if ((error = sqrt_error) or (error = log_error)) and (x < 0.0) then start_with_magnitude;
+  substitute(real_part, imaginary_part)
+end;
+
+function corrected_exponent(power, exponent: real): real;
+begin
+  repeat
+    count(exp_error, '%t overflows for the power %r', 0, power);
+    if is_short then exponent := left_half(exponent);
+    if not is_corrected(own_number(exp_error), address(exponent), 0, foreign_frame) then
+      substitute(largest, 0.0)
+  until exponent <= largest_exponent;
+  corrected_exponent := exponent
 end;

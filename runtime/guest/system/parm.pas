@@ -1,4 +1,4 @@
-{ The PARM field: n1,n2,s with any left out, and among them SUMMARY, TIME=n and LINES=n.
+{ The PARM field: n1,n2,s with any left out, and among them SUMMARY, TIME=n, LINES=n and FIXUP.
   A program that calls getparm has the field to itself, but for a last item SUMMARY. }
 program parms;
 
@@ -30,7 +30,7 @@ var
 
   procedure refuse;
   begin
-    fail('the PARM is wrong at character %i: give n1,n2,s or SUMMARY, TIME=n, LINES=n',
+    fail('the PARM is wrong at character %i: give n1,n2,s or SUMMARY, TIME=n, LINES=n, FIXUP',
       at - parm - 1, 0)
   end;
 
@@ -108,7 +108,8 @@ begin
     if accept('SUMMARY') then wants_summary := true
     else if accept('TIME=') then seconds := number
     else if accept('LINES=') then output_line_limit := number
-    else positional;
+    { The FORTRAN library looks for this word itself. }
+    else if not accept('FIXUP') then positional;
     if (at < limit) and not accept(',') then refuse
   end;
   interval := greatest(1, least(seconds, most_seconds)) * timer_units_per_second;
