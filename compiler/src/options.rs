@@ -15,7 +15,8 @@ pub struct Options {
     /// `None` takes the dialect's own.
     pub charset: Option<Charset>,
     pub code_page: CodePage,
-    /// The state of the option letters before the source sets any.
+    /// The state of the option letters before the source sets any. FORTRAN knows only T+,
+    /// which checks subscripts.
     pub switches: Switches,
     pub optimize: bool,
     /// Asks for [`Compilation::listing`](crate::Compilation::listing).

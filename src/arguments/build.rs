@@ -44,6 +44,10 @@ pub struct TranslateOptions {
     #[arg(long, value_name = "LIST")]
     pub option: Vec<Switches>,
 
+    /// Make FORTRAN check its subscripts when it runs
+    #[arg(long)]
+    pub check_subscripts: bool,
+
     /// -O0 turns the optimiser off
     #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(..=3))]
     pub optimization: Option<u8>,
@@ -64,13 +68,23 @@ pub struct TranslateOptions {
 impl TranslateOptions {
     /// What the flags say, without the command line.
     pub fn plain(&self) -> build::TranslateOptions {
-        let Self { dialect, charset, codepage, option, optimization, maclib, sysparm, listing } =
-            self.clone();
+        let Self {
+            dialect,
+            charset,
+            codepage,
+            option,
+            check_subscripts,
+            optimization,
+            maclib,
+            sysparm,
+            listing,
+        } = self.clone();
         build::TranslateOptions {
             dialect,
             charset,
             codepage,
             option,
+            check_subscripts,
             optimization,
             maclib,
             sysparm,

@@ -23,6 +23,10 @@ pub struct Settings {
     #[arg(long, value_name = "NAME")]
     pub dialect: Option<Dialect>,
 
+    /// Make FORTRAN check its subscripts when it runs
+    #[arg(long)]
+    pub check_subscripts: bool,
+
     /// -O0 turns the optimiser off
     #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(..=3))]
     pub optimization: Option<u8>,
@@ -46,12 +50,22 @@ pub struct Settings {
 impl Settings {
     /// What the flags say, without the command line.
     pub fn plain(&self) -> testrun::Settings {
-        let Self { bless, all_modes, dialect, optimization, lib, maclib, machine, measures } =
-            self.clone();
+        let Self {
+            bless,
+            all_modes,
+            dialect,
+            check_subscripts,
+            optimization,
+            lib,
+            maclib,
+            machine,
+            measures,
+        } = self.clone();
         testrun::Settings {
             bless,
             all_modes,
             dialect,
+            check_subscripts,
             optimization,
             lib,
             maclib,

@@ -32,6 +32,8 @@ pub struct Settings {
     pub all_modes: bool,
     /// The Pascal dialect of the tests that name none.
     pub dialect: Option<Dialect>,
+    /// Makes FORTRAN check its subscripts when it runs.
+    pub check_subscripts: bool,
     /// Level 0 turns the optimiser off.
     pub optimization: Option<u8>,
     /// Load libraries or folders of decks for every link.
@@ -158,6 +160,7 @@ impl Trial<'_> {
         }
         link.lib.extend_from_slice(&self.settings.lib);
         translate.maclib.extend_from_slice(&self.settings.maclib);
+        translate.check_subscripts |= self.settings.check_subscripts;
         translate.optimization = translate.optimization.or(self.settings.optimization);
         let (own, common) = (&mut run.machine, &self.settings.machine);
         own.region = own.region.or(common.region);

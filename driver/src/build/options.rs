@@ -25,6 +25,8 @@ pub struct TranslateOptions {
     pub codepage: CodePage,
     /// Pascal's option letters. Of two that disagree, the later holds.
     pub option: Vec<Switches>,
+    /// Makes FORTRAN check its subscripts when it runs.
+    pub check_subscripts: bool,
     /// Level 0 turns the optimiser off.
     pub optimization: Option<u8>,
     /// Folders or XMIT libraries of macros and COPY members.

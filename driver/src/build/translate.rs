@@ -75,14 +75,18 @@ impl Builder<'_, '_> {
         language: compiler::Language,
     ) -> Vec<u8> {
         let code_page = self.options.codepage;
+        let switches = match language {
+            compiler::Language::Fortran => vec![('T', self.options.check_subscripts)],
+            compiler::Language::Pascal => {
+                self.options.option.iter().flat_map(|list| list.0.clone()).collect()
+            }
+        };
         let options = compiler::Options {
             language,
             dialect: self.options.dialect,
             charset: self.options.charset,
             code_page,
-            switches: Switches(
-                self.options.option.iter().flat_map(|list| list.0.clone()).collect(),
-            ),
+            switches: Switches(switches),
             optimize: self.options.optimization != Some(0),
             listing: self.options.listing.is_some(),
             assembly: self.wants_assembly,
