@@ -1,7 +1,9 @@
 //! Shows an object deck.
 
 use objfmt::CARD_LENGTH;
-use objfmt::deck::{DeckItem, Entry, EsdId, InterfaceRole, ObjectModule, Symbol, SymbolKind};
+use objfmt::deck::{
+    DeckItem, Description, Entry, EsdId, InterfaceRole, ObjectModule, Symbol, SymbolKind,
+};
 use s370::ebcdic::CodePage;
 
 use super::code::{self, Marks};
@@ -87,9 +89,17 @@ fn interfaces(text: &mut String, module: &ObjectModule) {
             InterfaceRole::RoutineUsed => "Uses the routine",
             InterfaceRole::ProgramGlobals => "Global variables of the program",
             InterfaceRole::ModuleGlobals => "Global variables of the module",
+            _ => continue,
         };
         put!(text, "\n{role} {}", interface.spelling);
         interface.items.iter().for_each(|item| put!(text, "  {}", item.text));
+    }
+    let descriptions: Vec<_> = module.interfaces.iter().filter_map(Description::decode).collect();
+    if !descriptions.is_empty() {
+        put!(text, "\n   Line  Description");
+    }
+    for description in descriptions {
+        put!(text, "{:7}  {}", description.origin.line, description.declaration());
     }
 }
 

@@ -35,7 +35,9 @@ pub struct Symbol {
     pub meaning: Meaning,
     /// The longest declaration of a common with this name, and who made it.
     pub common: Option<(u32, ModuleId)>,
-    /// The modules that cannot do without it.
+    /// How many modules declare such a common.
+    pub common_count: usize,
+    /// The modules that cannot do without it, in order.
     pub users: Vec<ModuleId>,
 }
 
@@ -77,6 +79,8 @@ pub struct Module {
     pub source: Source,
     pub translator: Option<deck::Translator>,
     pub interfaces: Vec<Interface>,
+    /// Whether the Pascal 8000 compiler of 1978 made it.
+    pub is_pascal_1978: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -115,6 +119,16 @@ impl Table {
         }
     }
 
+    /// The module whose definition of `name` counts.
+    pub fn definer(&self, name: Name) -> Option<ModuleId> {
+        Some(self.section_of(self.find(name)?)?.module)
+    }
+
+    pub fn uses(&self, module: ModuleId, name: Name) -> bool {
+        let users = self.find(name).map_or(&[][..], |symbol| &self[symbol].users);
+        users.binary_search_by_key(&module.0, |user| user.0).is_ok()
+    }
+
     pub fn add(&mut self, mut object: ObjectModule, source: Source, edits: &[Edit]) {
         for edit in edits.iter().filter(|edit| !mentions(&object, edit.old)) {
             let text = format!("{} has no symbol {} to change or replace", source.input, edit.old);
@@ -122,7 +136,8 @@ impl Table {
         }
         let module = ModuleId(self.modules.len());
         let interfaces = edited(std::mem::take(&mut object.interfaces), edits);
-        self.modules.push(Module { source, translator: object.translator.take(), interfaces });
+        let (is_pascal_1978, translator) = (is_pascal_1978(&object), object.translator.take());
+        self.modules.push(Module { source, translator, interfaces, is_pascal_1978 });
         let mut adder = Adder { table: self, module, edits, locals: Vec::new() };
         adder.symbols(&object);
         adder.labels(&object);
@@ -151,8 +166,21 @@ impl Symbol {
 }
 
 fn push_symbol(symbols: &mut Vec<Symbol>, name: Name) -> SymbolId {
-    symbols.push(Symbol { name, meaning: Meaning::Undefined, common: None, users: Vec::new() });
+    let meaning = Meaning::Undefined;
+    symbols.push(Symbol { name, meaning, common: None, common_count: 0, users: Vec::new() });
     SymbolId(symbols.len() - 1)
+}
+
+/// That compiler's code names only its table of routines: its own name with `@` at the end.
+fn is_pascal_1978(object: &ObjectModule) -> bool {
+    const MAIN_TABLE: Name = Name::truncated("P@MAIN@");
+    match &object.symbols[..] {
+        [code, table] if object.translator.is_none() => {
+            let start: String = code.name.to_string().chars().take(7).collect();
+            table.name.to_string() == start + "@"
+        }
+        symbols => symbols.iter().any(|symbol| symbol.name == MAIN_TABLE),
+    }
 }
 
 fn mentions(object: &ObjectModule, name: Name) -> bool {
@@ -172,7 +200,8 @@ fn edited(mut interfaces: Vec<Interface>, edits: &[Edit]) -> Vec<Interface> {
         if name != interface.name {
             (interface.name, interface.spelling) = (name, name.to_string());
         }
-        !(is_deleted && interface.role == InterfaceRole::RoutineDefined)
+        !(is_deleted
+            && matches!(interface.role, InterfaceRole::RoutineDefined | InterfaceRole::Definition))
     });
     interfaces
 }
@@ -259,6 +288,7 @@ impl Adder<'_> {
 
     fn common(&mut self, name: Name, length: u32) -> SymbolId {
         let symbol = self.table.intern(name);
+        self.table.symbols[symbol.0].common_count += 1;
         let longest = &mut self.table.symbols[symbol.0].common;
         if longest.is_none_or(|(longest, _)| longest < length) {
             *longest = Some((length, self.module));

@@ -107,7 +107,10 @@ impl Printer<'_> {
                     self.statement(&format!("@COM{number}"), "DS", &format!("{length}X"));
                     self.statement(&section, "CSECT", "");
                 }
-                SymbolKind::Section { .. } | SymbolKind::PseudoRegister { .. } => {}
+                SymbolKind::PseudoRegister { length, .. } => {
+                    self.statement(&name, "DXD", &format!("{length}X"))
+                }
+                SymbolKind::Section { .. } => {}
             }
         }
         for label in &self.object.labels {

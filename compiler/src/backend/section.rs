@@ -148,6 +148,10 @@ impl Section {
                     identifiers[symbol] =
                         outside.identify(&mut object, name, SymbolKind::Common { length })?;
                 }
+                (&Definition::PseudoRegister { name, length }, ..) => {
+                    let kind = SymbolKind::PseudoRegister { alignment: 1, length };
+                    object.add_symbol(name, kind).ok_or(TooLarge::Module)?;
+                }
                 (_, Some(name), Some(address)) if name != module.name => {
                     object.labels.push(deck::Label { name, section, address });
                 }

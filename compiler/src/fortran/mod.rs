@@ -6,6 +6,7 @@ mod ast;
 mod cards;
 mod checker;
 mod image;
+mod interface;
 mod listing;
 mod lower;
 mod parser;
@@ -63,12 +64,14 @@ fn generate(
     let routines = with_code.map(|unit| (lower::lower(unit, &sources[file], mode), unit.name.span));
     let externals = units.iter().flat_map(checker::external_uses).collect();
     let mut compilation = Compilation { externals, ..Compilation::default() };
+    let mut interfaces = interface::interfaces(units, &sources[file]).into_iter();
     for (module, span) in routines.chain(lower::initialised_blocks(units)) {
         let Generated { mut object, routines, assembly } =
             backend::generate(module, sources, settings).map_err(|_| {
                 Fault::at(span, "this program unit needs more than the machine's 16 MB")
             })?;
         object.translator = Some(crate::translator(options.time));
+        object.interfaces = interfaces.next().unwrap_or_default();
         compilation.modules.push(CompiledModule { object, routines });
         if let Some(text) = assembly {
             compilation.assembly.get_or_insert_default().push_str(&text);

@@ -143,12 +143,25 @@ pub struct Namelist {
     pub members: Vec<SymbolId>,
 }
 
-/// A call of an external subprogram, to be compared with its heading.
+/// A call of an external or dummy subprogram, to be compared with its heading.
 pub struct Reference {
     pub name: Name,
-    /// The type and place of each argument that is a constant or an expression.
-    pub arguments: Vec<Option<(Type, Span)>>,
+    pub callee: SymbolId,
+    pub arguments: Vec<(Actual, Span)>,
     pub result: Option<Type>,
+}
+
+/// As much of an argument as its dummy must agree with.
+#[derive(Clone, Copy)]
+pub enum Actual {
+    /// A variable, an array or a subprogram.
+    Whole(SymbolId),
+    Element(SymbolId),
+    Value {
+        ty: Type,
+        is_zero: bool,
+    },
+    Literal,
 }
 
 pub struct Statement {

@@ -44,6 +44,11 @@ pub enum Definition {
         name: Name,
         length: u32,
     },
+    /// A pseudo-register. The linkage editor keeps the greatest length that any module gives it.
+    PseudoRegister {
+        name: Name,
+        length: u32,
+    },
     /// Code that ends the in-line call in progress with this result, from 1 to 4095.
     Exit(u16),
 }

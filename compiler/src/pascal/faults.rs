@@ -160,6 +160,8 @@ faults! {
     DynamicType 10 351 0 "`dynamic` needs an array type",
     DynamicWhole 129 395 0 "a dynamic array is used as a whole",
     RoutineToExternal 380 173 0 "a routine is passed to an external routine",
+    FortranToPascal 186 174 60 "a FORTRAN routine is passed to a Pascal routine",
+    StructureToFortran 0 396 0 "a structure is passed to FORTRAN by value",
     FortranResult 381 120 0 "a FORTRAN function cannot return this type",
     ModuleOption 382 0 0 "option E is given again",
     ModuleExternal 383 0 0 "a module's one routine is itself external",

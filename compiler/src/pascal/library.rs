@@ -76,6 +76,8 @@ pub mod relation {
 
 /// The length of a file variable before its buffer.
 pub const FILE_HEADER: u32 = 88;
+/// The pseudo-register that is as long as the longest of the modules' global variables.
+pub const GLOBALS_REGISTER: &str = "P@GLOBAL";
 pub const JUMP_BUFFER: u32 = 40;
 
 pub mod trap {
@@ -137,6 +139,7 @@ entries! {
     Card "P@CARD", IncludeRange "P@SPAN", NextMember "P@MEMBER",
     Time "P@TIME", Date "P@DATE", Clock "P@CLOCK", Message "P@MSG", Halt "P@HALT",
     HaltWithMessage "P@HALTM", SetJump "P@SETJ", Jump "P@JUMP", CallFortran "P@CALL",
+    CallBack "P@BACK",
     DeclareRelation "P@RLNEW", FreeRelation "P@RLFREE", ClaimRelation "P@RLOWN", Claim "P@RLMARK",
     ReleaseFrom "P@RLEND", ReleaseAfter "P@RLBACK", FindElement "P@RLFIND", GetElement "P@RLGET",
     HoldElement "P@RLHOLD", PutElement "P@RLPUT", Collect "P@RLADD", AssignRelation "P@RLSET",

@@ -141,7 +141,7 @@ fn generate(
         Diagnostic { code: Fault::TooLarge.number(dialect.numbering), ..error }
     })?;
     if !dialect.follows(Rule::SystemProgramming) {
-        generated.object.interfaces = interface::interfaces(program, names);
+        generated.object.interfaces = interface::interfaces(program, names, dialect, sources);
     }
     Ok(generated)
 }

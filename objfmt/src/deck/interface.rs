@@ -1,22 +1,28 @@
 //! Descriptions by which the linker finds that separately compiled modules disagree.
 //!
 //! They travel on SYM cards, which IBM's linkage editor and loader pass over. The data of a
-//! module's SYM cards is one stream: the signature, then for each interface its role (1 byte),
-//! name (8), spelling, number of items (3), and for each item a fingerprint (8) and its text.
-//! A text is a halfword length and EBCDIC characters.
+//! module's SYM cards is one stream: the signature and version, then for each interface its role
+//! (1 byte), name (8), spelling, number of items (3), and for each item a fingerprint (8) and its
+//! text. A text is a halfword length and EBCDIC characters. Version 2 differs from version 1 only
+//! in the roles that carry a [`Description`](super::Description).
 
 use s370::ebcdic::Name;
 
 use crate::Result;
 use crate::fields::{Fields, Put};
 
-/// `P8KI` and the version of the stream. SYM cards that start otherwise are for a debugger.
-const SIGNATURE: [u8; 5] = [0xD7, 0xF8, 0xD2, 0xC9, 1];
-const ROLES: [InterfaceRole; 4] = [
+/// `P8KI`. SYM cards that start otherwise are for a debugger.
+const SIGNATURE: [u8; 4] = [0xD7, 0xF8, 0xD2, 0xC9];
+const ROLES_OF_VERSION_1: usize = 4;
+const ROLES: [InterfaceRole; 8] = [
     InterfaceRole::RoutineDefined,
     InterfaceRole::RoutineUsed,
     InterfaceRole::ProgramGlobals,
     InterfaceRole::ModuleGlobals,
+    InterfaceRole::Definition,
+    InterfaceRole::Call,
+    InterfaceRole::Common,
+    InterfaceRole::GlobalLayout,
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,6 +44,14 @@ pub enum InterfaceRole {
     ProgramGlobals,
     /// The items must be the first items of the program's globals.
     ModuleGlobals,
+    /// The description of a routine that the module defines.
+    Definition,
+    /// The description of a call, or of a heading with a directive.
+    Call,
+    /// The description of a common section.
+    Common,
+    /// The description of the global variables.
+    GlobalLayout,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +69,9 @@ pub(super) fn encode(interfaces: &[Interface]) -> Vec<u8> {
         stream.put_u16(length);
         stream.put_text(text, length);
     }
-    let mut stream = if interfaces.is_empty() { Vec::new() } else { SIGNATURE.to_vec() };
+    let version = |it: &Interface| if (it.role as usize) < ROLES_OF_VERSION_1 { 1 } else { 2 };
+    let Some(version) = interfaces.iter().map(version).max() else { return Vec::new() };
+    let mut stream = [&SIGNATURE[..], &[version]].concat();
     for interface in interfaces {
         stream.push(interface.role as u8);
         stream.extend(interface.name.0);
@@ -74,7 +90,8 @@ pub(super) fn decode(stream: &[u8]) -> Result<Vec<Interface>> {
         let length = fields.count()?;
         fields.text(length)
     }
-    let mut fields = Fields::new(stream.strip_prefix(&SIGNATURE).unwrap_or_default());
+    let Some([1 | 2, stream @ ..]) = stream.strip_prefix(&SIGNATURE) else { return Ok(Vec::new()) };
+    let mut fields = Fields::new(stream);
     let mut interfaces = Vec::new();
     while !fields.is_empty() {
         let role = *ROLES.get(usize::from(fields.u8()?)).ok_or(fields.error("unknown role"))?;

@@ -7,10 +7,10 @@ program aliens;
 {$I lines.inc}
 {$I tables.inc}
 {$I dump.inc}
+{$I callback.inc}
 
 const
   { In a save area. }
-  back_chain = 4;
   saved_return = 12;
   saved_entry = 16;
   saved_register_0 = 20;
@@ -65,9 +65,16 @@ begin
     and (at <= greatest(first, here) + module_margin)
 end;
 
+function is_called_by_pascal(var f: foreign_activation): boolean;
+begin
+  is_called_by_pascal := has_pascal_caller(foreign_frame) and (f.callers_area = save_area)
+end;
+
+{ Pascal's save area has served others since the call. }
 function entry_of(var f: foreign_activation): integer;
 begin
-  entry_of := pointer_at(f.callers_area + saved_entry)
+  if is_called_by_pascal(f) then entry_of := bitand(foreign_entry, address_bits)
+  else entry_of := pointer_at(f.callers_area + saved_entry)
 end;
 
 function has_name(entry: integer): boolean;
@@ -75,11 +82,6 @@ begin
   has_name := is_in_module(entry) and (bitand(words[entry], 16#FFFFFF00) = branch_over_name)
     and (bytes[entry + name_offset] > 0)
     and (name_offset + bytes[entry + name_offset] < bytes[entry + 3])
-end;
-
-function is_called_by_pascal(var f: foreign_activation): boolean;
-begin
-  is_called_by_pascal := (main_program <> nil) and (f.callers_area = save_area)
 end;
 
 { 0 if it has none. }
@@ -93,7 +95,7 @@ end;
 { The chain ends here: at Pascal's save area, or at the one that a main program was given. }
 function last_area: integer;
 begin
-  if main_program <> nil then last_area := save_area else last_area := foreign_list
+  if has_pascal_caller(foreign_frame) then last_area := save_area else last_area := foreign_list
 end;
 
 function area_before(area: integer): integer;
@@ -129,8 +131,7 @@ begin
   { After recursion the chain goes round, through routines that have returned. }
   if (f.callers_area = area) or (f.number = longest_chain)
     or (bytes[area + saved_return] = has_returned) then f.callers_area := 0;
-  if (f.callers_area <> 0) and (entry_of(f) = 0) and not is_called_by_pascal(f) then
-    f.callers_area := 0;
+  if (f.callers_area <> 0) and (entry_of(f) = 0) then f.callers_area := 0;
   if f.callers_area <> 0 then
   begin
     move(area + saved_register_0, address(f.a.registers), 4 * frame_register);
@@ -179,7 +180,8 @@ begin
     f.callers_area := area_before(area);
     find_place(f);
     if is_in_module(area) and is_in_leaf(f, area) then f.callers_area := area
-    else if (f.callers_area = 0) and (main_program <> nil) then f.callers_area := save_area
+    else if (f.callers_area = 0) and has_pascal_caller(foreign_frame) then
+      f.callers_area := save_area
   end
 end;
 
@@ -208,7 +210,6 @@ var
 begin
   instruction := f.a.place.instruction;
   entry := entry_of(f);
-  if is_called_by_pascal(f) then entry := bitand(foreign_entry, address_bits);
   if is_in_module(instruction) then
   begin
     if (f.a.floats = 0) and (halves[instruction + 2] = statement_marker) then
@@ -242,12 +243,10 @@ begin
   print(l)
 end;
 
-procedure print_foreign_routines(var cause: fault);
+procedure print_outward(var f: foreign_activation);
 var
-  f: foreign_activation;
   s: scope;
 begin
-  start_walk(cause, f);
   while f.callers_area <> 0 do
   begin
     if has_source(f, s) then print_routine(f.a, s, f.a.place.line_number, f.is_caller)
@@ -255,4 +254,32 @@ begin
     f.is_caller := true;
     step_out(f)
   end
+end;
+
+procedure print_foreign_routines(var cause: fault);
+var
+  f: foreign_activation;
+begin
+  start_walk(cause, f);
+  print_outward(f)
+end;
+
+{ The program will not go on, so the anchor can take the outer foreign call back for good. }
+procedure print_calling_routines(frame: integer; is_caller: boolean);
+var
+  f: foreign_activation;
+begin
+  with callback_pointer(frame)^ do
+  begin
+    foreign_entry := outer_entry;
+    foreign_list := outer_list;
+    foreign_name := outer_name;
+    foreign_frame := outer_frame;
+    f.callers_area := area
+  end;
+  f.a.frame_is_empty := false;
+  f.is_caller := is_caller;
+  f.number := 0;
+  step_out(f);
+  print_outward(f)
 end;

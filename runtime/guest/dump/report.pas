@@ -7,6 +7,7 @@ program failure;
 {$I lines.inc}
 {$I tables.inc}
 {$I dump.inc}
+{$I callback.inc}
 
 const
   failed = 8;
@@ -99,7 +100,8 @@ begin
   if (cause.kind = by_interruption) and not (dialect in hides_machine) then
     print_machine_state(cause, a);
   if foreign_frame <> 0 then print_foreign_routines(cause);
-  if is_placed then print_traceback(a) else if main_program <> nil then print_lost_trace;
+  if is_placed then print_traceback(a)
+  else if has_pascal_caller(foreign_frame) then print_lost_trace;
   if dialect in counts_steps then print_steps
 end;
 
@@ -116,7 +118,7 @@ begin
   begin
     stage := reporting;
     a.place.is_known := false;
-    is_placed := (main_program <> nil) and innermost(cause, a);
+    is_placed := has_pascal_caller(foreign_frame) and innermost(cause, a);
     log_fault(cause, a, is_placed);
     if wants_summary then write_summary;
     if main_program = nil then open_fortran_printer;

@@ -6,6 +6,7 @@ program walk;
 {$I lines.inc}
 {$I tables.inc}
 {$I dump.inc}
+{$I callback.inc}
 
 const
   saved_registers = 8;
@@ -20,9 +21,13 @@ type
   walker = record
     a: activation;
     state: progress;
+    { The frame of the callback that the last step has left, or 0. }
+    crossed: integer;
     next_memo: integer;
     memos: array [0..last_memo] of code_place
   end;
+
+function callback_return: integer; extern 'P@LIBBCK';
 
 procedure restore(var a: activation; frame, first, last: integer);
 var
@@ -97,6 +102,15 @@ begin
   place.last_saved := return_register
 end;
 
+{ Passes over the FORTRAN and assembler routines that have called Pascal. }
+procedure cross_callback(var w: walker; c: callback_pointer);
+begin
+  w.crossed := integer(c);
+  if not has_pascal_caller(c^.outer_frame) then w.state := complete
+  else if not is_in_area(c^.outer_frame, least_frame) then w.state := lost
+  else restore(w.a, c^.outer_frame, first_kept_register, return_register)
+end;
+
 procedure step_out(var w: walker);
 var
   frame: integer;
@@ -104,6 +118,7 @@ var
 begin
   with w, a do
   begin
+    crossed := 0;
     was_known := place.is_known;
     if not was_known then assume_assembler_frame(place);
     frame := registers[frame_register];
@@ -117,8 +132,10 @@ begin
       registers[frame_register] := frame;
       floats := 0;
       frame_is_empty := false;
+      if (callback_return <> 0) and (call_in(a) + 2 = callback_return) then
+        cross_callback(w, callback_pointer(frame));
       if call_in(a) + 2 = main_return then state := complete
-      else
+      else if state = under_way then
       begin
         recall(w, call_in(a));
         if not (place.is_known or was_known) then state := lost
@@ -190,6 +207,7 @@ var
   w: walker;
   { Routines are counted from the innermost, which is 0. }
   count, number, first_outer: integer;
+  is_caller: boolean;
 
   procedure print_scopes;
   var
@@ -205,8 +223,9 @@ var
       if not s.is_hidden then
       begin
         if (number < inner_frames) or (number >= first_outer) then
-          print_routine(w.a, s, line_number, (number > 0) or (foreign_frame <> 0))
+          print_routine(w.a, s, line_number, is_caller)
         else if number = inner_frames then print_omission(first_outer - inner_frames);
+        is_caller := true;
         number := number + 1
       end
     end
@@ -222,6 +241,7 @@ begin
   end;
   first_outer := count - outer_frames;
   number := 0;
+  is_caller := foreign_frame <> 0;
   start_walk(w, first);
   while w.state = under_way do
   begin
@@ -229,7 +249,12 @@ begin
       and ((number <= inner_frames) or (number + w.a.place.visible_scopes > first_outer))
     then print_scopes
     else number := number + w.a.place.visible_scopes;
-    step_out(w)
+    step_out(w);
+    if (w.crossed <> 0) and ((number < inner_frames) or (number > first_outer)) then
+    begin
+      print_calling_routines(w.crossed, is_caller);
+      is_caller := true
+    end
   end;
   if w.state = lost then print_lost_trace
 end;

@@ -49,6 +49,8 @@ procedure print_routine(var a: activation; var s: scope; line_number: integer; i
 procedure find_foreign_culprit(var cause: fault; var s: scope; var line_number: integer);
   weak 'P@ALIEN';
 procedure print_foreign_routines(var cause: fault); weak 'P@ALIENS';
+{ Prints the routines that have made the callback with this frame. }
+procedure print_calling_routines(frame: integer; is_caller: boolean); weak 'P@ALIENC';
 
 function interrupted_instruction(var cause: fault): integer;
 begin

@@ -3,14 +3,18 @@
 * program interruptions and the time limit.
          COPY  LINKAGE
 P@START  CSECT
-         ENTRY P@V1,P@TRAP,P@FAIL,P@FAILR,P@HALT,P@LATE
+         ENTRY P@V1,P@TRAP,P@FAIL,P@FAILR,P@HALT,P@LATE,P@JOIN
          ENTRY P@AREA,P@ALERT,P@TIMEUP for a FORTRAN main program
          ENTRY P@GIVEN            whose register 1 leads to the PARM
          WXTRN IBCOM#,P@FBASE,P@FMEND
 P@V1     EQU   P@START            modules of this version refer to it
 PROGRAM  EQU   R8                 the descriptor
 PARM     EQU   R9
+ONWARD   EQU   R10                where the start goes on
 MAIN_ROUTINE EQU 4                in the descriptor
+BACK_CHAIN EQU 4                  in a save area
+SAVED_RETURN EQU 12
+SAVED_ENTRY EQU 16
 IBCOM_START EQU 64
 IBCOM_FINISH EQU 68
 FAILED   EQU   8                  the return code after an error
@@ -24,7 +28,8 @@ ORIGIN   DS    0H
          ST    R13,SYSTEM_SAVE
          LR    PROGRAM,R0
          L     PARM,0(,R1)
-         GETMAIN VC,LA=WANTED,A=AREA
+         LA    ONWARD,RUN_MAIN
+BEGIN    GETMAIN VC,LA=WANTED,A=AREA
          LTR   R15,R15
          BNZ   NO_STORAGE
          LM    GLOBAL,R5,AREA
@@ -45,14 +50,15 @@ ORIGIN   DS    0H
          BZ    CATCH
          LA    R13,STOP_SAVE
          BAL   R14,IBCOM_START(,R15)
-         MVC   STOP_SAVE+12(4),=A(STOPPED) as its register 14
+         MVC   STOP_SAVE+SAVED_RETURN(4),=A(STOPPED)
 CATCH    LA    R13,OWN_SAVE
          SPIE  P@ALERT,((1,13),15)
          ST    R1,OLD_PICA
          MVI   CATCHING,1
          MVI   TIMER+3,TIMER_RUNNING
          STIMER TASK,P@TIMEUP,TUINTVL=INTERVAL
-         L     R0,PROGRAM_MASK
+         BR    ONWARD
+RUN_MAIN L     R0,PROGRAM_MASK
          SPM   R0
          L     R13,STACK_TOP
          L     R15,MAIN_ROUTINE(,PROGRAM)
@@ -91,6 +97,9 @@ GIVE_BACK TTIMER CANCEL
          FREEMAIN R,LV=(0),A=(GLOBAL)
          L     R15,STATUS
 TO_SYSTEM L    R13,SYSTEM_SAVE
+         ICM   R14,B'1111',SYSTEM_RETURN
+         BZ    *+8
+         ST    R14,SAVED_RETURN(,R13)
          RETURN (14,12),RC=(15)
 *
 LEAVE_STACK MVI TIMER+3,TIMER_OFF
@@ -102,6 +111,40 @@ NO_STORAGE WTO 'The region is too small for a Pascal program',         X
                ROUTCDE=11
          LA    R15,FAILED
          B     TO_SYSTEM
+*
+* Starts the library under a main program in another language. Register
+* 0 has a descriptor, and 12 a save area of that program; 1 is kept. The
+* main program will return to STOPPED, which closes Pascal's files.
+P@JOIN   BALR  BASE,0
+         USING *,BASE
+         L     BASE,=A(ORIGIN)
+         USING ORIGIN,BASE
+         LR    PROGRAM,R0
+         LR    R11,R1
+         LR    R13,R12
+         LR    R12,R14
+         LA    R2,1000            the longest chain
+CLIMB    L     R14,SAVED_RETURN(,R13)
+         CLC   0(2,R14),TO_EXIT   as the system gives it
+         BE    ADOPT
+         ICM   R13,B'0111',BACK_CHAIN+1(R13)
+         BZ    UNCHAINED
+         BCT   R2,CLIMB
+UNCHAINED WTO  'Pascal is called, but the save areas are not chained', X
+               ROUTCDE=11
+         LA    R15,FAILED
+TO_EXIT  SVC   3
+ADOPT    ST    R13,SYSTEM_SAVE
+         ST    R14,SYSTEM_RETURN
+         MVC   SAVED_RETURN(4,R13),=A(STOPPED)
+         LA    PARM,=H'0'
+         BAL   ONWARD,BEGIN
+         L     R1,SYSTEM_SAVE
+         MVC   FOREIGN_ENTRY,SAVED_ENTRY(R1)
+         ST    R1,FOREIGN_LIST
+         MVC   FOREIGN_FRAME,STACK_TOP
+         LR    R1,R11
+         BR    R12
          DROP  BASE
 *
 * A check has failed. Register 15 tells which; register 5 is the base.
@@ -233,6 +276,7 @@ WANTED   DC    A(4096,X'FFFFF8')  the least and the most storage
 AREA     DC    A(P@FBASE,0)
 P@AREA   EQU   AREA
 SYSTEM_SAVE DS A
+SYSTEM_RETURN DC A(0)             what P@JOIN took from that save area
 P@GIVEN  EQU   SYSTEM_SAVE
 OLD_PICA DS    A
 STATUS   DS    F

@@ -5,7 +5,7 @@ use super::{Checker, intrinsics};
 use crate::fortran::ast::{self, Name};
 use crate::fortran::report::{Fault, Result, counted};
 use crate::fortran::tree::{
-    Action, Argument, Call, Expression, ExpressionKind, Place, Reference, Role, SymbolId,
+    Action, Actual, Argument, Call, Expression, ExpressionKind, Place, Reference, Role, SymbolId,
 };
 use crate::fortran::types::Type;
 
@@ -167,17 +167,9 @@ impl Checker<'_> {
                 self.unit.symbols[symbol].is_passed_on = true;
             }
         }
-        if !self.unit.symbols[callee].is_dummy {
-            let values = arguments.iter().zip(sources).map(|(argument, source)| match argument {
-                Argument::Value(value) => Some((value.ty, source.span)),
-                _ => None,
-            });
-            self.unit.references.push(Reference {
-                name: name.clone(),
-                arguments: values.collect(),
-                result,
-            });
-        }
+        let actuals = arguments.iter().zip(sources).map(|(it, source)| (actual(it), source.span));
+        let (name, actuals) = (name.clone(), actuals.collect());
+        self.unit.references.push(Reference { name, callee, arguments: actuals, result });
         Ok(Call { callee, arguments })
     }
 
@@ -232,6 +224,21 @@ impl Checker<'_> {
             }
             _ => self.expression(source),
         }
+    }
+}
+
+fn actual(argument: &Argument) -> Actual {
+    match argument {
+        Argument::Place(place) if !place.subscripts.is_empty() => Actual::Element(place.symbol),
+        Argument::Place(Place { symbol, .. })
+        | Argument::Array(symbol)
+        | Argument::Procedure(symbol) => Actual::Whole(*symbol),
+        Argument::Value(Expression { ty, kind, .. }) => {
+            let is_zero = matches!(kind, ExpressionKind::Constant(value)
+                if value.to_bytes(*ty).iter().all(|&byte| byte == 0));
+            Actual::Value { ty: *ty, is_zero }
+        }
+        Argument::Literal(_) => Actual::Literal,
     }
 }
 

@@ -1,4 +1,4 @@
-//! What the units of one source must agree on, and the linkage editor cannot check.
+//! What the units of one source must agree on. The linkage editor compares different sources.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use s370::ebcdic;
@@ -6,14 +6,14 @@ use source::ExternalUse;
 
 use crate::fortran::ast::{self, Name, StatementKind, UnitKind};
 use crate::fortran::report::{Fault, Reporter, counted};
-use crate::fortran::tree::{AreaKind, Entry, Reference, Role, Unit};
+use crate::fortran::tree::{Actual, AreaKind, Entry, Reference, Role, Unit};
 
 const FORTRAN_77_FUNCTIONS: [&str; 9] =
     ["CHAR", "ICHAR", "LEN", "INDEX", "DPROD", "LGE", "LGT", "LLE", "LLT"];
 
 /// The calls of `unit`, and after them the subprograms that it may only pass on.
 pub fn external_uses(unit: &Unit) -> impl Iterator<Item = ExternalUse> {
-    let calls = unit.references.iter().map(|call| {
+    let calls = external_calls(unit).map(|call| {
         let text = &call.name.text;
         let help = call.result.map(|_| match FORTRAN_77_FUNCTIONS.contains(&text.as_str()) {
             true => format!("the function `{text}` is FORTRAN 77, not FORTRAN IV"),
@@ -62,7 +62,7 @@ pub fn compare(units: &[Unit], report: &mut Reporter) {
                 _ => {}
             }
         }
-        for reference in &unit.references {
+        for reference in external_calls(unit) {
             match defined.get(&external(&reference.name)) {
                 Some((_, entry)) if entry.name.text != reference.name.text => {
                     report.error(clash(&reference.name, &entry.name))
@@ -72,6 +72,10 @@ pub fn compare(units: &[Unit], report: &mut Reporter) {
             }
         }
     }
+}
+
+fn external_calls(unit: &Unit) -> impl Iterator<Item = &Reference> {
+    unit.references.iter().filter(|call| !unit.symbols[call.callee].is_dummy)
 }
 
 fn external(name: &Name) -> ebcdic::Name {
@@ -127,7 +131,7 @@ fn compare_call(reference: &Reference, callee: &Unit, entry: &Entry, report: &mu
     }
     for (argument, &dummy) in reference.arguments.iter().zip(&entry.dummies) {
         let dummy = &callee.symbols[dummy];
-        if let Some((ty, span)) = *argument
+        if let (Actual::Value { ty, .. }, span) = *argument
             && ty != dummy.ty
             && dummy.role == Role::Variable
             && dummy.is_used

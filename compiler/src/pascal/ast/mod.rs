@@ -58,6 +58,8 @@ pub struct ConstantDefinition {
 pub struct VariableDeclaration {
     pub names: Vec<(Identifier, Option<FileMode>)>,
     pub ty: Type,
+    /// Each variable is the common block of its name.
+    pub is_common: bool,
 }
 
 /// What Pascal 6000 allows to be done with an external file.

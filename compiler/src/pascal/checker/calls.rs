@@ -46,16 +46,18 @@ impl Checker<'_> {
         let span = callee.span;
         let result = self.types().signatures[signature].result.unwrap_or(Basic::Unknown.id());
         let wanted = self.types().signatures[signature].parameters.len();
+        let may_omit = self.follows(Rule::OmittedArguments) && self.is_fortran_routine(&callee);
         let mut arguments: Vec<Argument> = Vec::with_capacity(wanted);
         if self.types().signatures[signature].is_open {
             arguments = self.first_open_call(signature, list);
-        } else if list.len() == wanted {
+        } else if list.len() == wanted || list.len() < wanted && may_omit {
             for (index, syntax) in list.iter().enumerate() {
                 let parameter = self.types().signatures[signature].parameters[index];
                 let argument = self.argument(syntax, parameter);
                 self.require_shared_bounds(&argument, arguments.last());
                 arguments.push(argument);
             }
+            self.check_routine_arguments(&callee, &arguments);
         } else if !self.parsed.damaged {
             let declared = match callee.kind {
                 ExpressionKind::Routine(id) => self.program.routines[id].name.span,
@@ -319,17 +321,6 @@ impl Checker<'_> {
                     "a standard routine cannot be passed as an argument",
                 )
                 .help("declare a routine of your own that calls it");
-                return None;
-            }
-            Meaning::Routine(id)
-                if matches!(self.program.routines[id].linkage, Linkage::Fortran(_)) =>
-            {
-                self.error(
-                    Fault::RoutineMismatch,
-                    name.span,
-                    "a FORTRAN routine cannot be passed as an argument",
-                )
-                .help("declare a Pascal routine that calls it");
                 return None;
             }
             other => other,

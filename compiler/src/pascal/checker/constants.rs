@@ -132,7 +132,7 @@ impl Checker<'_> {
         let length = bytes.len();
         match value.constant().filter(|_| !value.is_unknown() && ty != Basic::Unknown)? {
             Constant::Ordinal(number) => bytes.copy_from_slice(&number.to_be_bytes()[4 - length..]),
-            Constant::Real(bits) => bytes.copy_from_slice(&bits.to_be_bytes()),
+            Constant::Real(bits) => bytes.copy_from_slice(&bits.to_be_bytes()[..length]),
             Constant::Data(data) => {
                 bytes.iter_mut().zip(&self.program.data[data]).for_each(|(to, from)| *to = *from)
             }

@@ -135,6 +135,10 @@ impl Checker<'_> {
             self.resolve_pointers();
         }
         for &(name, mode) in &declaration.names {
+            if declaration.is_common {
+                self.declare_common(name, ty);
+                continue;
+            }
             let variable = self.declare_variable(name, ty, Role::Local);
             self.bind_external(variable, mode);
         }

@@ -67,7 +67,7 @@ impl Checker<'_> {
     pub(super) fn variable(&mut self, id: VariableId, span: Span) -> Expression {
         let variable = &mut self.program.variables[id];
         let (owner, ty) = (variable.owner, variable.ty);
-        if owner != self.routine {
+        if owner != self.routine && !matches!(variable.role, Role::Common(_)) {
             variable.captured = true;
             self.use_frame(owner);
             for bound in self.program.bounds_of(ty).collect::<Vec<_>>() {

@@ -89,7 +89,7 @@ impl Checker<'_> {
             return value;
         }
         let (types, wanted) = (self.types(), self.describe(ty));
-        let help = if types.is_integer(ty) && value.ty == Basic::Real {
+        let help = if types.is_integer(ty) && types.host(value.ty) == Basic::Real {
             Some("`trunc` and `round` make an integer of a real".to_owned())
         } else if types.is_string(ty)
             && value.constant().is_some()
@@ -106,7 +106,7 @@ impl Checker<'_> {
 
     /// Applies the conversion, if there is one, that leads from `value` toward `ty`.
     pub(super) fn adapt(&mut self, value: Expression, ty: TypeId) -> Expression {
-        if ty == Basic::Real && self.types().is_integer(value.ty) {
+        if self.types().host(ty) == Basic::Real && self.types().is_integer(value.ty) {
             return self.to_real(value);
         }
         let is_alfa = ty == self.alfa && self.follows(Rule::ScalarAlfa);

@@ -9,6 +9,7 @@ mod declarations;
 mod designators;
 mod expressions;
 mod external_files;
+mod externals;
 mod files;
 mod functions;
 mod labels;
@@ -155,7 +156,9 @@ impl<'a> Checker<'a> {
         let does_nothing = matches!(&syntax.block.body,
             Some(ast::Statement { kind: ast::StatementKind::Compound(statements), .. })
                 if statements.iter().all(|statement| matches!(statement.kind, ast::StatementKind::Empty)));
-        let exports = |routine: &Routine| matches!(routine.linkage, Linkage::Exported(_));
+        let exports = |routine: &Routine| {
+            matches!(routine.linkage, Linkage::Exported(_) | Linkage::OsEntry(_))
+        };
         if does_nothing && self.program.routines.items().any(exports) {
             self.program.routines[RoutineId::main()].body = None;
         }

@@ -248,6 +248,9 @@ impl Checker<'_> {
         let modes = self.report.modes.at(name.span);
         if let Linkage::Pascal { name, .. } = self.program.routines[id].linkage {
             self.program.routines[id].linkage = Linkage::Exported(name);
+        } else if is_outermost && modes.is_on(b'F') && self.dialect.has(Feature::OsEntries) {
+            self.program.routines[id].linkage = Linkage::OsEntry(self.external_name(name));
+            self.check_callable(self.program.routines[id].signature, name.span);
         } else if is_outermost && (modes.is_on(b'E') || modes.entry_name.is_some()) {
             self.program.routines[id].linkage = Linkage::Exported(self.external_name(name));
         }
@@ -306,35 +309,7 @@ impl Checker<'_> {
         }
     }
 
-    fn check_external(&mut self, span: Span, is_fortran: bool, was_forward: bool) {
-        let routine = &self.program.routines[self.routine];
-        let signature = &self.types().signatures[routine.signature];
-        let takes_routine = signature
-            .parameters
-            .iter()
-            .any(|parameter| matches!(self.types().kind(parameter.ty), Kind::Routine(_)));
-        let has_fortran_result = signature.result.is_none_or(|ty| {
-            [Basic::Integer, Basic::Real, Basic::Boolean, Basic::Unknown]
-                .iter()
-                .any(|basic| self.types().host(ty) == *basic)
-        });
-        let is_module = routine.parent == Some(RoutineId::main())
-            && self.report.modes.at(span).makes_module(self.dialect);
-        let (fault, message) = if was_forward {
-            (Fault::ForwardExternal, "a routine that is declared forward needs a block")
-        } else if is_module {
-            (Fault::ModuleExternal, "a module declares external routines inside its own routine")
-        } else if takes_routine && (is_fortran || self.follows(Rule::ExternalModules)) {
-            (Fault::RoutineToExternal, "an external routine cannot take a routine as a parameter")
-        } else if is_fortran && !has_fortran_result {
-            (Fault::FortranResult, "a FORTRAN function returns an integer, a real or a boolean")
-        } else {
-            return;
-        };
-        self.error(fault, span, message);
-    }
-
-    fn external_name(&self, name: Identifier) -> Name {
+    pub(super) fn external_name(&self, name: Identifier) -> Name {
         let text = self.names.text(name.spelling);
         let length =
             if self.follows(Rule::ExternalModules) { text.len() } else { CDC_ENTRY_LENGTH };

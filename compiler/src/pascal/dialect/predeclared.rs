@@ -145,6 +145,8 @@ pub const REVISED: Group = &[
 
 pub const DISPOSE: Group = &[("DISPOSE", Item::Procedure(P::Dispose))];
 
+pub const SHORTREAL: Group = &[("SHORTREAL", Item::Type(Basic::ShortReal))];
+
 pub const ALFA: Group = &[("ALFA", Item::Alfa)];
 
 pub const NIL_AND_HALT: Group =

@@ -28,6 +28,10 @@ rules! {
     FreeOrder,
     /// E+ makes the source a module of one routine; without this rule it exports routines.
     ExternalModules,
+    /// Modules may see an array, a pointer or the global variables differently, with a warning.
+    UncheckedLinks,
+    /// A call of FORTRAN may omit its last arguments, and may pass FORTRAN routines.
+    OmittedArguments,
     /// Types agree by name; otherwise by structure.
     NameEquivalence,
     /// `file of char` is `text`.

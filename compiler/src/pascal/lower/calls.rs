@@ -1,20 +1,14 @@
-//! Calls of Pascal routines, FORTRAN routines and the library.
+//! Calls of Pascal routines and of the library.
 
-use s370::ebcdic::Name;
-
-use super::places::Access;
-use super::routine::register_type;
-use super::{Lowering, counted_text};
+use super::Lowering;
+use super::places::{Access, Place};
+use super::routine::{register_type, stored_width};
 use crate::ir::{
-    Base, BinaryOp, BytesOp, Call, CallEffect, Callee, Memory, Region, Relation, Sequence, Type,
-    Value, Width,
+    Base, BinaryOp, BytesOp, Call, CallEffect, Callee, Memory, Region, Sequence, Type, Value, Width,
 };
 use crate::pascal::library::{Entry, trap};
 use crate::pascal::tree::*;
 use crate::pascal::types::{Basic, Kind, TypeId};
-
-/// Marks the last entry of an OS/360 argument list.
-const LAST_ARGUMENT: i32 = i32::MIN;
 
 impl Lowering<'_> {
     /// A structured result goes to `result`. A procedure has the unknown type.
@@ -159,13 +153,13 @@ impl Lowering<'_> {
         }
     }
 
-    fn argument_copy(&mut self, value: &Expression, formal: TypeId) -> Memory {
+    pub(super) fn argument_copy(&mut self, value: &Expression, formal: TypeId) -> Memory {
         let size =
             self.types[if self.types.is_conformant(formal) { value.ty } else { formal }].size;
         let copy = self.temporary(size);
         if self.types.is_scalar(formal) {
             let value = self.value_for(value, formal);
-            self.code.store(register_type(formal).width(), copy, value);
+            self.store(Place::Memory(copy, stored_width(formal)), value);
         } else {
             let from = self.structure_for(value, formal);
             self.copy(copy, from, size);
@@ -174,7 +168,7 @@ impl Lowering<'_> {
     }
 
     /// The entry address and static link of a routine or routine parameter.
-    fn closure(&mut self, routine: &Expression) -> [Value; 2] {
+    pub(super) fn closure(&mut self, routine: &Expression) -> [Value; 2] {
         if let ExpressionKind::Routine(id) = routine.kind {
             let symbol = self.output.routine(self.checked, id);
             return [
@@ -194,42 +188,6 @@ impl Lowering<'_> {
             Base::Pointer(link) => link,
             base => self.code.address(Memory::new(base, 0, Region::Unknown)),
         })
-    }
-
-    /// Every argument goes by address, a value as the address of a copy.
-    fn call_fortran(
-        &mut self,
-        id: RoutineId,
-        name: Name,
-        arguments: &[Argument],
-        ty: TypeId,
-    ) -> Value {
-        let list = self.temporary(4 * arguments.len() as u32);
-        for (index, argument) in arguments.iter().enumerate() {
-            let memory = match argument.mode == Mode::Reference
-                || self.types.is_conformant(argument.value.ty)
-            {
-                true => self.whole(&argument.value, Access::Write),
-                false => self.argument_copy(&argument.value, argument.formal),
-            };
-            let mut address = self.code.address(memory);
-            if index + 1 == arguments.len() {
-                address = self.code.binary_int(BinaryOp::Or, address, LAST_ARGUMENT);
-            }
-            self.code.store(Width::Word, list.offset_by(4 * index as i32), address);
-        }
-        let list = if arguments.is_empty() { self.code.int(0) } else { self.code.address(list) };
-        let (symbol, name) = (
-            self.output.routine(self.checked, id),
-            self.output.constant(&counted_text(&name.to_string())),
-        );
-        let arguments = vec![self.code.symbol_address(symbol), list, self.code.address(name)];
-        let value = self.call_library(Entry::CallFortran, arguments, result_type(ty));
-        if ty != Basic::Boolean {
-            return value;
-        }
-        let zero = self.code.int(0);
-        self.code.compare(value, Relation::NotEqual, zero)
     }
 }
 

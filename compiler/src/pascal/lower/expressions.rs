@@ -4,7 +4,7 @@ use s370::hfp::Long;
 
 use super::Lowering;
 use super::places::{Access, Place};
-use super::routine::register_type;
+use super::routine::{register_type, stored_width};
 use crate::ir::{BinaryOp, Block, Relation, Test, Trap, Type, UnaryOp, Value, Width};
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::trap;
@@ -95,7 +95,7 @@ impl Lowering<'_> {
 
     /// Whether a value of type `from` becomes one of the scalar type `to` where it is.
     fn shares_register(&self, from: TypeId, to: TypeId) -> bool {
-        self.types.is_scalar(from) && register_type(from) == register_type(to)
+        self.types.is_scalar(from) && stored_width(from) == stored_width(to)
     }
 
     /// The value of `expression`, checked against the type that receives it.
@@ -282,11 +282,11 @@ impl Lowering<'_> {
             Unary::SetOrdinal => return self.set_ordinal(operand),
             Unary::Retype if !self.shares_register(operand.ty, ty) => {
                 let memory = self.retyped(operand, ty);
-                return self.code.load(register_type(ty).width(), memory);
+                return self.load(Place::Memory(memory, stored_width(ty)));
             }
             _ => {}
         }
-        let (value, is_real) = (self.value(operand), operand.ty == Basic::Real);
+        let (value, is_real) = (self.value(operand), register_type(operand.ty) == Type::Long);
         let (zero, one) = (self.code.int(0), self.code.int(1));
         match operation {
             Unary::Not => self.code.compare(value, Relation::Equal, zero),

@@ -1,7 +1,7 @@
 //! Declaring and closing files, and the operations that need no call within a line.
 
 use super::places::{Access, Place};
-use super::routine::register_type;
+use super::routine::stored_width;
 use super::{Lowering, counted_text};
 use crate::ir::{Base, Memory, Region, Relation, Test, Type, Value, Width};
 use crate::pascal::dialect::Rule;
@@ -100,7 +100,7 @@ impl Lowering<'_> {
         if let Kind::File { component, is_text: false, .. } = *self.types.kind(ty)
             && self.follows(Rule::TracksValues)
         {
-            let width = register_type(component).width();
+            let width = stored_width(component);
             self.undefine(Place::Memory(memory.offset_by(FILE_HEADER as i32), width), component);
         }
     }

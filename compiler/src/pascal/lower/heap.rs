@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::places::{Access, Place};
-use super::routine::register_type;
+use super::routine::stored_width;
 use crate::ir::{Base, BinaryOp, Memory, Region, Relation, Test, Type, Value, Width};
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::{Entry, anchor, heap, trap};
@@ -45,7 +45,7 @@ impl Lowering<'_> {
             if is_short {
                 self.undefine_bytes(memory, 0..length);
             } else {
-                self.undefine(Place::Memory(memory, register_type(ty).width()), ty);
+                self.undefine(Place::Memory(memory, stored_width(ty)), ty);
             }
             self.fix_variants(memory, selections);
         }

@@ -1,11 +1,14 @@
 //! Where each variable lives, and which routines need a static link.
 
+use s370::ebcdic::Name;
+
 use super::Checked;
 use super::short::ShortRecords;
 use crate::ir::Table;
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::{JUMP_BUFFER, anchor, relation};
 use crate::pascal::tree::{Linkage, Program, Role, RoutineId, Variable, VariableId};
+use crate::pascal::types::Basic;
 
 pub struct Layout {
     pub homes: Table<VariableId, Home>,
@@ -26,6 +29,8 @@ pub enum Home {
     Global(u32),
     /// An offset in the slot that inner routines reach.
     Frame(u32),
+    /// The common section of this name.
+    Common(Name),
 }
 
 /// The part of a routine's storage that its inner routines can reach.
@@ -63,14 +68,16 @@ impl Layout {
         layout
     }
 
-    /// Separately compiled routines find the globals in the order of their declarations.
+    /// Separately compiled routines, which FORTRAN may call too, find the globals in the order
+    /// of their declarations.
     /// Otherwise the smallest come first, where a displacement reaches them.
     fn place_globals(&mut self, checked: &Checked) {
         let (program, main) = (checked.program, RoutineId::main());
         let is_shared = program.is_module()
-            || program.routines.items().any(|routine| {
-                matches!(routine.linkage, Linkage::Pascal { .. } | Linkage::Exported(_))
-            });
+            || program
+                .routines
+                .items()
+                .any(|routine| !matches!(routine.linkage, Linkage::Private | Linkage::Library(_)));
         self.shares_globals = is_shared;
         let mut stored = Vec::new();
         for &id in &program.routines[main].variables {
@@ -78,6 +85,7 @@ impl Layout {
             match variable.role {
                 Role::StandardFile(offset) => self.homes[id] = Home::Global(offset),
                 Role::Element => self.homes[id] = Home::Slot,
+                Role::Common(name) => self.homes[id] = Home::Common(name),
                 _ if is_shared || variable.captured || !fits_register(program, variable) => {
                     stored.push(id)
                 }
@@ -96,7 +104,9 @@ impl Layout {
     fn place_locals(&mut self, program: &Program, routine: RoutineId) {
         let mut captured = Vec::new();
         for &id in &program.routines[routine].variables {
-            if program.variables[id].captured {
+            if let Role::Common(name) = program.variables[id].role {
+                self.homes[id] = Home::Common(name);
+            } else if program.variables[id].captured {
                 captured.push(id);
             } else if !fits_register(program, &program.variables[id]) {
                 self.homes[id] = Home::Slot;
@@ -138,7 +148,8 @@ pub fn storage(program: &Program, id: VariableId) -> (u32, u32) {
 }
 
 fn fits_register(program: &Program, variable: &Variable) -> bool {
-    variable.role == Role::Reference || program.types.is_scalar(variable.ty) && !variable.addressed
+    let is_whole = program.types.is_scalar(variable.ty) && variable.ty != Basic::ShortReal;
+    variable.role == Role::Reference || is_whole && !variable.addressed
 }
 
 /// A routine needs a link if it reaches an outer frame, or calls a routine that needs one of it.

@@ -6,6 +6,7 @@
 mod calls;
 mod expressions;
 mod files;
+mod foreign;
 mod heap;
 mod layout;
 mod loops;
@@ -30,7 +31,7 @@ use super::modes::{ModeMap, Modes};
 use super::names::Names;
 use super::token::DataId;
 use super::tree::{AliasId, LabelId, Linkage, Program, RoutineId, VariableId};
-use super::types::Types;
+use super::types::{SignatureId, Types};
 use crate::ir::{self, Base, Builder, Index, Memory, Object, Region, Symbol, Table};
 use layout::Layout;
 
@@ -47,8 +48,9 @@ pub struct Checked<'a> {
 /// The module, and the symbol of each routine.
 pub fn lower(checked: &Checked) -> (ir::Module, Table<RoutineId, Symbol>) {
     let program = checked.program;
-    let mut output = Output::new(checked);
     let layout = Layout::new(checked);
+    let mut output = Output::new(checked, layout.global_length);
+    output.export_os_entries(checked);
     for (id, routine) in program.routines.iter() {
         if let Some(body) = &routine.body {
             let function = routine::lower(checked, &layout, &mut output, id, body);
@@ -60,7 +62,14 @@ pub fn lower(checked: &Checked) -> (ir::Module, Table<RoutineId, Symbol>) {
         output.entry(Entry::Version);
     }
     if !program.is_module() {
-        output.start(checked, layout.global_length);
+        let descriptor = output.descriptor(checked);
+        output.module.start = Some(ir::Start { routine: output.entry(Entry::Start), descriptor });
+    } else if layout.global_length > library::anchor::LENGTH
+        && !checked.dialect.follows(Rule::SystemProgramming)
+    {
+        let name = Name::truncated(library::GLOBALS_REGISTER);
+        let length = layout.global_length - library::anchor::LENGTH;
+        output.module.add(ir::Definition::PseudoRegister { name, length });
     }
     (output.module, output.routines)
 }
@@ -71,6 +80,10 @@ struct Output {
     module: ir::Module,
     routines: Table<RoutineId, Symbol>,
     externals: FxHashMap<Name, Symbol>,
+    commons: FxHashMap<Name, Symbol>,
+    adapters: FxHashMap<SignatureId, Symbol>,
+    descriptor: Option<Symbol>,
+    global_length: u32,
     data: FxHashMap<DataId, Symbol>,
     constants: FxHashMap<Vec<u8>, Symbol>,
     /// The first objects are the program's variables; the anchor and temporaries follow.
@@ -104,7 +117,7 @@ struct Lowering<'a> {
 }
 
 impl Output {
-    fn new(checked: &Checked) -> Self {
+    fn new(checked: &Checked, global_length: u32) -> Self {
         let program = checked.program;
         let mut module = ir::Module::new(section_name(checked));
         let routines: Table<_, _> = program.routines.items().map(|_| module.declare()).collect();
@@ -118,6 +131,10 @@ impl Output {
             module,
             routines,
             externals: FxHashMap::default(),
+            commons: FxHashMap::default(),
+            adapters: FxHashMap::default(),
+            descriptor: None,
+            global_length,
             data: FxHashMap::default(),
             constants: FxHashMap::default(),
             objects: program.variables.len() + 2,
@@ -129,7 +146,7 @@ impl Output {
     /// An external routine is named to the linker only once it is used.
     fn routine(&mut self, checked: &Checked, id: RoutineId) -> Symbol {
         match checked.program.routines[id].linkage {
-            Linkage::Private | Linkage::Exported(_) => self.routines[id],
+            Linkage::Private | Linkage::Exported(_) | Linkage::OsEntry(_) => self.routines[id],
             Linkage::Pascal { name, weak } => self.external(name, weak),
             Linkage::Fortran(name) => self.external(name, false),
             Linkage::Library(entry) => self.entry(entry),
@@ -143,6 +160,17 @@ impl Output {
             let own = own.map(|(symbol, _)| symbol);
             own.unwrap_or_else(|| module.add(ir::Definition::External { name, weak }))
         })
+    }
+
+    /// The section is as long as the longest variable that stands for it.
+    fn common(&mut self, name: Name, size: u32) -> Symbol {
+        let module = &mut self.module;
+        let new = || module.add(ir::Definition::Common { name, length: 0 });
+        let symbol = *self.commons.entry(name).or_insert_with(new);
+        if let ir::Definition::Common { length, .. } = &mut self.module.symbols[symbol].definition {
+            *length = size.max(*length);
+        }
+        symbol
     }
 
     fn entry(&mut self, entry: Entry) -> Symbol {
@@ -174,13 +202,24 @@ impl Output {
         Object::new(self.objects - 1)
     }
 
-    /// Makes the module a main program, with the descriptor that the library starts from.
-    fn start(&mut self, checked: &Checked, global_length: u32) {
+    /// What the library starts from. A module's descriptor has no main routine.
+    fn descriptor(&mut self, checked: &Checked) -> Symbol {
+        if let Some(known) = self.descriptor {
+            return known;
+        }
         let [input, output] = checked.program.standard_files;
-        let words =
-            [library::VERSION, 0, global_length, self.dialect.library_number, 0, input, output];
+        let words = [
+            library::VERSION,
+            0,
+            self.global_length,
+            self.dialect.library_number,
+            0,
+            input,
+            output,
+        ];
         let address = |offset, target| ir::AddressConstant { offset, length: 4, target };
-        let mut addresses = vec![address(4, self.routines[RoutineId::main()])];
+        let main = (!checked.program.is_module()).then(|| self.routines[RoutineId::main()]);
+        let mut addresses = Vec::from_iter(main.map(|main| address(4, main)));
         let tables = checked.alphabet.translation();
         addresses.extend(tables.map(|tables| address(16, self.module.add_constant(tables))));
         let bytes = words.into_iter().flat_map(u32::to_be_bytes).collect();
@@ -189,7 +228,7 @@ impl Output {
             addresses,
             ..ir::Data::default()
         }));
-        self.module.start = Some(ir::Start { routine: self.entry(Entry::Start), descriptor });
+        *self.descriptor.insert(descriptor)
     }
 }
 
@@ -208,7 +247,9 @@ fn section_name(checked: &Checked) -> Name {
         ));
     }
     let export = routines.items().find_map(|routine| match routine.linkage {
-        Linkage::Exported(name) if checked.program.is_module() => Some(name),
+        Linkage::Exported(name) | Linkage::OsEntry(name) if checked.program.is_module() => {
+            Some(name)
+        }
         _ => None,
     });
     export.unwrap_or(Name::truncated("P@MAIN"))

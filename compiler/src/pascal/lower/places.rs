@@ -2,10 +2,10 @@
 
 use super::Lowering;
 use super::layout::Home;
-use super::routine::register_type;
+use super::routine::stored_width;
 use crate::ir::{
     self, Base, BinaryOp, BytesOp, Index, Memory, Object, Region, Relation, Test, Trap, Type,
-    Value, Width,
+    UnaryOp, Value, Width,
 };
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::{Entry, FILE_HEADER, trap};
@@ -55,7 +55,7 @@ impl Place {
 impl Lowering<'_> {
     pub(super) fn place(&mut self, variable: &Expression, access: Access) -> Place {
         let types = self.types;
-        let whole = |memory| Place::Memory(memory, register_type(variable.ty).width());
+        let whole = |memory| Place::Memory(memory, stored_width(variable.ty));
         let component = |memory, packed| match packed && types.packs_to_byte(variable.ty) {
             true => Place::Memory(memory, Width::Byte),
             false => whole(memory),
@@ -99,13 +99,20 @@ impl Lowering<'_> {
             return home;
         }
         let memory = Memory::new(Base::Pointer(self.load(home)), 0, Region::Unknown);
-        Place::Memory(memory, register_type(variable.ty).width())
+        Place::Memory(memory, stored_width(variable.ty))
     }
 
     pub(super) fn home(&mut self, id: VariableId) -> Place {
         let (variable, object) = (&self.program.variables[id], Object::new(id.index()));
         let is_reference = variable.role == Role::Reference;
         let (base, offset) = match (self.layout.homes[id], self.locals.get(&id)) {
+            (Home::Common(name), _) => {
+                let block = Base::Symbol(self.output.common(name, self.types[variable.ty].size));
+                return Place::Memory(
+                    Memory::new(block, 0, Region::Unknown),
+                    stored_width(variable.ty),
+                );
+            }
             (Home::Global(offset), _) => (Base::Global, offset),
             (Home::Frame(offset), _) => (self.frame_base(variable.owner), offset),
             (_, Some(&Local::Slot(slot))) => (Base::Slot(slot), 0),
@@ -117,7 +124,7 @@ impl Lowering<'_> {
         let is_shared = (variable.addressed || ty.has_file || ty.has_relation) && !is_reference
             || base == Base::Global && self.layout.shares_globals;
         let region = if is_shared { Region::Shared(object) } else { Region::Private(object) };
-        let width = if is_reference { Width::Word } else { register_type(variable.ty).width() };
+        let width = if is_reference { Width::Word } else { stored_width(variable.ty) };
         Place::Memory(Memory::new(base, offset as i32, region), width)
     }
 
@@ -157,6 +164,10 @@ impl Lowering<'_> {
     pub(super) fn load(&mut self, place: Place) -> Value {
         match place {
             Place::Register(variable) => self.code.get(variable),
+            Place::Memory(memory, Width::Short) => {
+                let short = self.code.load(Width::Short, memory);
+                self.code.unary(UnaryOp::ShortToLong, short)
+            }
             Place::Memory(memory, width) => self.code.load(width, memory),
         }
     }
@@ -164,6 +175,10 @@ impl Lowering<'_> {
     pub(super) fn store(&mut self, place: Place, value: Value) {
         match place {
             Place::Register(variable) => self.code.set(variable, value),
+            Place::Memory(memory, Width::Short) => {
+                let short = self.code.unary(UnaryOp::LongToShort, value);
+                self.code.store(Width::Short, memory, short)
+            }
             Place::Memory(memory, width) => self.code.store(width, memory, value),
         }
     }

@@ -61,7 +61,12 @@ pub fn lower(
 }
 
 pub fn register_type(ty: TypeId) -> Type {
-    if ty == Basic::Real { Type::Long } else { Type::Int }
+    if ty == Basic::Real || ty == Basic::ShortReal { Type::Long } else { Type::Int }
+}
+
+/// How a scalar is held outside a packed structure.
+pub fn stored_width(ty: TypeId) -> Width {
+    if ty == Basic::ShortReal { Width::Short } else { register_type(ty).width() }
 }
 
 fn declares_files(program: &Program, id: RoutineId) -> bool {
@@ -165,7 +170,7 @@ impl Lowering<'_> {
         let local = match self.layout.homes[id] {
             Home::Register => Local::Register(self.code.variable(kind)),
             Home::Slot => Local::Slot(self.code.slot(storage(self.program, id).0.max(1))),
-            Home::Global(_) | Home::Frame(_) => return,
+            Home::Global(_) | Home::Frame(_) | Home::Common(_) => return,
         };
         self.locals.insert(id, local);
     }
@@ -243,7 +248,7 @@ impl Lowering<'_> {
             let variable = &self.program.variables[id];
             let length = self.types[variable.ty].size;
             let (format, value_names) = match self.types.kind(self.types.host(variable.ty)) {
-                _ if variable.role == Role::Result => continue,
+                _ if matches!(variable.role, Role::Result | Role::Common(_)) => continue,
                 Kind::Integer => (0, None),
                 Kind::Real => (1, None),
                 Kind::Char => (2, None),

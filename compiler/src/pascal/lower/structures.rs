@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::places::{Access, Place};
-use super::routine::register_type;
+use super::routine::stored_width;
 use crate::ir::{BinaryOp, BytesOp, Memory, Relation, Test, Value, Variable, Width};
 use crate::pascal::library::trap;
 use crate::pascal::tree::*;
@@ -65,7 +65,7 @@ impl Lowering<'_> {
         let result = self.temporary(given.max(wanted));
         if is_scalar {
             let bits = self.value(value);
-            self.code.store(register_type(value.ty).width(), result, bits);
+            self.store(Place::Memory(result, stored_width(value.ty)), bits);
         } else {
             let from = self.structure(value);
             self.copy(result, from, given);
@@ -125,7 +125,7 @@ impl Lowering<'_> {
                 self.repeat(count, |this, position| {
                     let element =
                         this.code.element(from, position, 0, this.types[packed.element].size);
-                    let value = this.code.load(register_type(packed.element).width(), element);
+                    let value = this.code.load(stored_width(packed.element), element);
                     this.require_defined(value, trap::UNDEFINED);
                 });
             }

@@ -61,6 +61,9 @@ impl Lowering<'_> {
         match register_type(ty) {
             Type::Int if is_byte(place) => self.code.int(UNASSIGNED.into()),
             Type::Int => self.code.int(ir::UNDEFINED_WORD),
+            kind if ty == Basic::ShortReal => {
+                self.code.real(kind, (ir::UNDEFINED_WORD as u64) << 32)
+            }
             kind => self.code.real(kind, u64::from_be_bytes([UNASSIGNED; 8])),
         }
     }

@@ -220,10 +220,19 @@ impl Parser<'_> {
     }
 
     /// variable-declaration = name [1970: mode] {"," name [1970: mode]} ":" type
+    ///                        [8000, cdc: ";" "common"]
     fn variable_declaration(&mut self) -> Option<VariableDeclaration> {
         let names = self.list(|parser| Some((parser.identifier()?, parser.file_mode())));
         self.expect(Kind::Colon, Fault::Colon);
-        Some(VariableDeclaration { names, ty: self.type_denoter() })
+        let (ty, before) = (self.type_denoter(), self.at);
+        let is_common =
+            self.peek(2) == Kind::Semicolon && self.eat(Kind::Semicolon) && self.at_word("COMMON");
+        if is_common {
+            self.use_feature(Feature::Commons);
+        } else {
+            self.at = before;
+        }
+        Some(VariableDeclaration { names, ty, is_common })
     }
 
     /// mode = "[" ("in" | "out" | "print" | "punch") "]"

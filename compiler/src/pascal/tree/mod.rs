@@ -65,6 +65,8 @@ pub enum Role {
     Element,
     /// `input` or `output`, at this offset in the global area.
     StandardFile(u32),
+    /// The common section of this name.
+    Common(Name),
 }
 
 pub struct Routine {
@@ -90,7 +92,12 @@ pub struct Routine {
 pub enum Linkage {
     Private,
     Exported(Name),
-    Pascal { name: Name, weak: bool },
+    /// Exported with the OS/360 convention.
+    OsEntry(Name),
+    Pascal {
+        name: Name,
+        weak: bool,
+    },
     Fortran(Name),
     Library(Entry),
 }

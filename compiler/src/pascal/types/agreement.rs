@@ -97,7 +97,8 @@ impl Types {
 
     /// Compares the outermost structure, and leaves the components in `pending`.
     fn alike(&self, left: TypeId, right: TypeId, pending: &mut Pending) -> bool {
-        let (left, right) = (self.host(left), self.host(right));
+        let is_short = |id| id == Basic::ShortReal;
+        let [left, right] = [left, right].map(|id| if is_short(id) { id } else { self.host(id) });
         let agree = match (self.kind(left), self.kind(right)) {
             (Kind::Unknown, _) | (_, Kind::Unknown) => return true,
             (Kind::Enumeration(left), Kind::Enumeration(right)) => left == right,

@@ -142,6 +142,8 @@ pub enum Basic {
     Literal,
     Text,
     Void,
+    /// A real that is stored in four bytes. Its values are reals, as a subrange's are its host's.
+    ShortReal,
 }
 
 impl Basic {
@@ -185,6 +187,8 @@ impl Types {
         for kind in [Unknown, Integer, Real, Boolean, Char, Nil, Literal, text, Void] {
             types.add(kind);
         }
+        let short = types.add(Real);
+        (types.table[short].size, types.table[short].alignment) = (4, 4);
         types
     }
 
@@ -283,7 +287,11 @@ impl Types {
     }
 
     pub fn host(&self, id: TypeId) -> TypeId {
-        if let Kind::Subrange { host, .. } = self[id].kind { host } else { id }
+        match self[id].kind {
+            Kind::Subrange { host, .. } => host,
+            Kind::Real => Basic::Real.id(),
+            _ => id,
+        }
     }
 
     pub fn is_ordinal(&self, id: TypeId) -> bool {
@@ -296,7 +304,7 @@ impl Types {
     }
 
     pub fn is_number(&self, id: TypeId) -> bool {
-        id == Basic::Real || self.is_integer(id)
+        self.host(id) == Basic::Real || self.is_integer(id)
     }
 
     pub fn is_pointer(&self, id: TypeId) -> bool {

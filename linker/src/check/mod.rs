@@ -1,7 +1,12 @@
 //! Finds what is missing from a link, and where its modules disagree.
 
-use objfmt::deck::{Interface, InterfaceItem, InterfaceRole};
-use rustc_hash::FxHashMap;
+mod arguments;
+mod calls;
+mod described;
+mod headings;
+mod storage;
+
+use objfmt::deck::{Interface, InterfaceRole};
 use s370::ebcdic::Name;
 
 use crate::resolve::{Meaning, ModuleId, Symbol, SymbolId, Table};
@@ -10,15 +15,23 @@ use crate::{Libraries, Message, Severity};
 /// Each hint costs a pass over all symbols.
 const HINT_LIMIT: usize = 50;
 
-/// An interface with the name of the input that holds it.
-type Declared<'a> = (&'a str, &'a Interface);
+/// Every module of our Pascal compiler refers to this name.
+const PASCAL_LIBRARY_VERSION: Name = Name::truncated("P@V1");
+
+/// An interface with the module that holds it.
+#[derive(Clone, Copy)]
+struct Declared<'a> {
+    input: &'a str,
+    module: ModuleId,
+    interface: &'a Interface,
+}
 
 pub fn all(
     table: &Table,
     libraries: &dyn Libraries,
     may_stay_unresolved: impl Fn(Name) -> bool,
 ) -> Vec<Message> {
-    let mut messages = Vec::new();
+    let mut messages = Vec::from_iter(mixed_compilers(table));
     for symbol in &table.symbols {
         if symbol.is_unresolved() && !symbol.users.is_empty() {
             let mut message = unresolved(table, symbol);
@@ -36,11 +49,14 @@ pub fn all(
         }
         messages.extend(common(table, symbol));
     }
-    let declared: Vec<Declared> = (table.modules.iter())
-        .flat_map(|module| module.interfaces.iter().map(|it| (module.source.input.as_str(), it)))
-        .collect();
-    messages.extend(routines(&declared));
-    messages.extend(globals(&declared));
+    let declared = (0..).map(ModuleId).zip(&table.modules).flat_map(|(module, contents)| {
+        let input = &contents.source.input;
+        contents.interfaces.iter().map(move |interface| Declared { input, module, interface })
+    });
+    let (declared, index) = (declared.collect::<Vec<_>>(), described::Index::new(table));
+    messages.extend(calls::check(table, &index, &declared));
+    messages.extend(storage::commons(table, &index));
+    messages.extend(storage::globals(table, &index, &declared));
     messages
 }
 
@@ -51,7 +67,7 @@ pub fn duplicate(table: &Table, symbol: SymbolId, second: ModuleId) -> Option<Me
         let mut defined = table.modules[module.0]
             .interfaces
             .iter()
-            .filter(|it| it.role != InterfaceRole::RoutineUsed);
+            .filter(|it| !matches!(it.role, InterfaceRole::RoutineUsed | InterfaceRole::Call));
         defined.find(|it| it.name == name).map(|it| &it.spelling)
     };
     let collision =
@@ -124,59 +140,23 @@ fn common(table: &Table, symbol: &Symbol) -> Option<Message> {
     }
 }
 
-fn routines(declared: &[Declared]) -> Vec<Message> {
-    let with_role = |role| declared.iter().copied().filter(move |(_, it)| it.role == role);
-    let mut first: FxHashMap<Name, Declared> = FxHashMap::default();
-    for definition in with_role(InterfaceRole::RoutineDefined) {
-        first.entry(definition.1.name).or_insert(definition);
-    }
-    let mut messages = Vec::new();
-    for (user, used) in with_role(InterfaceRole::RoutineUsed) {
-        let (owner, known) = *first.entry(used.name).or_insert((user, used));
-        if !used.spelling.eq_ignore_ascii_case(&known.spelling) {
-            messages.push(Message::warning(format!(
-                "`{}` in {user} and `{}` in {owner} are the same routine {}: only eight characters count",
-                used.spelling, known.spelling, used.name
-            )));
-        }
-        // Two users of a routine in another language may well declare it differently.
-        if known.role == InterfaceRole::RoutineDefined {
-            let count = used.items.len().max(known.items.len());
-            let text = format!(
-                "the heading of {} in {user} disagrees with its definition in {owner}",
-                used.name
-            );
-            let difference = first_difference((user, used), (owner, known), count);
-            messages.extend(difference.map(|notes| Message::error(text).with_notes(notes)));
-        }
-    }
-    messages
-}
-
-fn globals(declared: &[Declared]) -> Vec<Message> {
-    let with_role = |role| declared.iter().copied().filter(move |(_, it)| it.role == role);
-    let mut programs = with_role(InterfaceRole::ProgramGlobals);
-    let Some(program) = programs.next() else { return Vec::new() };
-    let second_programs = programs.filter(|other| other.1.name != program.1.name).map(|other| {
-        Message::error(format!("there are two main programs: in {} and in {}", program.0, other.0))
-    });
-    let disagreements = with_role(InterfaceRole::ModuleGlobals).filter_map(|module| {
-        let notes = first_difference(module, program, module.1.items.len())?;
-        let text =
-            format!("the global variables of {} disagree with those of {}", module.0, program.0);
-        let rule = "a module must declare the main program's first variables, in the same order";
-        Some(Message::error(text).with_notes(notes).with_notes([rule.to_owned()]))
-    });
-    second_programs.chain(disagreements).collect()
+/// The two compilers lay out frames, globals and files differently.
+fn mixed_compilers(table: &Table) -> Option<Message> {
+    let old = table.modules.iter().find(|module| module.is_pascal_1978)?;
+    let ours = *table[table.find(PASCAL_LIBRARY_VERSION)?].users.first()?;
+    let (old, ours) = (&old.source.input, table.input_of(ours));
+    let text = format!("{old} comes from the Pascal 8000 compiler of 1978, and {ours} from p8000");
+    let help = "their routines cannot call each other: compile all the Pascal sources with one \
+                compiler, here with `--dialect aaec1978`";
+    Some(Message::error(text).with_notes([help.to_owned()]))
 }
 
 /// Notes on the first of `count` items that differ.
 fn first_difference(left: Declared, right: Declared, count: usize) -> Option<Vec<String>> {
-    let fingerprint =
-        |(_, it): Declared, index| it.items.get(index).map(|item: &InterfaceItem| item.fingerprint);
+    let fingerprint = |it: Declared, index: usize| Some(it.interface.items.get(index)?.fingerprint);
     let index = (0..count).find(|&index| fingerprint(left, index) != fingerprint(right, index))?;
     let [left_text, right_text] =
-        [left, right].map(|(_, it)| it.items.get(index).map(|item| &item.text));
+        [left, right].map(|it| it.interface.items.get(index).map(|item| &item.text));
     let number = index + 1;
     if let Some(text) = left_text.filter(|_| left_text == right_text) {
         return Some(vec![format!(
@@ -187,5 +167,5 @@ fn first_difference(left: Declared, right: Declared, count: usize) -> Option<Vec
         Some(text) => format!("item {number} in {input} is `{text}`"),
         None => format!("there is no item {number} in {input}"),
     };
-    Some(vec![note(left.0, left_text), note(right.0, right_text)])
+    Some(vec![note(left.input, left_text), note(right.input, right_text)])
 }

@@ -1,15 +1,42 @@
 //! What a module assumes of others and promises them, for the linker to compare.
 
-use objfmt::deck::{Interface, InterfaceItem, InterfaceRole};
+mod descriptions;
+mod usage;
+
+use objfmt::deck::{Description, Interface, InterfaceItem, InterfaceRole};
 use rustc_hash::FxHashMap;
 use s370::ebcdic::Name;
+use source::Sources;
 
 use super::ast::Passing;
+use super::dialect::Definition;
 use super::names::Names;
 use super::tree::{Linkage, Program, Role, Routine, RoutineId};
-use super::types::{Kind, TypeId, Types};
+use super::types::{Basic, Kind, TypeId, Types};
 
-pub fn interfaces(program: &Program, names: &Names) -> Vec<Interface> {
+/// The fingerprints, by which Pascal modules are compared exactly, and then the descriptions.
+pub fn interfaces(
+    program: &Program,
+    names: &Names,
+    dialect: &'static Definition,
+    sources: &Sources,
+) -> Vec<Interface> {
+    let is_linked =
+        |routine: &Routine| !matches!(routine.linkage, Linkage::Private | Linkage::Library(_));
+    let shares_globals = program.routines.items().any(is_linked);
+    if !shares_globals && !program.variables.items().any(|it| matches!(it.role, Role::Common(_))) {
+        return Vec::new();
+    }
+    let usage = usage::Usage::new(program);
+    let describer = descriptions::Describer { program, names, dialect, sources, usage };
+    let routines = program.routines.indices().filter_map(|id| describer.routine(id));
+    let commons = program.variables.indices().filter_map(|id| describer.common(id));
+    let described = routines.chain(commons).chain(shares_globals.then(|| describer.globals()));
+    let exact = shares_globals.then(|| fingerprints(program, names)).into_iter().flatten();
+    exact.chain(described.map(|it: Description| it.encode())).collect()
+}
+
+fn fingerprints(program: &Program, names: &Names) -> Vec<Interface> {
     let mut describer = Describer { program, names, known: FxHashMap::default() };
     let mut interfaces = Vec::new();
     for routine in program.routines.items() {
@@ -23,9 +50,7 @@ pub fn interfaces(program: &Program, names: &Names) -> Vec<Interface> {
             _ => {}
         }
     }
-    if !interfaces.is_empty() {
-        interfaces.push(describer.globals());
-    }
+    interfaces.push(describer.globals());
     interfaces
 }
 
@@ -88,7 +113,7 @@ impl Describer<'_> {
     /// Equal for types of one structure. Only the first pointer on a path is followed.
     fn fingerprint(&mut self, id: TypeId, follows: bool) -> u64 {
         let types: &Types = &self.program.types;
-        let id = types.host(id);
+        let id = if id == Basic::ShortReal { id } else { types.host(id) };
         if let Some(&known) = self.known.get(&(id, follows)) {
             return known;
         }

@@ -1,0 +1,6 @@
+      SUBROUTINE BUMP(N,GIVEN,/ISTEP/)
+      LOGICAL GIVEN
+      IF (GIVEN) N=N+ISTEP
+      IF (.NOT. GIVEN) N=N+1
+      RETURN
+      END

@@ -1,0 +1,13 @@
+C p8000: with tally.pas remember.pas
+C p8000: status 8
+C p8000: stderr tally.pas:12: run-time error in TALLY
+C p8000: stdout Called from INNER, line 11
+C p8000: stdout Called from MAIN, line 6
+      CALL INNER(0)
+      STOP
+      END
+      SUBROUTINE INNER(N)
+      INTEGER TALLY
+      N=TALLY(.TRUE.,N)
+      RETURN
+      END

@@ -1,0 +1,22 @@
+      FUNCTION TOTAL(A,N)
+      DIMENSION A(N)
+      TOTAL=0.0
+      DO 10 I=1,N
+   10 TOTAL=TOTAL+A(I)
+      RETURN
+      END
+      SUBROUTINE STEP
+      COMMON /STATE/ X,RATE(2),N,DONE
+      DOUBLE PRECISION X
+      LOGICAL DONE
+      X=X*RATE(1)+RATE(2)
+      N=N+1
+      DONE=N.EQ.3
+      RETURN
+      END
+      BLOCK DATA
+      COMMON /STATE/ X,RATE(2),N,DONE
+      DOUBLE PRECISION X
+      LOGICAL DONE
+      DATA RATE/2.0,0.5/,N/0/
+      END
