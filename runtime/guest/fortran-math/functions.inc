@@ -33,8 +33,8 @@ const
   for the root or logarithm of a negative number that of its magnitude is taken. }
 procedure refuse_fully(error: integer; what: literal; n: integer;
   x, real_part, imaginary_part: real); extern 'P@REFUSE';
-{ For a ** that overflows. IBM's goes through EXP, so it is the exponent of e that an exit routine may
-  correct. Returns only if that has happened. }
+{ For a ** that overflows. IBM's goes through EXP, so it is the exponent of e that an exit routine
+  may correct. Returns only if that has happened. }
 function corrected_exponent(power, exponent: real): real; extern 'P@VAST';
 { Whether an angle beyond largest_short_angle is refused. }
 function is_too_coarse(error: integer; x: real): boolean; extern 'P@COARSE';
@@ -56,7 +56,8 @@ end;
 procedure check_angle(error: integer; x, substitute: real);
 begin
   if (abs(x) > largest_short_angle) and is_too_coarse(error, x) then
-    if abs(x) > largest_angle then refuse(error, '%t of an angle beyond 3.537E15: %r', x, substitute)
+    if abs(x) > largest_angle then
+      refuse(error, '%t of an angle beyond 3.537E15: %r', x, substitute)
     else refuse(error, '%t of an angle beyond 823549.6: %r', x, substitute)
 end;
 

@@ -26,7 +26,8 @@ end;
 { exp(abs(x))/2, which exists where the exponential itself overflows. }
 function half_exp(x: real): real;
 begin
-  if abs(x) > 175.366 then refuse(hyperbolic_error, '%t of a number beyond 175.366: %r', x, largest);
+  if abs(x) > 175.366 then
+    refuse(hyperbolic_error, '%t of a number beyond 175.366: %r', x, largest);
   half_exp := exp_of_sum(abs(x) - ln_2, -ln_2_tail)
 end;
 

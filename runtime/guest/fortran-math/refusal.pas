@@ -1,5 +1,5 @@
-{ What happens to an argument that a function does not take: the program ends, or the function starts
-  again with a corrected argument, or it gives IBM's substitute. }
+{ What happens to an argument that a function does not take: the program ends, or the function
+  starts again with a corrected argument, or it gives IBM's substitute. }
 program refusal;
 
 {$I anchor.inc}

@@ -6,7 +6,7 @@ P@FSTACK CSECT
          ENTRY P@FBASE
 * Others refer weakly to what reports an error and ends the program.
          EXTRN P@FAILR,P@ALIEN,P@FQUIT
-STACK_LENGTH EQU 8192
+STACK_LENGTH EQU 6144
 STACK_MARGIN EQU 2048
 ANCHOR_LENGTH EQU 2048            with the variables of fortran.inc
 *

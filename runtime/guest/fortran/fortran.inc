@@ -115,6 +115,9 @@ var
   debug_unit: integer;
   is_tracing: boolean;
 
+  { The options of all errors, or 0 until one is named. }
+  option_table: integer;
+
 { ---- Statements ---- }
 
 { Reads the unit word at this address, and steps over it. }

@@ -1,21 +1,12 @@
-* The option table, and the call of a program's exit routine from the
-* library. errors.inc and monitor.inc declare these routines.
+* What the error monitor cannot do in Pascal: call a program's exit
+* routine from the library, and change the program mask.
          COPY  LINKAGE
          COPY  FORTRAN
 P@FMONIT CSECT
-FIRST_ERROR EQU 207
-LAST_ERROR EQU 399
-ENTRY_LENGTH EQU 12
 NO_EXIT  EQU   1
 AREA_LENGTH EQU 72
 OUTER_FRAME EQU R8
 OUTER_TOP EQU  R9
-*
-* OPTION_OF(error): the address of its entry.
-P@FOPTN  ROUTINE
-         MH    R1,=Y(ENTRY_LENGTH)
-         A     R1,=A(OPTIONS-ENTRY_LENGTH*FIRST_ERROR)
-         BR    R14
 *
 * CALLS_EXIT(routine, list, back). The routine may use the library, so
 * for that time the library's stack starts below the frames in use.
@@ -57,5 +48,4 @@ P@FUNDER ROUTINE
 *
          LTORG
 IN_EXIT  DC    X'00'
-OPTIONS  DC    0F'0',((LAST_ERROR-FIRST_ERROR+1)*ENTRY_LENGTH)X'00'
          END

@@ -2,9 +2,7 @@
   exit routines. }
 program monitor;
 
-{$I anchor.inc}
-{$I files.inc}
-{$I system.inc}
+{$I fortran.inc}
 {$I dialects.inc}
 {$I lines.inc}
 {$I tables.inc}
@@ -31,8 +29,8 @@ var
 begin
   at := first;
   if limit - first = bytes[integer(word)] then
-    while (at < limit) and (bitor(bytes[at], upper_case_bit) = bytes[integer(word) + 1 + at - first])
-      do at := at + 1;
+    while (at < limit)
+      and (bitor(bytes[at], upper_case_bit) = bytes[integer(word) + 1 + at - first]) do at := at + 1;
   spells := (at = limit) and (at > first)
 end;
 
@@ -57,6 +55,20 @@ begin
   end
 end;
 
+function option_of(error: integer): option_pointer;
+var
+  length: integer;
+begin
+  if option_table = 0 then
+  begin
+    length := (last_error - first_error + 1) * size(option_entry);
+    option_table := get_storage(length);
+    if option_table = 0 then fail('no storage is left for the options of error %i', error, 0);
+    fill(option_table, length, 0)
+  end;
+  option_of := option_pointer(option_table + (error - first_error) * size(option_entry))
+end;
+
 procedure name_error(error: integer);
 begin
   with option_of(error)^ do
@@ -72,11 +84,14 @@ end;
 
 function is_handled(error: integer): boolean;
 begin
-  with option_of(error)^ do
+  if (option_table <> 0) and (bitand(option_of(error)^.flags, is_named) <> 0) then
+    is_handled := true
+  else if parm_has('FIXUP') then
   begin
-    if (bitand(flags, is_named) = 0) and parm_has('FIXUP') then name_error(error);
-    is_handled := bitand(flags, is_named) <> 0
+    name_error(error);
+    is_handled := true
   end
+  else is_handled := false
 end;
 
 procedure log_error(error: integer; var cause: fault);
@@ -185,16 +200,17 @@ var
   error: integer;
   l: line;
 begin
-  for error := first_error to last_error do
-    with option_of(error)^ do
-      if (messages > 0) and (occurrences > messages) and (bitand(flags, logs_always) = 0) then
-      begin
-        l.length := 0;
-        add_text(l, 'error ');
-        add_integer(l, error);
-        add_text(l, ' occurred ');
-        add_integer(l, occurrences);
-        add_text(l, ' times');
-        log(address(l.characters), l.length)
-      end
+  if option_table <> 0 then
+    for error := first_error to last_error do
+      with option_of(error)^ do
+        if (messages > 0) and (occurrences > messages) and (bitand(flags, logs_always) = 0) then
+        begin
+          l.length := 0;
+          add_text(l, 'error ');
+          add_integer(l, error);
+          add_text(l, ' occurred ');
+          add_integer(l, occurrences);
+          add_text(l, ' times');
+          log(address(l.characters), l.length)
+        end
 end;

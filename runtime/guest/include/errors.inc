@@ -8,7 +8,6 @@ const
   divide_error = 209;
   bad_digit_error = 215;
   bad_hex_digit_error = 225;
-  { monitor.asm has room up to here. }
   last_error = 399;
 
   no_exit = 1;
