@@ -1,13 +1,17 @@
 //! What users stored with the first release must run with every later one. The files in
 //! `version1` were made from `examples/`, `variables.pas` and the sources beside them, and must
-//! never be made again.
+//! never be made again. Nor must those in `descriptions2`, which come from `testdata/externals`.
 
 use crate::Folder;
 
 /// A folder with the stored files.
 fn stored() -> Folder {
+    stored_in("version1")
+}
+
+fn stored_in(name: &str) -> Folder {
     let folder = Folder::new();
-    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cli/version1"));
+    let files = std::fs::read_dir(format!("{}/tests/cli/{name}", env!("CARGO_MANIFEST_DIR")));
     for file in files.unwrap().map(Result::unwrap) {
         std::fs::copy(file.path(), folder.0.path().join(file.file_name())).unwrap();
     }
@@ -63,4 +67,18 @@ fn record_files_of_version_1_read_the_same() {
 #[test]
 fn a_module_of_version_1_shares_the_heap_with_a_new_main_program() {
     stored().expect(0, "run heap-main.pas heap-module.obj").prints(" 1 2 TRUE");
+}
+
+#[test]
+fn decks_with_descriptions_of_version_2_run_and_are_checked() {
+    let folder = stored_in("descriptions2");
+    for program in ["routines.obj numerics.obj", "assembler-main.obj tally.obj remember.obj"] {
+        let (name, status) =
+            if program.starts_with("routines") { ("routines", 0) } else { ("assembler-main", 13) };
+        let printed = folder.expect(status, &format!("run {program}")).stdout;
+        assert_eq!(printed, folder.text(&format!("{name}.out")));
+    }
+    let refusal = folder.expect(12, "run result.obj library.obj").stderr;
+    assert!(refusal.contains("`function half(x: shortreal): shortreal; fortran;`"), "{refusal}");
+    assert!(folder.expect(0, "dump library.obj").stdout.contains("REAL FUNCTION HALF(REAL X)"));
 }

@@ -135,3 +135,13 @@ fn an_offset_must_fit_its_q_constant() {
     main.object.relocations[1].length = 1;
     assert!(refusal([main]).starts_with("Error: 256 does not fit the 1-byte"));
 }
+
+#[test]
+fn decks_of_the_1978_compiler_do_not_mix_with_ours() {
+    let (old, table) = (|| Module::new("ADD").calls("ADD@"), || Module::new("ADD@"));
+    let main = || Module::new("MAIN").calls("ADD").calls("P@V1");
+    assert!(refusal([main(), old(), table(), Module::new("P@V1")]).starts_with(
+        "Error: add.obj comes from the Pascal 8000 compiler of 1978, and main.obj from p8000"
+    ));
+    module(link(vec![Module::new("MAIN").calls("ADD").input(), old().input(), table().input()]));
+}

@@ -96,3 +96,41 @@ fn small_module() -> ObjectModule {
 fn card(text: &str) -> Vec<u8> {
     CodePage::default().encode_str(&format!("{text:80}")).unwrap()
 }
+
+#[test]
+fn a_description_survives_punching() {
+    use deck::{Description, Element, Origin, Part, Shape, Signature, Subject};
+    let part = |text: &str, shape| Part { text: text.to_owned(), shape, routine: None };
+    let result = Some(part("REAL", Shape::scalar(Element::Short)));
+    let array = Shape {
+        length: 0xFF_FFF0,
+        row: 70_000,
+        forwards: 255,
+        is_array: true,
+        is_opaque: true,
+        ..Shape::scalar(Element::LongComplex)
+    };
+    let call =
+        Signature { parts: vec![part("COMPLEX*16 Z(70000,*)", array)], result: result.clone() };
+    let routine = Part {
+        routine: Some(Box::new(call)),
+        ..part("EXTERNAL F", Shape::scalar(Element::Routine))
+    };
+    let count = part("INTEGER N", Shape { is_assigned: true, ..Shape::scalar(Element::Integer) });
+    let description = Description {
+        subject: Subject::Definition,
+        name: Name::truncated("SEARCH"),
+        spelling: "SEARCH".to_owned(),
+        origin: Origin {
+            line: 1_000_000,
+            is_fortran: true,
+            has_os_linkage: true,
+            ..Origin::default()
+        },
+        signature: Signature { parts: vec![routine, count], result },
+    };
+    assert_eq!(description.declaration(), "REAL FUNCTION SEARCH(EXTERNAL F, INTEGER N)");
+    let module = ObjectModule { interfaces: vec![description.encode()], ..ObjectModule::default() };
+    let read = deck::read_module(&deck::write(&module)).unwrap();
+    assert_eq!(Description::decode(&read.interfaces[0]), Some(description));
+}

@@ -24,7 +24,6 @@ const
   statement_marker = 16#4700;
   longest_chain = 50;
   longest_leaf = 4096;
-  module_margin = 16#100000;
 
 type
   foreign_activation = record

@@ -13,6 +13,8 @@ const
   cell_width = 30;
   line_width = 122;
   name_width = 8;
+  { A variable parameter may be FORTRAN's variable, but nothing in the system's first pages. }
+  least_module_address = 16#8000;
 
   integer_format = 0;
   real_format = 1;
@@ -174,6 +176,8 @@ begin
   if at = 0 then add_text(l, '<OPTIMISED AWAY>')
   else if not v.by_reference then add_stored(l, v, at)
   else if is_in_area(bitand(words[at], address_bits), v.length)
+    or (abs(bitand(words[at], address_bits) - main_return) < module_margin)
+      and (bitand(words[at], address_bits) >= least_module_address)
     or has_save_area(a) and (words[at] <> 0) and (words[at] <> undefined_word) then
     add_stored(l, v, bitand(words[at], address_bits))
   else add_text(l, '<UNDEFINED>')

@@ -4,6 +4,8 @@ const
   stack_overflow_trap = 1;
   frame_register = 13;
   return_register = 14;
+  { What lies this near to the library is taken to be in the load module. }
+  module_margin = 16#100000;
 
 type
   register_set = array [0..15] of integer;
