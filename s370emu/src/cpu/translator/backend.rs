@@ -83,5 +83,15 @@ fn compile(context: &mut Context, isa: &OwnedTargetIsa, number: u16) -> Option<H
     let start = usize::from(number) * 11 % 64 * 64;
     let mut memory = MmapMut::map_anon(start + bytes.len()).ok()?;
     memory[start..].copy_from_slice(bytes);
-    Some(HostCode { memory: memory.make_exec().ok()?, start })
+    clear_instruction_cache(&memory[start..])?;
+    let memory = memory.make_exec().ok()?;
+    icache::pipeline_flush_mt().ok()?;
+    Some(HostCode { memory, start })
+}
+
+/// Hosts such as AArch64 do not fetch as instructions what was just written as data.
+#[expect(unsafe_code)]
+fn clear_instruction_cache(code: &[u8]) -> Option<()> {
+    // SAFETY: the address and length are those of a live slice.
+    unsafe { icache::clear_cache(code.as_ptr().cast(), code.len()) }.ok()
 }
