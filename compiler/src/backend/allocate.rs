@@ -20,6 +20,12 @@ use crate::ir::*;
 pub const LONGEST_MOVE: i32 = 1024;
 pub const LONGEST_COMPARE: i32 = 256;
 
+/// Break the tie between the operands of a commutative operation, when one is to be coalesced.
+const YOUNGER_BIAS: f32 = 1.1;
+const OLDER_BIAS: f32 = 0.9;
+/// Added to a live range's length in its spill weight, so that the shortest do not always win.
+const LENGTH_BIAS: f32 = 6.0;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Location {
     Register(Register),
@@ -234,8 +240,10 @@ impl Allocator<'_> {
         }
         // The younger operand is less likely to be tied to a register that outlives calls.
         let right_is_younger = self.liveness.positions[right] > self.liveness.positions[left];
-        let candidates =
-            [(left, weight), (right, weight * if right_is_younger { 1.1 } else { 0.9 })];
+        let candidates = [
+            (left, weight),
+            (right, weight * if right_is_younger { YOUNGER_BIAS } else { OLDER_BIAS }),
+        ];
         for &(operand, weight) in &candidates[..1 + usize::from(op.is_commutative())] {
             if !folded[operand] {
                 joins.by_instruction.push((value, operand, weight));
@@ -317,7 +325,7 @@ impl Allocator<'_> {
     fn priority(&self, group: &Group) -> u32 {
         let weight: f32 = group.members.iter().map(|&member| self.liveness.weights[member]).sum();
         let length: u32 = group.segments.iter().map(|segment| segment.end - segment.start).sum();
-        (weight / (length as f32 + 6.0)).to_bits()
+        (weight / (length as f32 + LENGTH_BIAS)).to_bits()
     }
 
     fn best_register(&self, group: &Group) -> Option<Register> {

@@ -19,7 +19,7 @@ pub struct Code {
     pub traps: Vec<TrapSite>,
     pub scopes: Table<Scope, ScopeData>,
     /// For each shown variable of each scope, where it is over which items.
-    pub whereabouts: Table<Scope, Vec<Vec<Stay>>>,
+    pub location_lists: Table<Scope, Vec<Vec<LocationRange>>>,
 }
 
 /// A page can end between any two items, with the condition code and scratch registers intact.
@@ -114,7 +114,7 @@ pub struct TrapSite {
 
 /// A variable is at `place` while the items from `start` up to `end` run.
 #[derive(Clone, Copy, Debug)]
-pub struct Stay {
+pub struct LocationRange {
     pub start: u32,
     pub end: u32,
     pub place: Place,

@@ -11,6 +11,7 @@ mod emit;
 mod encode;
 mod frame;
 mod liveness;
+mod locations;
 mod output;
 mod pages;
 mod pairs;
@@ -19,24 +20,33 @@ mod register;
 mod section;
 mod select;
 mod tables;
-mod whereabouts;
 
 use source::Sources;
 
 pub use output::*;
 
 use crate::ir::{Block, Cfg, Definition, Function, Loops, Module, Symbol, Table};
-use crate::optimize::{self, CallGraph};
+use crate::optimize::{self, CallGraph, PassObserver};
 use code::Code;
 use frame::Frame;
 
 /// Optimises `module` if asked to, and translates it.
 pub fn generate(
-    mut module: Module,
+    module: Module,
     sources: &Sources,
     settings: Settings,
 ) -> Result<Generated, TooLarge> {
-    optimize::run(&mut module, settings.optimize);
+    generate_observed(module, sources, settings, &mut |_, _| {})
+}
+
+/// The same, with each routine shown to `observer` after each pass.
+pub(crate) fn generate_observed(
+    mut module: Module,
+    sources: &Sources,
+    settings: Settings,
+    observer: &mut PassObserver,
+) -> Result<Generated, TooLarge> {
+    optimize::run(&mut module, settings.optimize, observer);
     let graph = CallGraph::new(&module);
     let mut stack_needs = Table::filled(module.symbols.len(), None);
     let mut routines = Vec::with_capacity(graph.callees_first.len());

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use s370::ebcdic::CodePage;
 use source::Sources;
 
-use super::code::{Code, Place, Scale, Stay};
+use super::code::{Code, LocationRange, Place, Scale};
 use super::encode::Placement;
 use super::section::{Piece, Section, Target};
 use crate::ir::{Index, Shown, Symbol, Table};
@@ -96,7 +96,7 @@ impl<'a> Tables<'a> {
         }
 
         self.numbers([code.scopes.len() as i32]);
-        for (scope, whereabouts) in code.scopes.items().zip(code.whereabouts.items()) {
+        for (scope, location_lists) in code.scopes.items().zip(code.location_lists.items()) {
             // Without its folders, the name leaves a deck the same wherever it was compiled.
             let file =
                 self.sources[scope.file].name().rsplit(['/', '\\']).next().unwrap_or_default();
@@ -105,20 +105,25 @@ impl<'a> Tables<'a> {
                 .inlined_at
                 .map_or((-1, 0), |site| (site.scope.index() as i32, site.line as i32));
             self.numbers([name, file, scope.hidden.into(), caller, line, scope.shown.len() as i32]);
-            for (shown, stays) in scope.shown.iter().zip(whereabouts) {
-                self.variable(shown, stays, offset);
+            for (shown, ranges) in scope.shown.iter().zip(location_lists) {
+                self.variable(shown, ranges, offset);
             }
         }
     }
 
-    fn variable(&mut self, shown: &'a Shown, stays: &[Stay], offset: impl Fn(u32) -> i32) {
+    fn variable(
+        &mut self,
+        shown: &'a Shown,
+        ranges: &[LocationRange],
+        offset: impl Fn(u32) -> i32,
+    ) {
         let name = self.texts.text(&shown.name);
         let value_names = shown.value_names.as_ref().map_or(-1, |names| self.texts.list(names));
         let symbols = self.symbols;
-        let stays = stays.iter().filter(|stay| {
+        let ranges = ranges.iter().filter(|range| {
             let is_elsewhere =
-                matches!(stay.place, Place::InSection(symbol, _) if symbols[symbol].is_none());
-            offset(stay.start) < offset(stay.end) && !is_elsewhere
+                matches!(range.place, Place::InSection(symbol, _) if symbols[symbol].is_none());
+            offset(range.start) < offset(range.end) && !is_elsewhere
         });
         self.numbers([
             name,
@@ -127,10 +132,10 @@ impl<'a> Tables<'a> {
             shown.by_reference.into(),
             value_names,
         ]);
-        self.numbers([stays.clone().count() as i32]);
-        for stay in stays {
-            self.numbers([offset(stay.start), offset(stay.end) - offset(stay.start)]);
-            match stay.place {
+        self.numbers([ranges.clone().count() as i32]);
+        for range in ranges {
+            self.numbers([offset(range.start), offset(range.end) - offset(range.start)]);
+            match range.place {
                 Place::Register(register, _) if register.is_float() => {
                     self.numbers([1, register.number().into()])
                 }

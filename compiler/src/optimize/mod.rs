@@ -33,20 +33,49 @@ use storage::Residence;
 /// A routine with more instructions is translated as it stands, so that time stays linear.
 const LARGEST_OPTIMIZED: usize = 30_000;
 
+/// The names of the passes, in the order of their first use. The first stands for the front end.
+pub const PASSES: [&str; 16] = [
+    "lower",
+    "switches",
+    "tidy",
+    "duplicate",
+    "storage",
+    "ssa",
+    "inline",
+    "simplify",
+    "dead",
+    "branches",
+    "sink",
+    "promote",
+    "checks",
+    "hoist",
+    "addresses",
+    "induction",
+];
+
+/// Is shown each routine after each pass, with the name of that pass.
+pub type PassObserver<'a> = dyn FnMut(&'static str, &Function) + Send + 'a;
+
+struct Passes<'a, 'b>(&'a mut PassObserver<'b>);
+
 /// Leaves every routine without variables, switches or unreachable blocks.
-pub fn run(module: &mut Module, optimize: bool) {
+pub fn run(module: &mut Module, optimize: bool, observer: &mut PassObserver) {
+    let mut passes = Passes(observer);
     let graph = CallGraph::new(module);
     let is_optimized = |function: &Function| optimize && function.size() <= LARGEST_OPTIMIZED;
     let mut chosen = Vec::new();
     for &symbol in &graph.callees_first {
         let function = function_mut(module, symbol);
-        pass("switches", function, switches::run);
-        pass("tidy", function, tidy::run);
+        passes.pass("lower", function, |_| {});
+        passes.pass("switches", function, switches::run);
+        passes.pass("tidy", function, tidy::run);
         if is_optimized(function) {
-            pass("duplicate", function, duplicate::run);
+            passes.pass("duplicate", function, duplicate::run);
             chosen.push(symbol);
         } else {
-            pass("storage", function, |function| storage::run(function, |_| Residence::Storage));
+            passes.pass("storage", function, |function| {
+                storage::run(function, |_| Residence::Storage)
+            });
         }
     }
     if chosen.is_empty() {
@@ -57,68 +86,77 @@ pub fn run(module: &mut Module, optimize: bool) {
     for symbol in chosen {
         let residences = visibility::choose(module, symbol, runs[symbol]);
         let function = function_mut(module, symbol);
-        pass("storage", function, |function| {
+        passes.pass("storage", function, |function| {
             storage::run(function, |variable| residences[variable])
         });
-        pass("ssa", function, ssa::run);
-        pass("inline", function, |function| inliner.expand_calls(function));
-        clean_up(function);
+        passes.pass("ssa", function, ssa::run);
+        passes.pass("inline", function, |function| inliner.expand_calls(function));
+        passes.clean_up(function);
         inliner.offer(symbol, function);
-        improve(function);
+        passes.improve(function);
     }
     inliner.drop_absorbed(module);
 }
 
-/// The passes that follow inlining.
-fn improve(function: &mut Function) {
-    if pass("branches", function, branches::run) {
-        pass("sink", function, sink::run);
-    }
-    let cfg = Cfg::new(function);
-    let has_loops = cfg.order.iter().any(|&block| cfg.has_back_edge(block));
-    if has_loops {
-        pass("promote", function, promote::run);
-    }
-    if pass("checks", function, checks::run) {
-        clean_up(function);
-    }
-    if has_loops {
-        pass("hoist", function, hoist::run);
-    }
-    if pass("addresses", function, addresses::run) {
-        pass("simplify", function, simplify::keeping_shape);
-        pass("dead", function, dead::run);
+impl Passes<'_, '_> {
+    /// The passes that follow inlining.
+    fn improve(&mut self, function: &mut Function) {
+        if self.pass("branches", function, branches::run) {
+            self.pass("sink", function, sink::run);
+        }
+        let cfg = Cfg::new(function);
+        let has_loops = cfg.order.iter().any(|&block| cfg.has_back_edge(block));
         if has_loops {
-            pass("hoist", function, hoist::run);
+            self.pass("promote", function, promote::run);
+        }
+        if self.pass("checks", function, checks::run) {
+            self.clean_up(function);
+        }
+        if has_loops {
+            self.pass("hoist", function, hoist::run);
+        }
+        if self.pass("addresses", function, addresses::run) {
+            self.pass("simplify", function, simplify::keeping_shape);
+            self.pass("dead", function, dead::run);
+            if has_loops {
+                self.pass("hoist", function, hoist::run);
+            }
+        }
+        if has_loops {
+            self.pass("induction", function, induction::run);
+            self.pass("dead", function, dead::run);
         }
     }
-    if has_loops {
-        pass("induction", function, induction::run);
-        pass("dead", function, dead::run);
-    }
-}
 
-/// Simplifies until the control flow stops changing.
-fn clean_up(function: &mut Function) {
-    for _ in 0..4 {
-        let branches_decided = pass("simplify", function, simplify::run);
-        pass("dead", function, dead::run);
-        pass("tidy", function, tidy::run);
-        if !branches_decided {
-            break;
+    /// Simplifies until the control flow stops changing.
+    fn clean_up(&mut self, function: &mut Function) {
+        for _ in 0..4 {
+            let branches_decided = self.pass("simplify", function, simplify::run);
+            self.pass("dead", function, dead::run);
+            self.pass("tidy", function, tidy::run);
+            if !branches_decided {
+                break;
+            }
         }
     }
-}
 
-/// Runs one pass. Debug builds then check the routine, and name the pass that broke it.
-fn pass<T>(name: &str, function: &mut Function, run: impl FnOnce(&mut Function) -> T) -> T {
-    let result = run(function);
-    if cfg!(debug_assertions)
-        && let Err(fault) = function.verify()
-    {
-        panic!("after `{name}`, {fault}\n{function}");
+    /// Runs one pass. Debug builds then check the routine, and name the pass that broke it.
+    fn pass<T>(
+        &mut self,
+        name: &'static str,
+        function: &mut Function,
+        run: impl FnOnce(&mut Function) -> T,
+    ) -> T {
+        debug_assert!(PASSES.contains(&name));
+        let result = run(function);
+        if cfg!(debug_assertions)
+            && let Err(fault) = function.verify()
+        {
+            panic!("after `{name}`, {fault}\n{function}");
+        }
+        (self.0)(name, function);
+        result
     }
-    result
 }
 
 fn function_mut(module: &mut Module, symbol: Symbol) -> &mut Function {

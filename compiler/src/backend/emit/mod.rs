@@ -15,8 +15,8 @@ use super::allocate::{Allocation, Location};
 use super::code::*;
 use super::frame::Frame;
 use super::liveness::Liveness;
+use super::locations::{self, Event, Journal};
 use super::register::{Register, RegisterSet};
-use super::whereabouts::{self, Event, Journal};
 use super::{Context, Shaped};
 use crate::ir::*;
 use operand::Indexed;
@@ -121,7 +121,7 @@ impl<'a> Emitter<'a> {
         Some(Code {
             symbol: self.context.symbol,
             has_outer_entry: self.context.has_outer_entry,
-            whereabouts: whereabouts::trace(
+            location_lists: locations::trace(
                 self.plan,
                 self.context.module,
                 &self.journal,

@@ -25,7 +25,7 @@ use self::emit::{Cause, Exit};
 use self::flow::Flow;
 use self::interface::Departure;
 pub use self::interface::Shared;
-use self::region::{Lessons, Region};
+use self::region::{Feedback, Region};
 use super::interpreter;
 use super::profile::Policy;
 use super::state::Cpu;
@@ -40,7 +40,7 @@ pub struct Translator {
     policy: Policy,
     backend: LazyCell<Option<Backend>>,
     cache: Cache,
-    lessons: Lessons,
+    feedback: Feedback,
     /// How often translated code has left for each address that has no translation.
     arrivals: FxHashMap<u32, u32>,
     interpreted: u64,
@@ -54,7 +54,7 @@ impl Translator {
             policy,
             backend: LazyCell::new(Backend::start),
             cache: Cache::default(),
-            lessons: Lessons::default(),
+            feedback: Feedback::default(),
             arrivals: FxHashMap::default(),
             interpreted: 0,
             translated: 0,
@@ -141,7 +141,7 @@ impl Translator {
         let exit = &mut translation.outline.exits[usize::from(number)];
         exit.count = exit.count.saturating_add(1);
         if exit.cause == Cause::Unseen && cpu.profile.branch(exit.culprit).varies {
-            self.lessons
+            self.feedback
                 .targets
                 .entry(exit.culprit)
                 .or_default()
@@ -167,7 +167,7 @@ impl Translator {
         let is_frequent = |exit: &&Exit| exit.count > misses / 16;
         for exit in translation.outline.exits.iter().filter(is_frequent) {
             match exit.cause {
-                Cause::Unusual => drop(self.lessons.awkward.insert(exit.culprit)),
+                Cause::Unusual => drop(self.feedback.interpreted.insert(exit.culprit)),
                 Cause::Base(register) => unsteady |= 1 << register,
                 Cause::Fuel | Cause::Unseen => {}
             }
@@ -191,7 +191,7 @@ impl Translator {
         // Pinning a byte again would hide its change from the translations that rely on it.
         self.cache.discard_disturbed(cpu);
         let Some(backend) = &*self.backend else { return };
-        let Some(region) = Region::discover(cpu, start, &self.lessons) else { return };
+        let Some(region) = Region::discover(cpu, start, &self.feedback) else { return };
         let (flow, number) = (Flow::of(&region, unsteady), self.cache.make_room(cpu));
         let (function, outline) =
             emit::translate(&region, &flow, number, backend.convention, &mut cpu.storage);

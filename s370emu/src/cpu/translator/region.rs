@@ -17,11 +17,11 @@ const MOST_CASES: usize = 255;
 /// Keeps the table of a switch small.
 const FARTHEST_CASE: u32 = 4 * PAGE_SIZE as u32;
 
-/// What earlier translations have learned the hard way.
+/// What the side exits of earlier translations have shown.
 #[derive(Default)]
-pub struct Lessons {
+pub struct Feedback {
     /// Instructions whose translation keeps meeting a case that it leaves to the interpreter.
-    pub awkward: FxHashSet<u32>,
+    pub interpreted: FxHashSet<u32>,
     /// Targets of branches, which the profile may have lost.
     pub targets: FxHashMap<u32, BTreeSet<u32>>,
 }
@@ -42,7 +42,7 @@ pub struct Node {
 pub enum Treatment {
     Plain,
     /// To be left to the interpreter.
-    Awkward,
+    Interpreted,
     /// The program changes it, so nothing is certain about it.
     Volatile,
     Branch(Branch),
@@ -66,7 +66,7 @@ pub enum Destination {
 
 impl Region {
     /// `None` if there is no valid instruction at `start`.
-    pub fn discover(cpu: &Cpu, start: u32, lessons: &Lessons) -> Option<Self> {
+    pub fn discover(cpu: &Cpu, start: u32, feedback: &Feedback) -> Option<Self> {
         let mut region = Self { nodes: Vec::new(), numbers: FxHashMap::default() };
         // The busiest paths come first, in case there is no room for all.
         let mut waiting = BinaryHeap::from([(u32::MAX, start)]);
@@ -76,7 +76,7 @@ impl Region {
             if region.numbers.contains_key(&address) {
                 continue;
             }
-            let Some(node) = Node::read(cpu, address, lessons) else { continue };
+            let Some(node) = Node::read(cpu, address, feedback) else { continue };
             waiting.extend(
                 node.successors().map(|next| (node.weight_of(next).unwrap_or(weight), next)),
             );
@@ -136,17 +136,17 @@ impl Node {
         if self.suspends() { Effects::UNKNOWN.writes } else { self.effects.writes }
     }
 
-    fn read(cpu: &Cpu, address: u32, lessons: &Lessons) -> Option<Self> {
+    fn read(cpu: &Cpu, address: u32, feedback: &Feedback) -> Option<Self> {
         let instruction = decode::check(cpu.storage.fetch(address)).ok()?;
         let (effects, treatment) = if cpu.storage.is_volatile(address, instruction.op.length()) {
             (Effects::UNKNOWN, Treatment::Volatile)
         } else if may_branch(instruction) {
             (
                 Effects::of(instruction),
-                Treatment::Branch(Branch::read(cpu, address, instruction, lessons)),
+                Treatment::Branch(Branch::read(cpu, address, instruction, feedback)),
             )
-        } else if lessons.awkward.contains(&address) {
-            (Effects::of(instruction), Treatment::Awkward)
+        } else if feedback.interpreted.contains(&address) {
+            (Effects::of(instruction), Treatment::Interpreted)
         } else {
             (Effects::of(instruction), Treatment::Plain)
         };
@@ -165,7 +165,7 @@ impl Node {
 }
 
 impl Branch {
-    fn read(cpu: &Cpu, address: u32, instruction: Instruction, lessons: &Lessons) -> Self {
+    fn read(cpu: &Cpu, address: u32, instruction: Instruction, feedback: &Feedback) -> Self {
         let record = cpu.profile.branch(address);
         let destination = if record.taken == 0 {
             Destination::Seen(Vec::new())
@@ -177,7 +177,7 @@ impl Branch {
             let mut targets = BTreeSet::new();
             if record.varies {
                 targets.extend(cpu.profile.former_targets(address));
-                targets.extend(lessons.targets.get(&address).into_iter().flatten());
+                targets.extend(feedback.targets.get(&address).into_iter().flatten());
             }
             targets.insert(record.target);
             let is_far = |target: &u32| target.abs_diff(address) > FARTHEST_CASE;

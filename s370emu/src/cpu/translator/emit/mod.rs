@@ -160,7 +160,7 @@ impl<'f> Emitter<'f> {
         let translated = match &node.treatment {
             Treatment::Branch(branch) => return self.branch(branch),
             Treatment::Plain => self.instruction(node.instruction),
-            Treatment::Awkward | Treatment::Volatile => None,
+            Treatment::Interpreted | Treatment::Volatile => None,
         };
         self.state.executed += 1;
         if translated.is_none() {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::code::{Place, Row, Stay};
+use super::code::{LocationRange, Place, Row};
 use super::emit::Plan;
 use super::register::{Register, RegisterSet};
 use crate::ir::*;
@@ -63,23 +63,26 @@ impl Journal {
     }
 }
 
-/// The stays of each shown variable of each scope.
+/// The location list of each shown variable of each scope.
 pub fn trace(
     plan: &Plan,
     module: &Module,
     journal: &Journal,
     rows: &[Row],
-) -> Table<Scope, Vec<Vec<Stay>>> {
-    let mut stays = Table::filled(journal.variable_count, Vec::new());
+) -> Table<Scope, Vec<Vec<LocationRange>>> {
+    let mut ranges = Table::filled(journal.variable_count, Vec::new());
     if journal.entries.iter().any(|entry| matches!(entry.1, Event::Bind(_, Some(_)))) {
-        record_stays(journal, &known_on_entry(plan, journal), &mut stays);
+        record_ranges(journal, &known_on_entry(plan, journal), &mut ranges);
     }
     let framed = framed_items(rows);
-    let throughout = |place: Place| vec![Stay { start: 0, end: u32::MAX, place }];
+    let throughout = |place: Place| vec![LocationRange { start: 0, end: u32::MAX, place }];
     let fixed = |memory: Memory| match memory.base {
         Base::Slot(slot) => {
             let place = Place::InFrame(plan.frame.slots[slot] as i32 + memory.offset);
-            framed.iter().map(|items| Stay { start: items.start, end: items.end, place }).collect()
+            framed
+                .iter()
+                .map(|items| LocationRange { start: items.start, end: items.end, place })
+                .collect()
         }
         Base::Global => throughout(match &module.os_routine {
             Some(routine) => Place::InSection(routine.statics, memory.offset),
@@ -89,7 +92,7 @@ pub fn trace(
         Base::Pointer(_) => Vec::new(),
     };
     let of_variable = |shown: &Shown| match shown.home {
-        Home::Variable(variable) => stays[variable].clone(),
+        Home::Variable(variable) => ranges[variable].clone(),
         Home::Memory(memory) => fixed(memory),
     };
     plan.shaped
@@ -132,22 +135,22 @@ fn known_on_entry(plan: &Plan, journal: &Journal) -> Table<Block, Option<Known>>
     on_entry
 }
 
-fn record_stays(
+fn record_ranges(
     journal: &Journal,
     on_entry: &Table<Block, Option<Known>>,
-    stays: &mut Table<Variable, Vec<Stay>>,
+    ranges: &mut Table<Variable, Vec<LocationRange>>,
 ) {
     let mut change = |variable: Variable, item: u32, place: Option<Place>| {
-        let stays = &mut stays[variable];
-        if let Some(open) = stays.last_mut().filter(|stay| stay.end == u32::MAX) {
+        let ranges = &mut ranges[variable];
+        if let Some(open) = ranges.last_mut().filter(|range| range.end == u32::MAX) {
             open.end = item;
         }
-        stays.pop_if(|stay| stay.start == stay.end);
-        match (stays.last_mut(), place) {
+        ranges.pop_if(|range| range.start == range.end);
+        match (ranges.last_mut(), place) {
             (Some(last), Some(place)) if (last.end, last.place) == (item, place) => {
                 last.end = u32::MAX
             }
-            (_, Some(place)) => stays.push(Stay { start: item, end: u32::MAX, place }),
+            (_, Some(place)) => ranges.push(LocationRange { start: item, end: u32::MAX, place }),
             (_, None) => {}
         }
     };
