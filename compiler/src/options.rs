@@ -46,6 +46,8 @@ pub enum Dialect {
     PascalR,
     /// The language of the run-time library, which has no name on the command line.
     System,
+    /// The Pascal of the turnkey MVS systems.
+    Stanford,
 }
 
 /// The order and codes of `char`.
@@ -79,7 +81,7 @@ impl Default for Options {
 
 impl Dialect {
     /// The dialects that have a name on the command line.
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 8] = [
         Self::Pascal8000,
         Self::Aaec1978,
         Self::Iso7185,
@@ -87,6 +89,7 @@ impl Dialect {
         Self::Cdc,
         Self::Pascal1970,
         Self::PascalR,
+        Self::Stanford,
     ];
 
     pub const fn name(self) -> &'static str {
@@ -164,7 +167,7 @@ mod tests {
     #[test]
     fn dialects_are_found_by_name() {
         assert_eq!("Pascal-R".parse(), Ok(Dialect::PascalR));
-        assert!("system".parse::<Dialect>().is_err_and(|list| list.ends_with("pascal-r")));
+        assert!("system".parse::<Dialect>().is_err_and(|list| list.ends_with("stanford")));
     }
 
     #[test]

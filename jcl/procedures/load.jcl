@@ -1,5 +1,3 @@
-//* Links the deck that step &FROM wrote to &DECK, and runs it.
-//GO       EXEC PGM=LOADER,REGION=&GOREG,COND=(4,LT,&FROM)
 //SYSLIB   DD  DSN=SYS1.FORTLIB,DISP=SHR
 //SYSLIN   DD  DSN=*.&FROM..&DECK,DISP=SHR
 //SYSLOUT  DD  SYSOUT=A

@@ -5,3 +5,5 @@
 //OUTPUT   DD  SYSOUT=A
 //FT03F001 DD  SYSOUT=A
 //FT06F001 DD  SYSOUT=A
+//* The scratch file that Stanford Pascal programs expect.
+//QRR      DD  UNIT=SYSDA

@@ -11,16 +11,16 @@ const PROCEDURES: &[(&[&str], &[&str])] = &[
     (&["PASCAL"], steps!("pascal-and-go")),
     (&["PASC"], steps!("pascal")),
     (&["PASCL"], steps!("pascal", "link")),
-    (&["PASCLG"], steps!("pascal", "link", "go", "pascal-files")),
-    (&["PASCG"], steps!("pascal", "load", "pascal-files")),
+    (&["PASCLG"], steps!("pascal", "link", "pascal-go", "pascal-files")),
+    (&["PASCG"], steps!("pascal", "pascal-loader", "load", "pascal-files")),
     (&["ASMFC"], steps!("assembler")),
     (&["ASMFCL"], steps!("assembler", "link")),
     (&["ASMFCLG"], steps!("assembler", "link", "go")),
-    (&["ASMFCG"], steps!("assembler", "load")),
+    (&["ASMFCG"], steps!("assembler", "loader", "load")),
     (&["FORTGC", "FORTHC"], steps!("fortran")),
     (&["FORTGCL", "FORTHCL"], steps!("fortran", "link")),
     (&["FORTGCLG", "FORTHCLG"], steps!("fortran", "link", "go", "fortran-files")),
-    (&["FORTGCG", "FORTGCLD", "FORTHCLD"], steps!("fortran", "load", "fortran-files")),
+    (&["FORTGCG", "FORTGCLD", "FORTHCLD"], steps!("fortran", "loader", "load", "fortran-files")),
 ];
 
 pub fn text(name: &str) -> Option<String> {

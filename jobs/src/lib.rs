@@ -9,6 +9,7 @@ mod compile_and_go;
 mod deck;
 mod link_edit;
 mod programs;
+mod stanford;
 mod translate;
 
 use std::path::{Path, PathBuf};

@@ -91,6 +91,9 @@ impl StepRun<'_, '_, '_> {
             }
             _ => (PathBuf::from(dd.to_string()), None),
         };
+        if language == Language::Pascal {
+            self.choose_pascal((&name, &text), &mut options);
+        }
         options.listing = lists.then(PathBuf::new);
         let mut unheard = io::sink();
         let mut silent = Reporter::new(&mut unheard, Style::Plain);

@@ -140,6 +140,8 @@ entries! {
     Time "P@TIME", Date "P@DATE", Clock "P@CLOCK", Message "P@MSG", Halt "P@HALT",
     HaltWithMessage "P@HALTM", SetJump "P@SETJ", Jump "P@JUMP", CallFortran "P@CALL",
     CallBack "P@BACK",
+    Exit "P@EXIT", Skip "P@SKIPN", Snapshot "P@SNAP", Eol "P@EOL", Eot "P@EOT", ReadBoolean "P@RDB",
+    ClockIn "P@CLOCKU", HexadecimalExponent "P@EXPO16", ParmRecord "P@OSPARM",
     DeclareRelation "P@RLNEW", FreeRelation "P@RLFREE", ClaimRelation "P@RLOWN", Claim "P@RLMARK",
     ReleaseFrom "P@RLEND", ReleaseAfter "P@RLBACK", FindElement "P@RLFIND", GetElement "P@RLGET",
     HoldElement "P@RLHOLD", PutElement "P@RLPUT", Collect "P@RLADD", AssignRelation "P@RLSET",
@@ -157,6 +159,8 @@ impl Entry {
             Self::ReadReal if converts_as_1978 => "P@RDR78",
             Self::WriteFloating if converts_as_1978 => "P@WRE78",
             Self::WriteFixed if converts_as_1978 => "P@WRF78",
+            Self::WriteFloating if dialect.follows(Rule::CutsReals) => "P@WRECUT",
+            Self::WriteFixed if dialect.follows(Rule::CutsReals) => "P@WRFCUT",
             Self::Reset if by_buffer => "P@REWIND",
             Self::Get if by_buffer => "P@GET70",
             Self::Put if by_buffer => "P@PUT70",
@@ -176,6 +180,6 @@ impl Entry {
     }
 
     pub fn returns(self) -> bool {
-        !matches!(self, Self::Halt | Self::HaltWithMessage | Self::Jump)
+        !matches!(self, Self::Halt | Self::HaltWithMessage | Self::Exit | Self::Jump)
     }
 }

@@ -21,6 +21,7 @@ mod tests;
 mod token;
 mod tree;
 mod types;
+mod warnings;
 
 use source::{Diagnostic, ExternalUse, FileId, Sources, Span};
 
@@ -104,6 +105,9 @@ fn analyse(
     let alphabet = Alphabet::new(report.dialect, options);
     let program = checker::check(&parsed, &mut names, data, alphabet, sources, &mut report);
     let program = program.filter(|_| !report.has_errors());
+    if let Some(program) = &program {
+        warnings::check(program, alphabet.charset(), sources, &mut report);
+    }
     let (diagnostics, modes) = report.finish();
     Analysis { program, names, modes, controls, marks: parsed.marks, diagnostics }
 }

@@ -6,6 +6,14 @@ use source::{FileId, Span};
 use super::dialect::{Definition, Rule};
 use crate::Switches;
 
+// Modes that have no letter in Pascal 8000 take the codes after Z.
+/// A comment may hold others of its kind.
+pub const NESTED_COMMENTS: u8 = b'Z' + 1;
+/// Subranges and enumerations are halfwords, and `packed` has an effect.
+pub const NARROW_TYPES: u8 = b'Z' + 2;
+/// Warnings are given.
+pub const WARNINGS: u8 = b'Z' + 3;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Modes {
     /// One bit for each letter that is on.
@@ -23,12 +31,12 @@ pub struct ModeMap(Vec<(FileId, u32, Modes)>);
 impl Modes {
     pub fn initial(dialect: &Definition, switches: &Switches) -> Self {
         let mut modes = Self::default();
-        for letter in dialect.options_on.bytes() {
+        for letter in dialect.options_on.bytes().chain([WARNINGS]) {
             modes.set(letter, true);
         }
         for &(letter, on) in &switches.0 {
             if letter != 'E' || dialect.option_letters.contains('E') {
-                modes.set(letter as u8, on);
+                dialect.option_meaning(letter as u8).inspect(|&meaning| modes.set(meaning, on));
             }
         }
         modes

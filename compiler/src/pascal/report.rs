@@ -4,7 +4,7 @@ use source::{Collector, Diagnostic, Note, Severity, Span};
 
 use super::dialect::{Definition, Feature};
 use super::faults::Fault;
-use super::modes::ModeMap;
+use super::modes::{ModeMap, WARNINGS};
 use crate::Dialect;
 
 pub struct Reporter {
@@ -63,7 +63,13 @@ impl Reporter {
             self.refused.push(feature);
             let message =
                 format!("{} is not part of {}", feature.description(), self.dialect.title);
-            self.error(fault, span, message).suggest_dialect(|other| other.has(feature));
+            let hints = self.error(fault, span, message);
+            match feature {
+                Feature::ConstantParameters => {
+                    hints.help("leave `const` out: a value parameter also protects the argument")
+                }
+                _ => hints.suggest_dialect(|other| other.has(feature)),
+            };
         }
     }
 
@@ -88,7 +94,9 @@ impl Reporter {
                 self.warning(Some(Fault::NonStandard), span, message);
             }
         }
-        (self.diagnostics.in_source_order(), self.modes)
+        let mut diagnostics = self.diagnostics.in_source_order();
+        diagnostics.retain(|it| it.is_error() || self.modes.at(it.span).is_on(WARNINGS));
+        (diagnostics, self.modes)
     }
 
     fn add(&mut self, fault: Option<Fault>, diagnostic: Diagnostic) -> Hints<'_> {

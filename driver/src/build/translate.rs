@@ -47,6 +47,10 @@ impl Builder<'_, '_> {
         bytes: &[u8],
         language: Language,
     ) -> Result<Vec<u8>, Failure> {
+        if language == Language::Pascal {
+            let check = |list: &Switches| list.check(self.options.dialect);
+            self.options.option.iter().try_for_each(check).map_err(Failure::usage)?;
+        }
         let mut translation =
             Translation { name: path.display().to_string(), ..Translation::default() };
         let file = translation.sources.add(decode(path, bytes, self.options.codepage)?);

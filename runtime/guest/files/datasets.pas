@@ -271,7 +271,8 @@ begin
   busy := true;
   locate_record(f, ds^);
   if has_overflowed and ds^.has_control then put_prefix(f, ' ')
-  else if f.page_is_due and not ds^.is_continued then begin_page(f, ds^);
+  else if f.page_is_due and not ds^.is_continued then begin_page(f, ds^)
+  else if supplies_control and ds^.has_control and not ds^.is_continued then put_prefix(f, ' ');
   f.line_is_open := true;
   end_busy;
   { The last segment of a block may have had room for the prefix only. }

@@ -20,7 +20,8 @@ begin
     if (is_input <> (wanted = reading))
       or ((f.mode <> unopened) and (dialect in guards_standard_files)) then
       fail('%t cannot be applied to the standard file %f', integer(operation), address(f));
-    is_standard := f.mode <> unopened
+    is_standard := (f.mode <> unopened)
+      and not (is_input and (dialect in rewinds_input) and (f.lines_read > 0))
   end
 end;
 

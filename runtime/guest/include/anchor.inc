@@ -62,6 +62,8 @@ var
   inner_frames, outer_frames: integer;
   output_line_limit: integer;
   wants_summary: boolean;
+  { The library, not the program, writes the carriage control of each line. }
+  supplies_control: boolean;
   { The part of it that getparm gives. }
   own_parm, own_parm_length: integer;
 

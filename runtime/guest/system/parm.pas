@@ -1,5 +1,6 @@
 { The PARM field: n1,n2,s with any left out, and among them SUMMARY, TIME=n, LINES=n and FIXUP.
-  A program that calls getparm has the field to itself, but for a last item SUMMARY. }
+  A program that calls getparm has the field to itself, but for a last item SUMMARY.
+  Stanford Pascal has its own part before a slash, and of the items after it TIME=n and NOCC count. }
 program parms;
 
 {$I anchor.inc}
@@ -93,6 +94,22 @@ var
     at := limit
   end;
 
+  { Any other item sizes storage or chooses a dump, which the library does by itself. }
+  procedure split_at_slash;
+  begin
+    own_parm := at;
+    while (at < limit) and (bytes[at] <> ord('/')) do at := at + 1;
+    own_parm_length := at - own_parm;
+    while at < limit do
+      if accept('NOCC') then supplies_control := true
+      else if accept('TIME=') then
+      begin
+        seconds := number;
+        if accept('M') then seconds := (seconds + 999) div 1000
+      end
+      else at := at + 1
+  end;
+
 begin
   inner_frames := default_frames;
   outer_frames := default_frames;
@@ -102,7 +119,9 @@ begin
   position := 0;
   at := parm + 2;
   limit := at + halves[parm];
-  if reads_parm then leave_to_program;
+  if dialect in splits_parm then split_at_slash
+  else if reads_parm then leave_to_program
+  else if (at < limit) and (bytes[at] = ord('/')) then split_at_slash;
   while at < limit do
   begin
     if accept('SUMMARY') then wants_summary := true

@@ -4,6 +4,7 @@
          COPY  LINKAGE
 P@START  CSECT
          ENTRY P@V1,P@TRAP,P@FAIL,P@FAILR,P@HALT,P@LATE,P@JOIN
+         ENTRY P@END
          ENTRY P@AREA,P@ALERT,P@TIMEUP for a FORTRAN main program
          ENTRY P@GIVEN            whose register 1 leads to the PARM
          WXTRN IBCOM#,P@FBASE,P@FMEND
@@ -166,6 +167,15 @@ P@FAILR  STM   R0,R15,REGISTERS
 P@HALT   STM   R0,R15,REGISTERS
          LA    R0,BY_HALT
          B     CAUGHT
+*
+* Ends the program as if its main routine had returned.
+         DROP  R15
+P@END    BALR  BASE,0
+         USING *,BASE
+         L     BASE,=A(ORIGIN)
+         USING ORIGIN,BASE
+         B     RETURNED
+         DROP  BASE
 *
 * The time limit, which was held back until now.
          USING P@LATE,R15

@@ -5,6 +5,9 @@ program timing;
 {$I dialects.inc}
 {$I system.inc}
 
+const
+  long_date_length = 10;
+
 type
   clock_reading = record
     hundredths: integer;
@@ -27,7 +30,7 @@ begin
   milliseconds := used div 192 * 5 + used mod 192 * 5 div 192
 end;
 
-{ Stores three numbers of two digits, with the separator between them. }
+{ Stores three numbers of two digits, with the separator between them. The third may have four. }
 procedure store(at, first, second, third: integer; separator: char);
 
   procedure add(code: integer);
@@ -48,7 +51,8 @@ begin
   add(program_code(separator));
   add_pair(second);
   add(program_code(separator));
-  add_pair(third);
+  if third >= 100 then add_pair(third div 100);
+  add_pair(third mod 100);
   if dialect in cdc_formats then add(program_code('.'))
 end;
 
@@ -61,6 +65,7 @@ begin
   read_clock(now);
   seconds := now.hundredths div 100;
   if dialect in cdc_formats then separator := '.' else separator := ':';
+  if dialect in long_dates then fill(alfa_at, long_date_length, blank_code);
   store(alfa_at, seconds div 3600, seconds div 60 mod 60, seconds mod 60, separator)
 end;
 
@@ -94,5 +99,6 @@ begin
     month := month + 1
   end;
   if dialect in cdc_formats then store(alfa_at, year mod 100, month, day, '/')
+  else if dialect in long_dates then store(alfa_at, month, day, year, '-')
   else store(alfa_at, day, month, year mod 100, '/')
 end;

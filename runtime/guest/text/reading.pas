@@ -80,6 +80,12 @@ begin
   end
 end;
 
+{ For reading characters or lines where there are no more. }
+procedure refuse_text(var f: file_variable);
+begin
+  if not (dialect in blanks_after_end) then refuse_reading(f)
+end;
+
 function read_char(var f: file_variable): integer;
 begin
   look(f);
@@ -87,7 +93,7 @@ begin
   f.buffer_is_held := false;
   if f.cursor < f.piece_end then f.cursor := f.cursor + 1
   else if f.ending = ends_line then pass_line_end(f)
-  else refuse_reading(f)
+  else refuse_text(f)
 end;
 
 procedure read_line(var f: file_variable);
@@ -100,8 +106,7 @@ begin
     look(f);
     f.cursor := f.piece_end
   end;
-  if f.ending <> ends_line then refuse_reading(f);
-  pass_line_end(f)
+  if f.ending = ends_line then pass_line_end(f) else refuse_text(f)
 end;
 
 { Blanks fill the string, also beyond the width. }
@@ -112,7 +117,7 @@ begin
   limit := into + length;
   f.buffer_is_held := false;
   look(f);
-  if f.ending > ends_line then refuse_reading(f);
+  if f.ending > ends_line then refuse_text(f);
   length := greatest(0, least(length, width));
   while (length > 0) and (f.cursor < f.piece_end) do
   begin

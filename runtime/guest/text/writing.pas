@@ -97,7 +97,7 @@ end;
 procedure write_char_in(var f: file_variable; code, width: integer);
 begin
   pad(f, 1, width);
-  write_char(f, code)
+  if (width > 0) or not (dialect in cuts_all_text) then write_char(f, code)
 end;
 
 procedure write_string(var f: file_variable; start, length: integer);
@@ -130,7 +130,7 @@ begin
   if truth then word := 'TRUE' else word := 'FALSE';
   length := bytes[integer(word)];
   if (width < 5) and (dialect in cdc_formats) then length := 1
-  else if dialect in iso_formats then length := least(length, width);
+  else if dialect in iso_formats + cuts_all_text then length := least(length, width);
   pad(f, length, width);
   for n := 1 to length do emit(f, program_code(chr(bytes[integer(word) + n])))
 end;

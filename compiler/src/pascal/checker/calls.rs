@@ -250,7 +250,9 @@ impl Checker<'_> {
             _ => (false, false),
         };
         let is_strict = self.follows(Rule::StrictVariableArguments);
-        if packed && (is_strict || self.types().packs_to_byte(value.ty)) {
+        if packed
+            && (is_strict || self.types().stored(value.ty, true).0 < self.types()[value.ty].size)
+        {
             self.error(
                 Fault::PackedArgument,
                 value.span,

@@ -7,6 +7,7 @@ use source::Span;
 use super::Checker;
 use super::scopes::Meaning;
 use crate::pascal::ast::{self, ExpressionKind as Syntax};
+use crate::pascal::dialect::Rule;
 use crate::pascal::faults::Fault;
 use crate::pascal::tree::{Constant, Expression, ExpressionKind};
 use crate::pascal::types::{Array, Basic, FieldList, Kind, TypeId};
@@ -292,6 +293,11 @@ impl Checker<'_> {
                 bytes.copy_within(first..first + size, copy);
             }
         }
+        if done < wanted && self.follows(Rule::PartialAggregates) {
+            let message =
+                format!("this gives {done} of {wanted} elements, and the others are zero");
+            self.report.warning(Some(Fault::TooFewValues), span, message);
+        }
         if done < wanted { self.too_few_values(span) } else { Some(()) }
     }
 
@@ -317,6 +323,9 @@ impl Checker<'_> {
         };
         let value = self.typed_constant(tag, part.tag_type, Fault::ComponentType).as_ordinal()?;
         let Some(variant) = part.variant_for(value) else {
+            if self.follows(Rule::PartialAggregates) {
+                return Some(());
+            }
             self.error(Fault::NoSuchVariant, tag.span, "no variant has this label");
             return None;
         };
@@ -324,6 +333,9 @@ impl Checker<'_> {
     }
 
     fn too_few_values(&mut self, span: Span) -> Option<()> {
+        if self.follows(Rule::PartialAggregates) {
+            return Some(());
+        }
         self.error(Fault::TooFewValues, span, "this has fewer components than its type");
         None
     }

@@ -17,13 +17,15 @@ const STANDARD_FILES: [(&str, u32); 2] = [("INPUT", anchor::INPUT), ("OUTPUT", a
 
 impl Checker<'_> {
     pub(super) fn program_parameters(&mut self, syntax: &ast::Program) {
-        if !self.dialect.has(Feature::Heading)
-            || self.parsed.damaged && syntax.parameters.is_empty()
-        {
+        let (has_heading, needs_none) =
+            (self.dialect.has(Feature::Heading), self.follows(Rule::GlobalFilesAreExternal));
+        let is_bare = syntax.parameters.is_empty()
+            && (self.parsed.damaged || self.follows(Rule::BareHeadings));
+        if !has_heading || needs_none || is_bare {
             for (index, (text, _)) in STANDARD_FILES.into_iter().enumerate() {
                 let spelling = self.names.intern(text);
                 // The `input` of 1970 has no first character until `get` fetches one.
-                let kind = if index == 0 { file::INTERACTIVE } else { 0 };
+                let kind = if index == 0 && !has_heading { file::INTERACTIVE } else { 0 };
                 self.declare_standard_file(
                     index,
                     self.names.identifier(spelling, Span::default()),
@@ -31,6 +33,7 @@ impl Checker<'_> {
                 );
             }
             self.scopes.open();
+            return;
         }
         for &ast::ProgramParameter { name, segmented, interactive } in &syntax.parameters {
             let kind = file::EXTERNAL
@@ -159,6 +162,9 @@ impl Checker<'_> {
             }
             let variable = &mut self.program.variables[id];
             (variable.file_kind, variable.file_mode) = (file::EXTERNAL, mode);
+        }
+        if is_file && is_global && self.follows(Rule::GlobalFilesAreExternal) {
+            self.program.variables[id].file_kind = file::EXTERNAL;
         }
         let counts = match is_global {
             true => is_file || self.is_persistent(ty) || self.follows(Rule::AnyProgramParameters),

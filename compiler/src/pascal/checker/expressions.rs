@@ -156,6 +156,11 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_constant_range(&mut self, value: &Expression, ty: TypeId, fault: Fault) {
+        // Without checks it does not fail, and a program may count on that.
+        if self.follows(Rule::WarnsOfCertainFailures) && !self.report.modes.at(value.span).checks()
+        {
+            return;
+        }
         let types = self.types();
         let (members, (low, high), shown) = match value.constant() {
             Some(Constant::Ordinal(number)) if types.is_ordinal(ty) && !value.is_unknown() => {

@@ -48,6 +48,7 @@ impl Checker<'_> {
     ) -> Option<Expression> {
         let (entry, need) = match function {
             Function::Eoln => (Entry::Eoln, Need::Text),
+            Function::OnlyBlanks(entry) => (entry, Need::Text),
             Function::Eos => (Entry::Eos, Need::Segmented),
             _ => (Entry::Eof, Need::Any),
         };
@@ -65,12 +66,16 @@ impl Checker<'_> {
         name: Identifier,
         list: &[ast::Argument],
     ) -> Option<StatementKind> {
-        let file = match list.first() {
-            Some(argument) => self.plain_argument(argument),
-            None => self.standard_file(1, name.span)?,
+        let takes_number = matches!(procedure, Procedure::Skip | Procedure::LineLimit);
+        let reads = matches!(procedure, Procedure::Get | Procedure::Reset);
+        let (file, rest) = match list {
+            [first, rest @ ..] if !(takes_number && rest.is_empty()) => {
+                (self.plain_argument(first), rest)
+            }
+            _ => (self.standard_file(usize::from(!reads), name.span)?, list),
         };
         let is_text = self.types().is_text(file.ty) && !self.follows(Rule::BufferedTextOnly);
-        let (entry, need) = match (procedure, list.len()) {
+        let (entry, need) = match (procedure, 1 + rest.len()) {
             (Procedure::Get, _) => (if is_text { Entry::ReadChar } else { Entry::Get }, Need::Any),
             (Procedure::Put, _) => (if is_text { Entry::PutChar } else { Entry::Put }, Need::Any),
             (Procedure::Close, _) => (Entry::Stop, Need::Any),
@@ -83,6 +88,7 @@ impl Checker<'_> {
             (Procedure::Reset, _) => return self.open_named(Purpose::Read, name, file, list),
             (Procedure::Rewrite, _) => return self.open_named(Purpose::Write, name, file, list),
             (Procedure::Extend, _) => return self.open_named(Purpose::Extend, name, file, list),
+            (Procedure::Skip, _) => (Entry::Skip, Need::Any),
             (Procedure::Page, _) => (Entry::Page, Need::Text),
             (Procedure::LineLimit, _) => (Entry::LineLimit, Need::Text),
             (Procedure::PutSegment, _) => (Entry::PutSegment, Need::Segmented),
@@ -104,7 +110,7 @@ impl Checker<'_> {
         }
         let mut arguments = vec![file];
         arguments.extend(
-            list.get(1).map(|number| self.integer(&number.value, Fault::ProcedureArgument)),
+            rest.first().map(|number| self.integer(&number.value, Fault::ProcedureArgument)),
         );
         Some(Statement::library(entry, arguments, name.span).kind)
     }
@@ -260,6 +266,9 @@ impl Checker<'_> {
         let value = match self.types().kind(host) {
             Kind::Char => {
                 return Some(Statement::assign(target, read(Entry::ReadChar, Basic::Char)));
+            }
+            Kind::Boolean if self.dialect.has(Feature::ReadBooleans) => {
+                return Some(Statement::assign(target, read(Entry::ReadBoolean, Basic::Boolean)));
             }
             Kind::Integer => read(Entry::ReadInteger, Basic::Integer),
             Kind::Real => read(Entry::ReadReal, Basic::Real),

@@ -26,7 +26,7 @@ impl Checker<'_> {
         self.note_predeclared(name);
         let counts = match function {
             Clock => 0..=0,
-            Eof | Eoln | Eos => 0..=1,
+            Eof | Eoln | Eos | OnlyBlanks(_) => 0..=1,
             Low | High => 1..=2,
             Trunc if self.dialect.has(Feature::ScaledTrunc) => 1..=2,
             Bits(_) => 2..=2,
@@ -35,7 +35,9 @@ impl Checker<'_> {
         self.count_arguments(name, list, counts)?;
         let value = match (function, list) {
             (Clock, _) => Expression::library(Entry::Clock, Vec::new(), Basic::Integer, name.span),
-            (Eof | Eoln | Eos, _) => self.file_predicate(function, name, list.first())?,
+            (Eof | Eoln | Eos | OnlyBlanks(_), _) => {
+                self.file_predicate(function, name, list.first())?
+            }
             (Low | High, [array, dimension @ ..]) => {
                 self.bound(function == High, array, dimension.first())?
             }
@@ -90,8 +92,11 @@ impl Checker<'_> {
             Mathematical(entry) if is_number => {
                 Expression::library(entry, vec![self.to_real(argument)], Basic::Real, span)
             }
-            Exponent if is_number => Expression::library(
-                Entry::Exponent,
+            ClockIn if host == integer => {
+                Expression::library(Entry::ClockIn, vec![argument], Basic::Integer, span)
+            }
+            Exponent | HexadecimalExponent if is_number => Expression::library(
+                if function == Exponent { Entry::Exponent } else { Entry::HexadecimalExponent },
                 vec![self.to_real(argument)],
                 Basic::Integer,
                 span,
@@ -123,7 +128,7 @@ impl Checker<'_> {
             }
             _ => {
                 let wanted = match function {
-                    Odd | Chr => "an integer",
+                    Odd | Chr | ClockIn => "an integer",
                     Trunc | Round => "a real",
                     Ord | Int | Successor | Predecessor => "a value of an ordinal type",
                     Card => "a set",

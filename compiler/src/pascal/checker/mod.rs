@@ -12,6 +12,8 @@ mod external_files;
 mod externals;
 mod files;
 mod functions;
+mod habits;
+mod implicit;
 mod labels;
 mod operators;
 mod predeclared;
@@ -131,6 +133,7 @@ impl<'a> Checker<'a> {
             self.names.identifier(spelling, syntax.start)
         });
         self.add_routine(name, None);
+        let presets = self.declare_presets();
         self.scopes.open();
         self.program_parameters(syntax);
         self.block(&syntax.block);
@@ -149,6 +152,7 @@ impl<'a> Checker<'a> {
         }
         self.refuse_shared_dd_names();
         self.recognize_library(syntax);
+        self.prepare_presets(presets, syntax);
     }
 
     /// A CDC program that exports routines and does nothing itself is a module.

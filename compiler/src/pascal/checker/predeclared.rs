@@ -27,6 +27,7 @@ impl Checker<'_> {
                 Item::Procedure(procedure) => Meaning::Procedure(procedure),
                 Item::Function(function) => Meaning::Function(function),
                 Item::Storage(width) => Meaning::Storage(width),
+                Item::Variable(_) => continue,
             };
             let spelling = self.names.intern(text);
             if let Meaning::Type(ty) = meaning {

@@ -23,6 +23,9 @@ impl Checker<'_> {
             ReadLine | WriteLine => 0..=usize::MAX,
             Read | Write | New | Dispose | Allocate => 1..=usize::MAX,
             Page | HaltWithMessage => 0..=1,
+            Get | Put | Reset | Rewrite if self.follows(Rule::DefaultFiles) => 0..=1,
+            Skip | LineLimit if self.follows(Rule::DefaultFiles) => 1..=2,
+            Snapshot => 2..=2,
             Reset | Rewrite | Extend => 1..=3,
             GetSegment => 1..=2,
             Halt => 0..=0,
@@ -74,19 +77,31 @@ impl Checker<'_> {
                     Expression::library(Entry::GetParm, arguments, Basic::Integer, name.span);
                 self.store_result(length, parm)?
             }
+            (Exit, _) => call(Entry::Exit, self.integers(list)),
+            (Snapshot, _) => call(Entry::Snapshot, self.integers(list)),
+            (Trace, _) => {
+                self.integers(list);
+                self.report
+                    .warning(None, name.span, "`trace` has no effect")
+                    .help("`--profile` and `--coverage` show what has run");
+                return None;
+            }
             (Message, [text]) => call(Entry::Message, self.string_argument(text)?.into()),
             (Text, [text]) => {
                 let (output, [text, length]) =
                     (self.standard_file(1, name.span)?, self.string_argument(text)?);
                 call(Entry::WriteString, vec![output, text, length])
             }
-            (Move, _) => StatementKind::Move(
-                list.iter()
-                    .map(|argument| self.integer(&argument.value, Fault::ProcedureArgument))
-                    .collect(),
-            ),
+            (Move, _) => StatementKind::Move(self.integers(list)),
             _ => self.file_procedure(procedure, name, list)?,
         })
+    }
+
+    fn integers(&mut self, list: &[ast::Argument]) -> Vec<Expression> {
+        list.iter().for_each(|argument| self.refuse_format(argument));
+        list.iter()
+            .map(|argument| self.integer(&argument.value, Fault::ProcedureArgument))
+            .collect()
     }
 
     /// Assigns what the library returns to a variable of just that kind.
@@ -205,7 +220,9 @@ impl Checker<'_> {
                 if self.follows(Rule::ScalarAlfa) { self.adapt(packed, self.alfa) } else { packed };
         }
         let [from, to] = [(&loose, false), (&packed, true)].map(|(value, is_packed)| {
-            let array = self.types().array(value.ty).filter(|array| array.packed == is_packed);
+            let takes_any = self.follows(Rule::PacksOnRequest);
+            let array =
+                self.types().array(value.ty).filter(|array| takes_any || array.packed == is_packed);
             let array = array.filter(|_| {
                 !self.follows(Rule::StrictVariableArguments) || self.is_variable(value)
             });

@@ -277,7 +277,9 @@ impl Checker<'_> {
         let is = |text| self.names.is(word.spelling, text);
         let (is_forward, is_fortran, weak) = (is("FORWARD"), is("FORTRAN"), is("WEAK"));
         let is_system = self.follows(Rule::SystemProgramming);
-        let is_pascal = is("EXTERN") || is("PASCAL") || weak && is_system;
+        let takes_names = is_system || self.dialect.has(Feature::ExternalNames);
+        let is_pascal =
+            is("EXTERN") || is("EXTERNAL") && takes_names || is("PASCAL") || weak && is_system;
         if is_forward {
             self.report.require(Feature::Forward, word.span);
             if was_forward {
@@ -288,7 +290,7 @@ impl Checker<'_> {
                 );
             }
             self.forwards.insert(id);
-        } else if !is_fortran && !is_pascal || given_name.is_some() && !is_system {
+        } else if !is_fortran && !is_pascal || given_name.is_some() && !takes_names {
             let message = format!(
                 "expected a block or a directive such as `forward`, found `{}`",
                 self.text(word.span)
@@ -297,7 +299,7 @@ impl Checker<'_> {
         } else {
             self.report.require(Feature::Externals, word.span);
             let given = given_name
-                .map(|span| self.text(span).trim_matches('\''))
+                .map(|span| self.text(span).trim_matches('\'').trim_end())
                 .filter(|text| text.is_ascii());
             let name = given.map_or_else(
                 || self.external_name(self.program.routines[id].name),
@@ -312,7 +314,11 @@ impl Checker<'_> {
     pub(super) fn external_name(&self, name: Identifier) -> Name {
         let text = self.names.text(name.spelling);
         let length =
-            if self.follows(Rule::ExternalModules) { text.len() } else { CDC_ENTRY_LENGTH };
+            if self.follows(Rule::ExternalModules) || self.dialect.has(Feature::ExternalNames) {
+                text.len()
+            } else {
+                CDC_ENTRY_LENGTH
+            };
         let given = self.report.modes.at(name.span).entry_name;
         given.unwrap_or_else(|| Name::truncated(&text[..length.min(text.len())]))
     }

@@ -231,19 +231,6 @@ impl Checker<'_> {
         }
     }
 
-    /// What to write for a name that later Pascals predeclare.
-    fn replacement_for(&self, name: &str) -> Option<String> {
-        let has_halt = self.dialect.predeclares("HALT");
-        let advice = match name {
-            "EXIT" if has_halt => "`halt` ends the program, and `goto` can leave a routine",
-            "STRING" => "a string is a `packed array [1..n] of char`",
-            "ASSIGN" => "name the file in the program heading, and run with `--dd NAME=PATH`",
-            "CLOSE" => "a file is closed when its block ends",
-            _ => return None,
-        };
-        Some(advice.to_owned())
-    }
-
     fn undeclared(&mut self, name: Identifier) -> Meaning {
         let text = self.names.text(name.spelling).to_owned();
         let in_unknown_record =
@@ -251,19 +238,19 @@ impl Checker<'_> {
         if let Some(index) = ["INPUT", "OUTPUT"].iter().position(|file| *file == text) {
             self.standard_file(index, name.span);
         } else if !self.parsed.skipped.contains(&name.name) && !in_unknown_record {
+            let advice = self.replacement_for(&text);
+            let has_advice = advice.is_some();
             let known = self
                 .scopes
                 .bindings
                 .iter()
                 .rev()
                 .filter(|binding| !matches!(binding.meaning, Meaning::Unknown));
-            let nearest = self
-                .replacement_for(&text)
-                .or_else(|| self.nearest(name, known.map(|binding| binding.name)));
+            let nearest = advice.or_else(|| self.nearest(name, known.map(|binding| binding.name)));
             let message = format!("`{}` is not declared", self.text(name.span));
             self.error(Fault::Undeclared, name.span, message)
                 .help_if(nearest)
-                .suggest_dialect(|other| other.predeclares(&text));
+                .suggest_dialect(|other| !has_advice && other.predeclares(&text));
         }
         if !in_unknown_record {
             self.scopes.bind(name, Meaning::Unknown);

@@ -9,6 +9,7 @@ use crate::ir::Index;
 use crate::pascal::ast::{self, TypeKind};
 use crate::pascal::dialect::{Feature, Rule};
 use crate::pascal::faults::Fault;
+use crate::pascal::modes::NARROW_TYPES;
 use crate::pascal::names::{Identifier, Name};
 use crate::pascal::parser::DEEPEST_NESTING;
 use crate::pascal::tree::{Constant, Role, VariableId};
@@ -23,6 +24,11 @@ struct Record {
 impl Checker<'_> {
     pub(super) fn type_denoter(&mut self, denoter: &ast::Type) -> TypeId {
         let Some(ty) = self.try_type(denoter) else { return Basic::Unknown.id() };
+        if matches!(denoter.kind, TypeKind::Subrange(..) | TypeKind::Enumeration(_))
+            && self.report.modes.at(denoter.span).is_on(NARROW_TYPES)
+        {
+            self.program.types.narrow(ty);
+        }
         if self.types()[ty].size >= TOO_LARGE {
             self.error(
                 Fault::TooLarge,
@@ -73,6 +79,8 @@ impl Checker<'_> {
     }
 
     fn try_type(&mut self, denoter: &ast::Type) -> Option<TypeId> {
+        let packs = !self.follows(Rule::PacksOnRequest)
+            || self.report.modes.at(denoter.span).is_on(NARROW_TYPES);
         let kind = match &denoter.kind {
             TypeKind::Invalid => return None,
             TypeKind::Named(name) => return self.named_type(*name),
@@ -88,14 +96,16 @@ impl Checker<'_> {
             }
             TypeKind::Array { packed, indices, element } => {
                 let indices = indices.iter().map(|index| (self.index_type(index), None)).collect();
-                return self.arrays(indices, element, *packed);
+                return self.arrays(indices, element, *packed && packs);
             }
             TypeKind::Conformant { packed, indices, element } => {
                 let indices = indices.iter().map(|bounds| self.bound_names(bounds)).collect();
                 return self.arrays(indices, element, *packed);
             }
             TypeKind::Dynamic(name) => return self.dynamic_array(*name),
-            TypeKind::Record { packed, fields } => return Some(self.record(fields, *packed)),
+            TypeKind::Record { packed, fields } => {
+                return Some(self.record(fields, *packed && packs));
+            }
             TypeKind::Set { packed, base } => {
                 Kind::Set { base: self.base_type(base)?, packed: Some(*packed) }
             }

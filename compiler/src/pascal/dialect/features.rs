@@ -75,4 +75,8 @@ features! {
     FileModes "a file mode in brackets",
     StructureEquality "comparing whole records or arrays",
     Relations "a relation, or an operation on one",
+    TypedConstants "a constant with a type",
+    EmptyArguments "an empty list of arguments",
+    ReadBooleans "reading a boolean",
+    ExternalNames "the directive `external`",
 }

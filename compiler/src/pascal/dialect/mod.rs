@@ -40,6 +40,8 @@ pub struct Definition {
     /// The letters that an option comment may set, and those that start as `+`.
     pub option_letters: &'static str,
     pub options_on: &'static str,
+    /// Letters that mean another one of the modes, or nothing.
+    renamed_options: &'static [(&'static str, Option<u8>)],
     /// The number by which the run-time library knows the dialect.
     pub library_number: u32,
     /// Writing this line of `output` ends the program; 0 for none.
@@ -71,6 +73,12 @@ impl Definition {
     /// Whether `rule` holds.
     pub const fn follows(&self, rule: Rule) -> bool {
         self.rules.contains(rule as usize)
+    }
+
+    /// The letter of the modes that an option sets, if it has an effect.
+    pub fn option_meaning(&self, letter: u8) -> Option<u8> {
+        let renamed = self.renamed_options.iter().find(|it| it.0.contains(char::from(letter)));
+        renamed.map_or(Some(letter), |it| it.1)
     }
 
     /// Each name that is declared around a program, with its meaning.

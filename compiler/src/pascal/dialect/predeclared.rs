@@ -41,6 +41,14 @@ pub enum Procedure {
     Move,
     /// Selects an element of a relation.
     Step(Entry),
+    /// Ends the program with a return code.
+    Exit,
+    /// Passes lines or components.
+    Skip,
+    /// Prints a traceback.
+    Snapshot,
+    /// Asks for a trace of jumps, which is not kept.
+    Trace,
 }
 
 /// A predeclared function.
@@ -73,6 +81,11 @@ pub enum Function {
     Bits(Binary),
     ElementCount,
     Eor,
+    /// Passes blanks, and tells whether the line or file ends there.
+    OnlyBlanks(Entry),
+    /// `clock` with an argument that chooses the unit.
+    ClockIn,
+    HexadecimalExponent,
 }
 
 /// What a predeclared name stands for.
@@ -85,6 +98,18 @@ pub enum Item {
     Procedure(Procedure),
     Function(Function),
     Storage(Width),
+    Variable(Preset),
+}
+
+/// A global variable that is ready when the program starts.
+#[derive(Clone, Copy)]
+pub enum Preset {
+    /// An external text file, which this entry opens if the heading lists it.
+    File(Entry),
+    /// An `alfa`, which this entry fills.
+    Reading(Entry),
+    /// A pointer to the PARM.
+    Parm,
 }
 
 /// Names in upper case, each with its meaning.
@@ -195,6 +220,28 @@ pub const CDC: Group = &[
     ("UNDEFINED", Item::Function(F::Undefined)),
     ("LOW", Item::Function(F::Low)),
     ("HIGH", Item::Function(F::High)),
+];
+
+pub const STANFORD: Group = &[
+    ("NIL", Item::Ordinal(Basic::Nil, 0)),
+    ("PRD", Item::Variable(Preset::File(Entry::Reset))),
+    ("PRR", Item::Variable(Preset::File(Entry::Rewrite))),
+    ("QRD", Item::Variable(Preset::File(Entry::Reset))),
+    ("QRR", Item::Variable(Preset::File(Entry::Rewrite))),
+    ("DATE", Item::Variable(Preset::Reading(Entry::Date))),
+    ("TIME", Item::Variable(Preset::Reading(Entry::Time))),
+    ("OSPARM", Item::Variable(Preset::Parm)),
+    ("EXIT", Item::Procedure(P::Exit)),
+    ("MESSAGE", Item::Procedure(P::Message)),
+    ("SKIP", Item::Procedure(P::Skip)),
+    ("LINELIMIT", Item::Procedure(P::LineLimit)),
+    ("SNAPSHOT", Item::Procedure(P::Snapshot)),
+    ("TRACE", Item::Procedure(P::Trace)),
+    ("CARD", Item::Function(F::Card)),
+    ("CLOCK", Item::Function(F::ClockIn)),
+    ("EXPO", Item::Function(F::HexadecimalExponent)),
+    ("EOL", Item::Function(F::OnlyBlanks(Entry::Eol))),
+    ("EOT", Item::Function(F::OnlyBlanks(Entry::Eot))),
 ];
 
 pub const RELATIONS: Group = &[

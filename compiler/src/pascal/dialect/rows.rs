@@ -4,6 +4,7 @@ use super::predeclared::{self as names, ALFA, BASIC, BUFFERS_AND_PACKING, DISPOS
 use super::predeclared::{LINES_AND_ORDINALS, MARK_AND_RELEASE, MESSAGE_CARD_CLOCK};
 use super::predeclared::{NIL_AND_HALT, REVISED, TIME_AND_DATE};
 use super::{Definition, Feature, Numbering, Rule, RunTime, Set, Widths};
+use crate::pascal::modes;
 use crate::{Charset, Dialect};
 
 impl Definition {
@@ -20,6 +21,7 @@ impl Definition {
             Dialect::Cdc => &CDC,
             Dialect::Pascal1970 => &PASCAL_1970,
             Dialect::PascalR => &PASCAL_R,
+            Dialect::Stanford => &STANFORD,
             Dialect::System => &SYSTEM,
         }
     }
@@ -50,7 +52,8 @@ const PASCAL_8000: Definition = Definition {
     features: set!(FEATURES_1978, Feature: ParameterHeadings, ConstantSelection, Otherwise,
         Callbacks, OsEntries, Commons,
         InteractiveFiles, NamedFiles, HashForUnequal),
-    rules: set!(RULES_8000, Rule: WarnsOfSpellings, ChecksLimitWhenReached, OptionVFindsUndefined),
+    rules: set!(RULES_8000, Rule: WarnsOfSpellings, ChecksLimitWhenReached, OptionVFindsUndefined,
+        BareHeadings),
     run_time: set!(RunTime: GuardsStandardFiles, ForgivesEndOfFile, WidensFixedPoint),
     names: &[
         BASIC,
@@ -75,6 +78,7 @@ const PASCAL_8000: Definition = Definition {
     widths: Widths { integer: 12, real: 24, boolean: 4 },
     numbering: Numbering::Pascal8000,
     option_letters: "CEFLNPSTUV",
+    renamed_options: &[],
     options_on: "LPT",
     library_number: 0,
     line_limit: 0,
@@ -225,6 +229,48 @@ const PASCAL_R: Definition = Definition {
     alfa_length: 10,
     option_letters: "CEFLNPSTU",
     library_number: 6,
+    ..PASCAL_8000
+};
+
+const STANFORD: Definition = Definition {
+    name: "stanford",
+    title: "Stanford Pascal",
+    features: set!(CORE, Feature: Heading, ParameterHeadings, NameSigns, LogicalSigns,
+        StructuredConstants, TypedConstants, ConstantSelection, ReadStrings, ReadBooleans,
+        CaseRanges, Otherwise, Externals, ExternalNames, PointerOrdinals, LongLabels,
+        StructureEquality, EmptyArguments),
+    rules: set!(Rule: MainframeSigns, HerculesSigns, QuotedComments, SlashBrackets, MarginOptions,
+        FewReservedWords, NilCanBeNamed, FreeOrder, OtherwiseIsLabel, CasesFallThrough,
+        ControlKeepsLastValue, ChecksLimitWhenReached, CharFilesAreText, ByteCharacters,
+        PacksOnRequest, ArraysAgreeBySize, PartialAggregates, GlobalFilesAreExternal, DefaultFiles,
+        CutsReals, WrapsAddition, WrapsMultiplication, WarnsOfCertainFailures,
+        OpenRoutineParameters, GlobalsStartAsZero, LooseParameterLists),
+    run_time: set!(RunTime: CutsStrings, CutsAllText, PageEndsLine, BlanksAfterEnd, RewindsInput,
+        LongDates, SplitsParm, NamesLineLimit),
+    names: &[
+        BASIC,
+        LINES_AND_ORDINALS,
+        BUFFERS_AND_PACKING,
+        REVISED,
+        ALFA,
+        MARK_AND_RELEASE,
+        names::STANFORD,
+    ],
+    significant: 12,
+    alfa_length: 10,
+    widths: Widths { integer: 12, real: 14, boolean: 5 },
+    option_letters: "ACDEFKLMNPSUVWXZ",
+    renamed_options: &[
+        ("A", Some(b'C')),
+        ("D", Some(b'T')),
+        ("M", Some(b'U')),
+        ("N", Some(modes::NESTED_COMMENTS)),
+        ("P", Some(modes::NARROW_TYPES)),
+        ("W", Some(modes::WARNINGS)),
+        ("X", Some(b'E')),
+        ("CEFKSUVZ", None),
+    ],
+    library_number: 7,
     ..PASCAL_8000
 };
 

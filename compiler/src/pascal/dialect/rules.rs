@@ -130,4 +130,39 @@ rules! {
     /// The source is part of the run-time library: it has no main program, its globals overlay
     /// the anchor, its routines have external names of their own, and it may retype anything.
     SystemProgramming,
+    /// Text between quotation marks is a comment, and `#` is a blank.
+    QuotedComments,
+    /// `(/` and `/)` are brackets.
+    SlashBrackets,
+    /// `¢` is an arrow, and the signs are understood that Hercules makes of the print train's
+    /// braces, bar and cent sign when it copies a data set to the host.
+    HerculesSigns,
+    /// An option needs no sign, and M sets both margins.
+    MarginOptions,
+    /// `otherwise` is the label of one statement, and a colon may follow it.
+    OtherwiseIsLabel,
+    /// A case statement without a label for its selector does nothing.
+    CasesFallThrough,
+    /// After a `for` statement the control variable has its last value, not the next.
+    ControlKeepsLastValue,
+    /// A character or boolean takes one byte, so any array of characters is a string.
+    ByteCharacters,
+    /// `packed` has an effect only under the option that also makes subranges halfwords.
+    PacksOnRequest,
+    /// Two arrays agree if their elements and sizes do, whatever their bounds.
+    ArraysAgreeBySize,
+    /// A structured value may end early, and zeros fill the rest.
+    PartialAggregates,
+    /// Each global file is external, whether or not a heading lists it.
+    GlobalFilesAreExternal,
+    /// `get`, `put`, `reset` and `rewrite` take a standard file if they are given none.
+    DefaultFiles,
+    /// Reals are written with their digits cut off, not rounded.
+    CutsReals,
+    /// Global variables start as zero, as fresh storage does on MVS.
+    GlobalsStartAsZero,
+    /// The `;` before a `var`, `procedure` or `function` parameter may be missing.
+    LooseParameterLists,
+    /// A heading that lists no files stands for one that lists `input` and `output`.
+    BareHeadings,
 }

@@ -59,6 +59,17 @@ run_time_rules! {
     HidesMachine hides_machine,
     /// The dump ends with the number of statements executed.
     CountsSteps counts_steps,
+
+    /// Beyond the end of a text file there are blanks, and only reading a number fails.
+    BlanksAfterEnd blanks_after_end,
+    /// `reset(input)` starts it anew.
+    RewindsInput rewinds_input,
+    /// A boolean or character is cut to a width that is too small, to nothing if need be.
+    CutsAllText cuts_all_text,
+    /// A date is `MM-DD-YYYY`, and a time of day has two blanks after it.
+    LongDates long_dates,
+    /// The PARM is the program's own up to a slash, and the library's after that.
+    SplitsParm splits_parm,
 }
 
 impl RunTime {

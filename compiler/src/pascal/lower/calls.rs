@@ -159,7 +159,7 @@ impl Lowering<'_> {
         let copy = self.temporary(size);
         if self.types.is_scalar(formal) {
             let value = self.value_for(value, formal);
-            self.store(Place::Memory(copy, stored_width(formal)), value);
+            self.store(Place::Memory(copy, stored_width(self.types, formal)), value);
         } else {
             let from = self.structure_for(value, formal);
             self.copy(copy, from, size);

@@ -95,7 +95,9 @@ impl Lowering<'_> {
 
     /// Whether a value of type `from` becomes one of the scalar type `to` where it is.
     fn shares_register(&self, from: TypeId, to: TypeId) -> bool {
-        self.types.is_scalar(from) && stored_width(from) == stored_width(to)
+        let types = self.types;
+        types.is_ordinal(from) && types.is_ordinal(to)
+            || types.is_scalar(from) && stored_width(types, from) == stored_width(types, to)
     }
 
     /// The value of `expression`, checked against the type that receives it.
@@ -282,7 +284,7 @@ impl Lowering<'_> {
             Unary::SetOrdinal => return self.set_ordinal(operand),
             Unary::Retype if !self.shares_register(operand.ty, ty) => {
                 let memory = self.retyped(operand, ty);
-                return self.load(Place::Memory(memory, stored_width(ty)));
+                return self.load(Place::Memory(memory, stored_width(self.types, ty)));
             }
             _ => {}
         }
@@ -292,6 +294,18 @@ impl Lowering<'_> {
             Unary::Not => self.code.compare(value, Relation::Equal, zero),
             Unary::Negate if is_real => self.code.unary(UnaryOp::RealNegate, value),
             Unary::Negate => self.binary(Binary::Subtract, zero, value, ty),
+            Unary::Abs
+                if !is_real
+                    && self.follows(Rule::WrapsAddition)
+                    && !self.follows(Rule::SystemProgramming) =>
+            {
+                let (result, is_negative) = (self.keep(value), self.test(value, Relation::Less, 0));
+                self.when(is_negative, |this| {
+                    let negated = this.code.binary(BinaryOp::Sub, zero, value);
+                    this.code.set(result, negated);
+                });
+                self.code.get(result)
+            }
             Unary::Abs => {
                 self.code.unary(if is_real { UnaryOp::RealAbs } else { UnaryOp::AbsChecked }, value)
             }

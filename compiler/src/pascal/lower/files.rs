@@ -3,7 +3,7 @@
 use super::places::{Access, Place};
 use super::routine::stored_width;
 use super::{Lowering, counted_text};
-use crate::ir::{Base, Memory, Region, Relation, Test, Type, Value, Width};
+use crate::ir::{Base, BinaryOp, Memory, Region, Relation, Test, Type, Value, Width};
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::{Entry, FILE_HEADER, file};
 use crate::pascal::names::Identifier;
@@ -24,7 +24,8 @@ impl Lowering<'_> {
                 let zero = this.code.int(0);
                 return this.code.store(Width::Word, memory, zero);
             };
-            let is_byte = !is_text && this.types.packs_to_byte(component);
+            let is_byte =
+                !is_text && this.types[component].size == 4 && this.types.packs_to_byte(component);
             let kind = kind
                 | if is_byte { file::BYTE } else { 0 }
                 | if is_byte && packed { file::PACKED_BYTE } else { 0 }
@@ -51,9 +52,14 @@ impl Lowering<'_> {
     /// The value of a text file's buffer.
     pub(super) fn peek(&mut self, file: &Expression) -> Value {
         let memory = self.place(file, Access::Write).memory();
-        self.within_line(memory, Entry::Peek, |this, cursor| {
+        let code = self.within_line(memory, Entry::Peek, |this, cursor| {
             this.code.load(Width::Byte, at(cursor))
-        })
+        });
+        // There an assignment to the buffer sets only its last byte.
+        match self.follows(Rule::ByteCharacters) {
+            true => self.code.binary_int(BinaryOp::And, code, 0xFF),
+            false => code,
+        }
     }
 
     /// Lowers the operations that have a path without a call. `None` for all others.
@@ -100,7 +106,7 @@ impl Lowering<'_> {
         if let Kind::File { component, is_text: false, .. } = *self.types.kind(ty)
             && self.follows(Rule::TracksValues)
         {
-            let width = stored_width(component);
+            let width = stored_width(self.types, component);
             self.undefine(Place::Memory(memory.offset_by(FILE_HEADER as i32), width), component);
         }
     }

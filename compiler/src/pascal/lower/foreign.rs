@@ -179,7 +179,7 @@ impl Output {
                 arguments.push(address);
                 continue;
             }
-            let mut value = code.load(stored_width(parameter.ty), at(address, 0));
+            let mut value = code.load(stored_width(types, parameter.ty), at(address, 0));
             if parameter.ty == Basic::ShortReal {
                 value = code.unary(UnaryOp::ShortToLong, value);
             } else if types.host(parameter.ty) == Basic::Boolean {

@@ -45,7 +45,7 @@ impl Lowering<'_> {
             if is_short {
                 self.undefine_bytes(memory, 0..length);
             } else {
-                self.undefine(Place::Memory(memory, stored_width(ty)), ty);
+                self.undefine(Place::Memory(memory, stored_width(self.types, ty)), ty);
             }
             self.fix_variants(memory, selections);
         }

@@ -7,7 +7,7 @@ use super::short::ShortRecords;
 use crate::ir::Table;
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::{JUMP_BUFFER, anchor, relation};
-use crate::pascal::tree::{Linkage, Program, Role, RoutineId, Variable, VariableId};
+use crate::pascal::tree::{Program, Role, RoutineId, Variable, VariableId};
 use crate::pascal::types::Basic;
 
 pub struct Layout {
@@ -73,11 +73,7 @@ impl Layout {
     /// Otherwise the smallest come first, where a displacement reaches them.
     fn place_globals(&mut self, checked: &Checked) {
         let (program, main) = (checked.program, RoutineId::main());
-        let is_shared = program.is_module()
-            || program
-                .routines
-                .items()
-                .any(|routine| !matches!(routine.linkage, Linkage::Private | Linkage::Library(_)));
+        let is_shared = program.shares_globals();
         self.shares_globals = is_shared;
         let mut stored = Vec::new();
         for &id in &program.routines[main].variables {

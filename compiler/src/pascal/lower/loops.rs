@@ -31,7 +31,8 @@ impl Lowering<'_> {
         self.code.switch_to(after);
     }
 
-    /// The control variable ends one step beyond the last value, as it did in 1978.
+    /// The control variable ends one step beyond the last value, as it did in 1978, unless the
+    /// dialect has it keep that.
     pub(super) fn for_statement(&mut self, parts: &For, span: Span) {
         let (enters, goes_on, step) = match parts.downward {
             false => (Relation::LessOrEqual, Relation::Less, 1),
@@ -62,10 +63,16 @@ impl Lowering<'_> {
         let (old, last) = (self.load(control), self.code.get(limit));
         let next = self.code.binary_int(BinaryOp::Add, old, step);
         self.store(control, next);
-        let done = if edge.is_some() { self.code.block() } else { after };
+        let keeps_last = self.follows(Rule::ControlKeepsLastValue);
+        let done = if edge.is_some() || keeps_last { self.code.block() } else { after };
         self.code.branch(Test::new(old, goes_on, last), head, done);
-        if let Some((edge, wanted)) = edge.zip(wanted) {
+        if done != after {
             self.code.switch_to(done);
+        }
+        if keeps_last {
+            self.store(control, old);
+        }
+        if let Some((edge, wanted)) = edge.zip(wanted) {
             let ([edge, beyond], wanted) =
                 ([edge, edge + step].map(|number| self.code.int(number)), self.code.get(wanted));
             self.when(Test::new(edge, goes_on, wanted), |this| {

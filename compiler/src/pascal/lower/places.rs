@@ -55,7 +55,7 @@ impl Place {
 impl Lowering<'_> {
     pub(super) fn place(&mut self, variable: &Expression, access: Access) -> Place {
         let types = self.types;
-        let whole = |memory| Place::Memory(memory, stored_width(variable.ty));
+        let whole = |memory| Place::Memory(memory, stored_width(types, variable.ty));
         let component = |memory, packed| match packed && types.packs_to_byte(variable.ty) {
             true => Place::Memory(memory, Width::Byte),
             false => whole(memory),
@@ -78,6 +78,10 @@ impl Lowering<'_> {
                 if self.types.is_text(file.ty) {
                     let address = self.code.address(memory);
                     self.call_library(Entry::Buffer, vec![address], None);
+                    // The library keeps the character in a word.
+                    return whole(
+                        memory.offset_by((FILE_HEADER + 4 - types[variable.ty].size) as i32),
+                    );
                 }
                 whole(memory.offset_by(FILE_HEADER as i32))
             }
@@ -99,7 +103,7 @@ impl Lowering<'_> {
             return home;
         }
         let memory = Memory::new(Base::Pointer(self.load(home)), 0, Region::Unknown);
-        Place::Memory(memory, stored_width(variable.ty))
+        Place::Memory(memory, stored_width(self.types, variable.ty))
     }
 
     pub(super) fn home(&mut self, id: VariableId) -> Place {
@@ -110,7 +114,7 @@ impl Lowering<'_> {
                 let block = Base::Symbol(self.output.common(name, self.types[variable.ty].size));
                 return Place::Memory(
                     Memory::new(block, 0, Region::Unknown),
-                    stored_width(variable.ty),
+                    stored_width(self.types, variable.ty),
                 );
             }
             (Home::Global(offset), _) => (Base::Global, offset),
@@ -124,7 +128,7 @@ impl Lowering<'_> {
         let is_shared = (variable.addressed || ty.has_file || ty.has_relation) && !is_reference
             || base == Base::Global && self.layout.shares_globals;
         let region = if is_shared { Region::Shared(object) } else { Region::Private(object) };
-        let width = if is_reference { Width::Word } else { stored_width(variable.ty) };
+        let width = if is_reference { Width::Word } else { stored_width(self.types, variable.ty) };
         Place::Memory(Memory::new(base, offset as i32, region), width)
     }
 

@@ -1,6 +1,7 @@
 //! The entry and exit of a routine.
 
 use rustc_hash::FxHashMap;
+use source::Span;
 
 use super::layout::{Home, Layout, storage};
 use super::places::{Local, Place};
@@ -12,7 +13,7 @@ use crate::ir::{
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::{Entry, trap};
 use crate::pascal::tree::*;
-use crate::pascal::types::{Basic, Kind, TypeId};
+use crate::pascal::types::{Basic, Kind, TypeId, Types};
 
 /// The longest string that the post-mortem dump shows.
 const LONGEST_SHOWN: u32 = 64;
@@ -65,8 +66,13 @@ pub fn register_type(ty: TypeId) -> Type {
 }
 
 /// How a scalar is held outside a packed structure.
-pub fn stored_width(ty: TypeId) -> Width {
-    if ty == Basic::ShortReal { Width::Short } else { register_type(ty).width() }
+pub fn stored_width(types: &Types, ty: TypeId) -> Width {
+    match types[ty].size {
+        _ if ty == Basic::ShortReal => Width::Short,
+        1 if types.is_ordinal(ty) => Width::Byte,
+        2 if types.is_ordinal(ty) => Width::Half,
+        _ => register_type(ty).width(),
+    }
 }
 
 fn declares_files(program: &Program, id: RoutineId) -> bool {
@@ -204,6 +210,9 @@ impl Lowering<'_> {
         if !matches!(variable.role, Role::Local | Role::Result) {
             return;
         }
+        if self.routine == RoutineId::main() && self.follows(Rule::GlobalsStartAsZero) {
+            self.clear(id);
+        }
         if self.follows(Rule::TracksValues)
             && (self.modes.checks() || self.types[variable.ty].has_variants)
         {
@@ -217,6 +226,19 @@ impl Lowering<'_> {
         if self.types[variable.ty].has_file {
             let memory = self.home(id).memory();
             self.declare_files(memory, variable.ty, variable.name, variable.file_kind);
+        }
+    }
+
+    fn clear(&mut self, id: VariableId) {
+        let ty = self.program.variables[id].ty;
+        match self.types[ty].size {
+            0 => {}
+            _ if ty == Basic::Real => self.initialize(id, Constant::Real(0)),
+            _ if self.types.is_scalar(ty) => self.initialize(id, Constant::Ordinal(0)),
+            size => {
+                let memory = self.home(id).memory();
+                self.code.fill(memory, size, 0);
+            }
         }
     }
 
@@ -249,6 +271,7 @@ impl Lowering<'_> {
             let length = self.types[variable.ty].size;
             let (format, value_names) = match self.types.kind(self.types.host(variable.ty)) {
                 _ if matches!(variable.role, Role::Result | Role::Common(_)) => continue,
+                _ if variable.name.span == Span::default() => continue,
                 Kind::Integer => (0, None),
                 Kind::Real => (1, None),
                 Kind::Char => (2, None),
@@ -258,19 +281,17 @@ impl Lowering<'_> {
                 _ if self.types.is_string(variable.ty) && length <= LONGEST_SHOWN => (6, None),
                 _ => continue,
             };
-            let home = match self.home(id) {
-                Place::Register(variable) => ir::Home::Variable(variable),
-                Place::Memory(memory, _) => ir::Home::Memory(memory),
+            let by_reference = variable.role == Role::Reference;
+            let (home, length) = match self.home(id) {
+                // A register is spilled as a whole word, however narrow the type.
+                Place::Register(variable) if !by_reference => {
+                    (ir::Home::Variable(variable), length.max(4))
+                }
+                Place::Register(variable) => (ir::Home::Variable(variable), length),
+                Place::Memory(memory, _) => (ir::Home::Memory(memory), length),
             };
             let name = self.checked.names.text(variable.name.spelling).chars().take(64).collect();
-            shown.push(Shown {
-                name,
-                format,
-                value_names,
-                length,
-                by_reference: variable.role == Role::Reference,
-                home,
-            });
+            shown.push(Shown { name, format, value_names, length, by_reference, home });
         }
         shown.sort_by_cached_key(|shown| counted_text(&shown.name).split_off(1));
         shown.into_iter().for_each(|shown| self.code.show(shown));

@@ -183,7 +183,9 @@ impl Lowering<'_> {
         self.code.switch_to(default);
         if let Some(otherwise) = &case.otherwise {
             self.statement(otherwise);
-        } else if let Some((low, high)) = bounds.filter(|_| self.modes.checks_indices()) {
+        } else if let Some((low, high)) = bounds.filter(|_| self.modes.checks_indices())
+            && !self.follows(Rule::CasesFallThrough)
+        {
             self.code.check_range(value, low, high, trap::CASE);
             self.code.terminate(Terminator::Trap(trap::CASE));
         }

@@ -65,7 +65,7 @@ impl Lowering<'_> {
         let result = self.temporary(given.max(wanted));
         if is_scalar {
             let bits = self.value(value);
-            self.store(Place::Memory(result, stored_width(value.ty)), bits);
+            self.store(Place::Memory(result, stored_width(self.types, value.ty)), bits);
         } else {
             let from = self.structure(value);
             self.copy(result, from, given);
@@ -116,7 +116,7 @@ impl Lowering<'_> {
         let more = self.code.binary_int(BinaryOp::Sub, count, 1);
         let last = self.code.binary(BinaryOp::Add, index, more);
         self.element(whole, loose, last, trap::PACK);
-        if !self.types.packs_to_byte(packed.element) {
+        if self.types.stride(loose) == self.types.stride(packed) {
             let (size, (to, from)) = (
                 self.size(transfer.packed.ty),
                 if transfer.packs { (short, start) } else { (start, short) },
@@ -125,15 +125,19 @@ impl Lowering<'_> {
                 self.repeat(count, |this, position| {
                     let element =
                         this.code.element(from, position, 0, this.types[packed.element].size);
-                    let value = this.code.load(stored_width(packed.element), element);
+                    let value = this.code.load(stored_width(this.types, packed.element), element);
                     this.require_defined(value, trap::UNDEFINED);
                 });
             }
             return self.code.bytes(BytesOp::Copy, to, from, size);
         }
         self.repeat(count, |this, position| {
-            let word = Place::Memory(this.code.element(start, position, 0, 4), Width::Word);
-            let byte = Place::Memory(this.code.element(short, position, 0, 1), Width::Byte);
+            let [word, byte] = [(start, loose), (short, packed)].map(|(memory, array)| {
+                let size = this.types.stride(array);
+                let width =
+                    if size == 1 { Width::Byte } else { stored_width(this.types, array.element) };
+                Place::Memory(this.code.element(memory, position, 0, size), width)
+            });
             let value = this.load(if transfer.packs { word } else { byte });
             if transfer.packs {
                 this.require_defined(value, trap::UNDEFINED);

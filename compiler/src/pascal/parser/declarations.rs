@@ -25,10 +25,13 @@ impl Parser<'_> {
                 self.expect(Kind::RightParenthesis, Fault::RightParenthesis);
             }
             self.end_declaration();
-        } else if self.dialect.has(Feature::Heading) {
+        } else if self.dialect.has(Feature::Heading)
+            && !self.dialect.follows(Rule::GlobalFilesAreExternal)
+        {
             self.expected(Fault::Program, "`program`");
             self.skip_until(|kind| starts_declaration(kind) || kind == Kind::Begin);
         }
+        self.refuse_units();
         let block = self.block();
         if !self.eat(Kind::Period) && block.body.is_some() {
             let help = "if the program goes on, an `end` before this one is too many";
@@ -39,6 +42,18 @@ impl Parser<'_> {
             self.expected(Fault::Symbol, "the end of the module");
         }
         Program { name, parameters, block, start }
+    }
+
+    /// Passes over the `uses` clause of later Pascals.
+    fn refuse_units(&mut self) {
+        if self.at_word("USES") && matches!(self.peek(1), Kind::Name(_)) {
+            let span = self.advance();
+            self.report
+                .error(Fault::DeclarationPart, span, "this Pascal has no units")
+                .help("leave the `uses` clause out; the standard routines need none");
+            self.identifiers(Kind::Semicolon);
+            self.end_declaration();
+        }
     }
 
     /// parameter = name {cdc: "+" | cdc, pascal8000: "/"}
@@ -193,8 +208,15 @@ impl Parser<'_> {
     }
 
     /// constant-definition = name "=" (constant | 8000: constant-set | structured ":" type)
+    ///                     | stanford: name ":" type "=" aggregate
     fn constant_definition(&mut self) -> Option<ConstantDefinition> {
         let name = self.identifier();
+        if self.dialect.has(Feature::TypedConstants) && self.eat(Kind::Colon) {
+            let ty = Some(self.type_denoter());
+            self.expect(Kind::Equal, Fault::Equals);
+            let value = self.aggregate();
+            return Some(ConstantDefinition { name: name?, value, ty });
+        }
         self.expect(Kind::Equal, Fault::Equals);
         if matches!(self.kind(), Kind::LeftBracket | Kind::LeftStructure) {
             self.report.require(Feature::StructuredConstants, self.span());
@@ -265,7 +287,7 @@ impl Parser<'_> {
     }
 
     /// routine = ("procedure" | "function") name [parameters] [":" type] ";"
-    ///           (block | directive [system: string]) ";"
+    ///           (block | directive [stanford, system: string]) ";"
     fn routine(&mut self) -> Option<Routine> {
         self.routine_depth += 1;
         if self.routine_depth > DEEPEST_ROUTINE {
@@ -305,6 +327,11 @@ impl Parser<'_> {
         loop {
             let section = self.nested(|parser| parser.section(sections.last()));
             sections.push(section);
+            let starts_section =
+                matches!(self.kind(), Kind::Var | Kind::Procedure | Kind::Function);
+            if starts_section && self.dialect.follows(Rule::LooseParameterLists) {
+                continue;
+            }
             if !matches!(self.kind(), Kind::Semicolon | Kind::RightParenthesis) {
                 if !self.at_name() && !matches!(self.kind(), Kind::Comma | Kind::Var) {
                     self.expected(Fault::ParameterList, "`;` or `)`");

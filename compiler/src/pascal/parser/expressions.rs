@@ -107,7 +107,13 @@ impl Parser<'_> {
                 Kind::Arrow | Kind::Caret => Some(Selector::Arrow(self.advance())),
                 Kind::LeftParenthesis if selectors.is_empty() && takes_arguments => {
                     self.advance();
-                    let arguments = self.list(|parser| Some(parser.argument()));
+                    let is_empty = self.kind() == Kind::RightParenthesis
+                        && self.dialect.has(Feature::EmptyArguments);
+                    let arguments = if is_empty {
+                        Vec::new()
+                    } else {
+                        self.list(|parser| Some(parser.argument()))
+                    };
                     self.expect(Kind::RightParenthesis, Fault::RightParenthesis);
                     Some(Selector::Arguments(arguments))
                 }

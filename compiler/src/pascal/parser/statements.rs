@@ -200,7 +200,7 @@ impl Parser<'_> {
     }
 
     /// case = "case" expression "of" arm {";" arm} [[";"] "otherwise" sequence] [";"] "end"
-    /// arm = labels statement | 8000: "else" ":" statement
+    /// arm = labels statement | 8000: "else" ":" statement | stanford: "otherwise" [":"] statement
     fn case_statement(&mut self) -> StatementKind {
         let opening = self.advance();
         self.mark(opening, Mark::Open);
@@ -217,7 +217,9 @@ impl Parser<'_> {
                 case.arms.push((labels, if is_empty { empty } else { self.statement() }));
             }
             if self.kind() == Kind::Else {
-                self.expected(Fault::Semicolon, "`;` before the label `else:`");
+                if self.peek(1) == Kind::Colon {
+                    self.expected(Fault::Semicolon, "`;` before the label `else:`");
+                }
             } else if !self.at_otherwise() && (!self.arm_separator() || self.kind() == Kind::End) {
                 break;
             }
@@ -241,14 +243,22 @@ impl Parser<'_> {
     fn at_otherwise(&self) -> bool {
         self.kind() == Kind::Otherwise
             || self.at_word("OTHERWISE")
-                && !matches!(self.peek(1), Kind::Colon | Kind::Comma | Kind::Range)
+                && (self.dialect.follows(Rule::OtherwiseIsLabel)
+                    || !matches!(self.peek(1), Kind::Colon | Kind::Comma | Kind::Range))
     }
 
     fn default_arm(&mut self, case: &mut Case) {
         let span = self.span();
-        let statement = if self.kind() == Kind::Else {
+        let statement = if self.kind() == Kind::Else && self.peek(1) != Kind::Colon {
+            self.refuse_else_part();
+            Statement { kind: StatementKind::Compound(self.sequence()), span }
+        } else if self.kind() == Kind::Else {
             self.use_feature(Feature::CaseElse);
             self.expect(Kind::Colon, Fault::Colon);
+            self.statement()
+        } else if self.dialect.follows(Rule::OtherwiseIsLabel) {
+            self.use_feature(Feature::Otherwise);
+            self.eat(Kind::Colon);
             self.statement()
         } else {
             self.use_feature(Feature::Otherwise);
@@ -257,6 +267,20 @@ impl Parser<'_> {
         if case.otherwise.replace(statement).is_some() {
             self.report.error(Fault::CaseLabelTwice, span, "this case already has a default");
         }
+    }
+
+    /// Reads the `else` with which later Pascals start the default of a case statement.
+    fn refuse_else_part(&mut self) {
+        let (fault, help) = match [Feature::Otherwise, Feature::CaseElse]
+            .map(|it| self.dialect.has(it))
+        {
+            [true, true] => (Fault::Colon, "write `otherwise` in its place"),
+            [true, false] => (Fault::Dialect, "write `otherwise` in its place, after a `;`"),
+            [false, true] => (Fault::Colon, "write `; else:` and one statement"),
+            [false, false] => (Fault::Dialect, "test the selector with an `if` around the `case`"),
+        };
+        self.error(fault, "a case statement has no `else` part").help(help);
+        self.advance();
     }
 
     /// while = "while" expression "do" statement

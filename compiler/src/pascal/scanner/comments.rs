@@ -6,38 +6,60 @@ use source::Span;
 use super::{Control, Cursor, Scanner};
 use crate::pascal::dialect::Rule;
 use crate::pascal::faults::Fault;
+use crate::pascal::modes::NESTED_COMMENTS;
+use crate::pascal::token::{Kind, Token};
 
 const DEEPEST_INCLUSION: usize = 16;
 const MOST_INCLUSIONS: usize = 1_000;
 const TITLE_LENGTH: usize = 40;
 
 impl Scanner<'_, '_> {
-    /// Skips a comment whose opening, from `start`, has been read.
-    pub(super) fn comment(&mut self, cursor: &mut Cursor, start: usize, closer: &str) {
-        let opening = cursor.span_from(start);
-        if cursor.eat(b'$') {
-            while self.option(cursor) && cursor.eat(b',') {}
+    /// Skips a comment whose opening, from `start`, has been read. There is no symbol to return.
+    pub(super) fn comment(
+        &mut self,
+        cursor: &mut Cursor,
+        start: usize,
+        opener: &str,
+        closer: &str,
+    ) -> Option<Kind> {
+        let (opening, is_quoted) = (cursor.span_from(start), opener == closer);
+        if !is_quoted && cursor.eat(b'$') {
+            let has_margins = self.dialect.follows(Rule::MarginOptions);
+            let option = if has_margins { Self::option_with_margins } else { Self::option };
+            while option(self, cursor) && cursor.eat(b',') {}
         }
         let either_closes = self.dialect.follows(Rule::EitherCommentCloser);
         let closers = if either_closes { ["}", "*)"] } else { [closer; 2] };
-        loop {
-            let rest = cursor.rest().as_bytes();
-            let closes_at = |at: usize| {
-                let found = closers.iter().find(|closer| rest[at..].starts_with(closer.as_bytes()));
-                found.map(|closer| at + closer.len())
-            };
-            if let Some(length) = (0..rest.len()).find_map(closes_at) {
-                cursor.at += length;
-                return;
-            }
-            cursor.at = cursor.limit;
-            if !self.next_line(cursor) {
+        let (nests, mut depth) = (self.modes.is_on(NESTED_COMMENTS), 1_usize);
+        while depth > 0 {
+            let rest = cursor.rest();
+            if let Some(closer) = closers.iter().find(|&closer| rest.starts_with(closer)) {
+                (cursor.at, depth) = (cursor.at + closer.len(), depth - 1);
+            } else if nests && rest.starts_with(opener) {
+                (cursor.at, depth) = (cursor.at + opener.len(), depth + 1);
+            } else if cursor.take_character().is_none() && !self.next_line(cursor) {
                 let message = format!("this comment is never closed by `{closer}`");
                 self.report.error(Fault::Symbol, opening, message);
-                let token = super::Token { kind: super::Kind::Invalid, span: opening };
-                return self.scanned.tokens.push(token);
+                self.scanned.tokens.push(Token { kind: Kind::Invalid, span: opening });
+                break;
             }
         }
+        None
+    }
+
+    /// Skips what later Pascals take for a comment, and reports the first.
+    pub(super) fn line_comment(&mut self, cursor: &mut Cursor, start: usize) -> Option<Kind> {
+        if !std::mem::replace(&mut self.has_line_comment, true) {
+            self.report
+                .error(
+                    Fault::Symbol,
+                    cursor.span(start, start + 2),
+                    "`//` starts no comment in this Pascal",
+                )
+                .help("write each such comment between `{` and `}`, or `(*` and `*)`");
+        }
+        cursor.at = cursor.limit;
+        None
     }
 
     /// control-card = "$" ("title" text | "eject" | "space" digits | "untitle")

@@ -2,6 +2,7 @@
 
 mod comments;
 mod literals;
+mod margins;
 
 use source::{FileId, Sources, Span};
 
@@ -64,6 +65,8 @@ pub fn scan(
         inclusions: 0,
         depth: 0,
         uses_at_sign: false,
+        has_line_comment: false,
+        skipped_columns: 0,
         word: String::new(),
     };
     let end = scanner.file(file);
@@ -90,6 +93,9 @@ struct Scanner<'a, 'i> {
     inclusions: usize,
     depth: usize,
     uses_at_sign: bool,
+    has_line_comment: bool,
+    /// How many columns lie before the left margin.
+    skipped_columns: usize,
     word: String,
 }
 
@@ -154,6 +160,8 @@ impl Scanner<'_, '_> {
         (cursor.at, cursor.line_start) = (start, start);
         cursor.line_end = start + rest.find('\n').unwrap_or(rest.len());
         self.limit_columns(cursor);
+        let margin = cursor.rest().char_indices().nth(self.skipped_columns);
+        cursor.at = margin.map_or(cursor.limit, |(at, _)| start + at);
         if rest.starts_with('$') && self.dialect.follows(Rule::ControlCards) {
             self.control_card(cursor);
         }
@@ -191,7 +199,9 @@ impl Scanner<'_, '_> {
             text = &cursor.text[start..cursor.at];
             self.report.require(Feature::NameSigns, cursor.span_from(start));
         }
-        if let Some(letter) = cursor.rest().chars().next().filter(|next| next.is_alphabetic()) {
+        if let Some(letter) =
+            cursor.rest().chars().next().filter(|&next| next.is_alphabetic() && !self.is_sign(next))
+        {
             let at = cursor.at;
             cursor.at += letter.len_utf8();
             return self.bad_character(cursor, letter, at);
@@ -204,17 +214,35 @@ impl Scanner<'_, '_> {
         self.reserved.get(name.index()).copied().flatten().unwrap_or(Kind::Name(spelling))
     }
 
+    /// Whether a letter that is not ASCII stands for a sign.
+    fn is_sign(&self, letter: char) -> bool {
+        letter == 'Ö' && self.dialect.follows(Rule::HerculesSigns)
+    }
+
     /// `None` after a comment or a blank that is not ASCII.
     fn sign(&mut self, cursor: &mut Cursor) -> Option<Kind> {
         let start = cursor.at;
-        let first = cursor.take_character()?;
+        let first = match cursor.take_character()? {
+            sign if !self.dialect.follows(Rule::HerculesSigns) => sign,
+            '×' => '|',
+            '¢' | 'Ö' => '@',
+            '¯' => return self.comment(cursor, start, "¯", "ò"),
+            sign => sign,
+        };
+        let [quoted, slashed] =
+            [Rule::QuotedComments, Rule::SlashBrackets].map(|rule| self.dialect.follows(rule));
         let mainframe = self.dialect.follows(Rule::MainframeSigns);
         let pair = match (first, cursor.peek(0).unwrap_or(b' ')) {
             ('(', b'*') => {
                 cursor.at += 1;
-                self.comment(cursor, start, "*)");
-                return None;
+                return self.comment(cursor, start, "(*", "*)");
             }
+            ('"', _) if quoted => return self.comment(cursor, start, "\"", "\""),
+            ('#', _) if quoted => return None,
+            ('(', b'#') if quoted => None,
+            ('(', b'/') if slashed => Some(Kind::LeftBracket),
+            ('/', b')') if slashed => Some(Kind::RightBracket),
+            ('/', b'/') => return self.line_comment(cursor, start),
             (':', b'=') => Some(Kind::Becomes),
             ('<', b'=') => Some(Kind::LessOrEqual),
             ('<', b'>') | ('¬' | '~', b'=') => Some(Kind::NotEqual),
@@ -233,10 +261,8 @@ impl Scanner<'_, '_> {
         let span = cursor.span_from(start);
         let kind = match first {
             _ if pair.is_some() => pair,
-            '{' | '»' if first == '{' || mainframe => {
-                self.comment(cursor, start, if first == '{' { "}" } else { "º" });
-                return None;
-            }
+            '{' => return self.comment(cursor, start, "{", "}"),
+            '»' if mainframe => return self.comment(cursor, start, "»", "º"),
             '%' if mainframe => Some(Kind::RightBracket),
             '^' if mainframe => Some(Kind::Caret),
             '#' if self.dialect.has(Feature::HashForUnequal) => {

@@ -264,6 +264,13 @@ impl Program {
         self.routines[RoutineId::main()].body.is_none()
     }
 
+    /// Whether other modules can use the global variables.
+    pub fn shares_globals(&self) -> bool {
+        let is_linked =
+            |routine: &Routine| !matches!(routine.linkage, Linkage::Private | Linkage::Library(_));
+        self.is_module() || self.routines.items().any(is_linked)
+    }
+
     /// The variables that hold the bounds of a conformant array, outermost first.
     pub fn bounds_of(&self, ty: TypeId) -> impl Iterator<Item = VariableId> {
         let arrays =

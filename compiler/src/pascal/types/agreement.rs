@@ -97,6 +97,7 @@ impl Types {
 
     /// Compares the outermost structure, and leaves the components in `pending`.
     fn alike(&self, left: TypeId, right: TypeId, pending: &mut Pending) -> bool {
+        let is_as_large = self[left].size == self[right].size;
         let is_short = |id| id == Basic::ShortReal;
         let [left, right] = [left, right].map(|id| if is_short(id) { id } else { self.host(id) });
         let agree = match (self.kind(left), self.kind(right)) {
@@ -105,6 +106,12 @@ impl Types {
             (&Kind::Pointer { target, class }, &Kind::Pointer { target: other, class: its }) => {
                 pending.push((target, other));
                 class == its
+            }
+            (Kind::Array(left), Kind::Array(right))
+                if self.dialect.follows(Rule::ArraysAgreeBySize) =>
+            {
+                pending.push((left.element, right.element));
+                self.stride(*left) == self.stride(*right)
             }
             (Kind::Array(left), Kind::Array(right)) => {
                 pending.extend([(left.index, right.index), (left.element, right.element)]);
@@ -127,7 +134,7 @@ impl Types {
             }
             _ => left == right,
         };
-        agree && self[left].size == self[right].size
+        agree && is_as_large
     }
 
     fn fields_alike(&self, left: &FieldList, right: &FieldList, pending: &mut Pending) -> bool {

@@ -196,6 +196,10 @@ impl Types {
     pub fn add(&mut self, kind: Kind) -> TypeId {
         let (size, alignment, component) = match kind {
             Kind::Real => (8, 8, None),
+            Kind::Char | Kind::Boolean if self.dialect.follows(Rule::ByteCharacters) => {
+                (1, 1, None)
+            }
+            Kind::Subrange { host, .. } => (self[host].size, self[host].alignment, None),
             Kind::Routine(_) => (8, 4, None),
             Kind::Relation(_) => (library::relation::LENGTH, 4, None),
             Kind::Set { base, .. } => (self.set_size(self.range(base).1), 8, None),
@@ -230,6 +234,14 @@ impl Types {
             depth: inner.map_or(0, |inner| inner.depth + 1),
             kind,
         })
+    }
+
+    /// Makes a new subrange or enumeration a halfword, if its values fit one.
+    pub fn narrow(&mut self, id: TypeId) {
+        let (low, high) = self.range(id);
+        if self[id].size > 2 && [low, high].into_iter().all(|end| i16::try_from(end).is_ok()) {
+            (self.table[id].size, self.table[id].alignment) = (2, 2);
+        }
     }
 
     pub fn subrange(&mut self, host: TypeId, low: i32, high: i32) -> TypeId {
@@ -352,7 +364,8 @@ impl Types {
     }
 
     pub fn is_string(&self, id: TypeId) -> bool {
-        let Some(array) = self.array(id).filter(|array| array.packed && array.bounds.is_none())
+        let has_bytes = |array: &Array| array.packed || self[array.element].size == 1;
+        let Some(array) = self.array(id).filter(|array| has_bytes(array) && array.bounds.is_none())
         else {
             return false;
         };

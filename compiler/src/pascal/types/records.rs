@@ -85,6 +85,11 @@ impl Types {
         self.table.push(Type { kind: Kind::Record { fields, packed }, ..record })
     }
 
+    /// Lets a second name select a field.
+    pub fn add_synonym(&mut self, record: TypeId, name: Name, field: FieldId) {
+        self.field_names.insert((record, name), field);
+    }
+
     pub fn field(&self, record: TypeId, name: Name) -> Option<FieldId> {
         self.field_names.get(&(record, name)).copied()
     }

@@ -1,0 +1,2 @@
+//* Links the deck that step &FROM wrote to &DECK, and runs it.
+//GO       EXEC PGM=LOADER,REGION=&GOREG,COND=(4,LT,&FROM)

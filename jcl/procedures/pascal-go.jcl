@@ -1,0 +1,2 @@
+//GO       EXEC PGM=*.LKED.SYSLMOD,REGION=&GOREG,PARM='&GOPARM',
+//             COND=((4,LT,&FROM),(4,LT,LKED))

@@ -1,0 +1,19 @@
+(* p8000: dialect stanford *)
+(* p8000: dd PRD=reading.in *)
+(* p8000: dd PRR=prr.txt *)
+(* p8000: dd UNLISTED=unlisted.txt *)
+(* p8000: dd LETTERS=letters.dat *)
+(* p8000: file prr.txt files.prr *)
+(* p8000: file unlisted.txt files.prr *)
+(* p8000: flags --parm "go on/STACK=512K,TIME=5S" *)
+(* p8000: status 4 *)
+PROGRAM FILES(PRD, PRR);
+VAR UNLISTED: TEXT; LETTERS: FILE OF BOOLEAN; LINE: ALFA;
+PROCEDURE FINISH; BEGIN WRITE('DONE'); EXIT(4); WRITELN(' NOT REACHED') END;
+BEGIN
+  READLN(PRD); READ(PRD, LINE); WRITE(PRR, LINE:3);
+  REWRITE(UNLISTED); WRITE(UNLISTED, LINE:3);
+  REWRITE(LETTERS); WRITE(LETTERS, FALSE, TRUE); RESET(LETTERS); SKIP(LETTERS, 1);
+  WITH OSPARM@ DO WRITELN(LETTERS@, LENGTH:2, ' ', STRING:LENGTH, PLENGTH:2);
+  FINISH
+END.
