@@ -36,21 +36,27 @@ begin
   else dd_name_of := literal(address(f.description^.kind) + 4)
 end;
 
-procedure set_dd_name(var ds: data_set; name: literal);
+procedure set_name(var ds: data_set; var f: file_variable);
+var
+  own: integer;
 begin
-  fill(address(ds) + dcb_dd_name, 8, ebcdic_blank);
-  move(integer(name) + 1, address(ds) + dcb_dd_name, least(8, bytes[integer(name)]))
+  if f.is_named then ds.name := f.name
+  else
+  begin
+    own := integer(dd_name_of(f));
+    fill(address(ds.name), size(given_name), ebcdic_blank);
+    move(own + 1, address(ds.name.dd), least(size(system_name), bytes[own]))
+  end;
+  move(address(ds.name.dd), address(ds) + dcb_dd_name, size(system_name))
 end;
 
 procedure prepare(var ds: data_set; var f: file_variable);
 begin
   fill(address(ds), size(ds), 0);
   prepare_dcb(ds);
-  if f.is_named then move(address(f.name.dd), address(ds) + dcb_dd_name, size(system_name))
-  else set_dd_name(ds, dd_name_of(f));
+  set_name(ds, f);
   ds.owner := file_pointer(address(f));
-  ds.is_prompted := (address(f) = integer(standard_input))
-    or (f.is_named and (f.name.dd = 'SYSIN   '))
+  ds.is_prompted := (address(f) = integer(standard_input)) or (ds.name.dd = 'SYSIN   ')
     or (bitand(f.description^.kind, interactive_kind) <> 0);
   if not f.is_text then
     bytes[address(ds) + dcb_alignment] :=

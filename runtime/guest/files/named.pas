@@ -99,21 +99,25 @@ begin
   parse := is_sound and (skip_equal(at, limit - at, blank_code) = limit)
 end;
 
-function names_own_member(var f: file_variable): boolean;
-begin
-  names_own_member := f.is_named and (f.name.member <> no_name)
-end;
-
-{ Two members that were written at once would go to the same tracks. }
-function is_being_written(var jfcb: job_file_block): boolean;
+{ Two files that were written at once would go to the same tracks, if they are one data set or
+  members of one library on a disk. SYSPRINT takes lines from any number. }
+procedure refuse_second_writer(var ds: data_set);
 var
-  other: file_pointer;
+  f: file_pointer;
+  other: data_set_pointer;
 begin
-  other := newest_file;
-  while (other <> nil) and ((other^.its_data_set = 0)
-    or (data_set_pointer(other^.its_data_set)^.library <> jfcb.data_set_name)) do
-    other := other^.older;
-  is_being_written := other <> nil
+  f := newest_file;
+  while f <> nil do
+  begin
+    other := data_set_pointer(f^.its_data_set);
+    if (other <> nil) and (f^.mode = writing) then
+      if (other^.name.dd = ds.name.dd) and (other^.name.member = ds.name.member)
+        and (ds.name.dd <> 'SYSPRINT') then
+        ds.complaint := 'is being written through another variable'
+      else if (ds.library[1] <> chr(0)) and (other^.library = ds.library) then
+        ds.complaint := 'cannot be written while another member of its library is';
+    f := f^.older
+  end
 end;
 
 { The further data sets of a DD have entries without a name. }
@@ -149,13 +153,10 @@ begin
     is_library := bitand(bytes[address(area) + label_organisation], partitioned) <> 0;
     if is_library and not is_member then ds.complaint := 'is a library; name one of its members'
     else if is_member and not is_library then ds.complaint := 'is not in a partitioned data set'
-    else if is_member and (aim = to_write) then
-      if is_being_written(jfcb) then
-        ds.complaint := 'cannot be written while another member of its library is'
-      else ds.library := jfcb.data_set_name
-    else if names_own_member(ds.owner^) then
-      if is_concatenated(ds.owner^.name.dd) then ds.complaint := 'is in a concatenation'
-      else if not has_member(ds.owner^.name) then ds.complaint := 'is not in its library'
+    else if is_member and (aim = to_write) then ds.library := jfcb.data_set_name
+    else if ds.name.member <> no_name then
+      if is_concatenated(ds.name.dd) then ds.complaint := 'is in a concatenation'
+      else if not has_member(ds.name) then ds.complaint := 'is not in its library'
   end
 end;
 
@@ -176,9 +177,9 @@ begin
   if read_jfcb(ds^, jfcb) then
   begin
     jfcb.flags := bitor(jfcb.flags, is_not_written_back);
-    if names_own_member(f) then
+    if ds^.name.member <> no_name then
     begin
-      jfcb.member := f.name.member;
+      jfcb.member := ds^.name.member;
       jfcb.kind := bitor(jfcb.kind, names_member);
       { Under any other disposition a member cannot be replaced. }
       set_disposition(jfcb, old_disposition)
@@ -186,6 +187,7 @@ begin
     if aim = to_extend then set_disposition(jfcb, mod_disposition);
     ds^.keeps_attributes := (aim = to_extend) or (bitand(jfcb.kind, names_member) <> 0);
     inspect_label(ds^, jfcb, aim);
+    if aim <> to_read then refuse_second_writer(ds^);
     if integer(ds^.complaint) = 0 then open_dcb(ds^, option, true)
   end
   else if not is_quiet then open_dcb(ds^, option, false);

@@ -27,6 +27,8 @@ type
   data_set = record
     dcb: array [1..24] of integer;
     owner: file_pointer;
+    { OPEN overlays the DD name in the DCB. }
+    name: given_name;
     { It holds other members or earlier records, which depend on its attributes. }
     keeps_attributes: boolean;
     { While one of its members is written on a disk: the name of the library. }

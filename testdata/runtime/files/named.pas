@@ -46,7 +46,10 @@ begin
   reset(f, 'LIB(CHAPTER2)'); rewrite(g, 'LIB(CHAPTER2)'); writeln(g, 'new'); show(f);
   reset(g); show(g);
   reset(f, 'DATA'); rewrite(g, 'DATA'); show(f); close(g);
-  extend(f, 'LIB(CHAPTER1)', ok); writeln(ok);
+
+  (* A member cannot be extended, and no data set has two writers. *)
+  extend(f, 'LIB(CHAPTER1)', ok); write(ok);
+  rewrite(f, 'DATA'); rewrite(g, 'DATA', ok); writeln(ok:6);
 
   (* Members of one folder differ in format, and the folder is made if need be. *)
   rewrite(numbers, 'OUT(SQUARES)'); rewrite(f, 'OUT(NOTES)');
