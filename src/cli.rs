@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use crate::arguments::MessageFormat;
-use crate::commands::{compile, dump, job, link, manual, run, test};
+use crate::commands::{check, compile, dump, job, link, manual, run, test};
 use driver::failure::Failure;
 use driver::report::Reporter;
 
@@ -41,6 +41,8 @@ pub enum Command {
     Run(Box<run::Arguments>),
     /// Translate one source file into an object deck
     Compile(Box<compile::Arguments>),
+    /// Report the errors and warnings of a build or a job, and make nothing
+    Check(Box<check::Arguments>),
     /// Link sources, decks and load modules into a load library, deck or job
     Link(Box<link::Arguments>),
     /// Run programs and compare them with their expected output
@@ -62,6 +64,7 @@ impl Command {
             Self::Run(arguments) => return arguments.execute(reporter),
             Self::Job(arguments) => return arguments.execute(reporter),
             Self::Compile(arguments) => arguments.execute(reporter)?,
+            Self::Check(arguments) => arguments.execute(reporter)?,
             Self::Link(arguments) => arguments.execute(reporter)?,
             Self::Test(arguments) => return arguments.execute(),
             Self::Dump(arguments) => arguments.execute()?,

@@ -124,3 +124,12 @@ fn a_run_can_be_stopped_at_a_line() {
     assert_eq!((output.status, output.text().lines().count()), (16, 2));
     assert!(output.log.contains("S222"), "{}", output.log);
 }
+
+#[test]
+fn a_check_sees_the_unsaved_text_and_the_link() {
+    let text = "program p;\nprocedure absent; fortran;\nbegin absent end.";
+    let messages = driver(&[("p.pas", text)]).check(&["p.pas"]);
+    let [message] = &messages[..] else { panic!("{messages:?}") };
+    assert_eq!((message.diagnostic.code, message.position().unwrap().1.line), (Some(3001), 2));
+    assert!(driver(&[("squares.pas", SQUARES)]).check(&["squares.pas"]).is_empty());
+}

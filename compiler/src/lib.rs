@@ -11,6 +11,7 @@ use objfmt::deck::{ObjectModule, Translator};
 use source::{Diagnostic, ExternalUse, FileId, SourceFile, Sources, Span};
 
 pub use backend::{LineCode, Routine};
+pub use fortran::Code as FortranCode;
 pub use options::{Charset, Dialect, Language, Options, Switches};
 pub use pascal::dialect::run_time_dialects;
 pub use s370::time::Timestamp;
@@ -51,10 +52,54 @@ pub fn compile(
     options: &Options,
     include: &mut Includer,
 ) -> Compilation {
+    translate(sources, file, options, include, Goal::Code)
+}
+
+/// As [`compile`], but stops before optimisation and code generation. Each module is an outline
+/// for the linkage editor to check: it has its external symbols and interfaces, and no code.
+pub fn check(
+    sources: &mut Sources,
+    file: FileId,
+    options: &Options,
+    include: &mut Includer,
+) -> Compilation {
+    translate(sources, file, options, include, Goal::Outline)
+}
+
+/// How far a translation goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Outline,
+    Code,
+}
+
+impl Goal {
+    fn reach(
+        self,
+        module: ir::Module,
+        sources: &Sources,
+        settings: backend::Settings,
+    ) -> Result<backend::Generated, backend::TooLarge> {
+        // A module of data alone costs little, and its length matters if it supplies a common.
+        let has_code = module.symbols.indices().any(|symbol| module.function(symbol).is_some());
+        match self {
+            Self::Outline if has_code => backend::Generated::outline(&module),
+            _ => backend::generate(module, sources, settings),
+        }
+    }
+}
+
+fn translate(
+    sources: &mut Sources,
+    file: FileId,
+    options: &Options,
+    include: &mut Includer,
+    goal: Goal,
+) -> Compilation {
     std::thread::scope(|scope| {
         let translate = || match options.language {
-            Language::Pascal => pascal::compile(sources, file, options, include),
-            Language::Fortran => fortran::compile(sources, file, options),
+            Language::Pascal => pascal::compile(sources, file, options, include, goal),
+            Language::Fortran => fortran::compile(sources, file, options, goal),
         };
         match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, translate) {
             Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),

@@ -71,6 +71,16 @@ impl Driver {
         }
     }
 
+    /// The errors and warnings of a build, those of its link included. No code is generated.
+    pub fn check(&self, paths: &[impl AsRef<Path>]) -> Vec<Message> {
+        let mut messages = Vec::new();
+        let mut reporter = Reporter::collecting(&mut messages);
+        if let Err(failure) = self.builder(&mut reporter).check(&owned(paths), &self.options.link) {
+            reporter.failure(&failure);
+        }
+        messages
+    }
+
     fn builder<'a, 'r>(&'a self, reporter: &'a mut Reporter<'r>) -> Builder<'a, 'r> {
         let time = self.fixed_time.unwrap_or_else(present_time);
         let mut builder = Builder::new(&self.options.translate, time, reporter);

@@ -56,6 +56,16 @@ pub struct Installation<'a> {
 impl Installation<'_> {
     /// Runs the jobs in turn, unless any has a JCL error. Returns the highest status of a step.
     pub fn run(&self, path: &Path, reporter: &mut Reporter) -> Result<u8, Failure> {
+        let (deck, jobs) = self.read(path, reporter)?;
+        jobs.iter().try_fold(0, |highest, job| Ok(self.job(job, &deck, reporter)?.max(highest)))
+    }
+
+    /// Reports the errors that show before any step is run, and runs none.
+    pub fn check(&self, path: &Path, reporter: &mut Reporter) -> Result<(), Failure> {
+        self.read(path, reporter).map(drop)
+    }
+
+    fn read(&self, path: &Path, reporter: &mut Reporter) -> Result<(JobDeck, Vec<Job>), Failure> {
         let mut deck = JobDeck::read(path, self.host.code_page)?;
         let jobs = jcl::read(&mut deck.sources, deck.file, &|name| self.procedure(name)).map_err(
             |errors| {
@@ -63,7 +73,7 @@ impl Installation<'_> {
                 Failure::reported()
             },
         )?;
-        jobs.iter().try_fold(0, |highest, job| Ok(self.job(job, &deck, reporter)?.max(highest)))
+        Ok((deck, jobs))
     }
 
     fn procedure(&self, name: Name) -> Result<Option<SourceFile>, String> {

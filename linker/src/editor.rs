@@ -8,7 +8,9 @@ use s370::ebcdic::Name;
 use crate::layout::{Layout, Wishes};
 use crate::resolve::{Source, Table};
 use crate::statement::{Command, Edit, Parser};
-use crate::{Contents, Input, Libraries, Linked, Message, Options, Outcome, Severity, check, emit};
+use crate::{
+    Code, Contents, Edited, Input, Libraries, Linked, Options, Problem, Severity, check, emit,
+};
 
 /// Bounds the work that INCLUDE statements in included inputs can cause.
 const INCLUDE_LIMIT: usize = 100_000;
@@ -21,7 +23,7 @@ pub struct Editor<'a> {
     /// The names of the inputs that are being read, the primary one first.
     open_inputs: Vec<String>,
     include_count: usize,
-    outcome: Outcome,
+    outcome: Edited,
 }
 
 /// The load module that is being collected.
@@ -48,27 +50,27 @@ impl<'a> Editor<'a> {
             draft: Draft::default(),
             open_inputs: Vec::new(),
             include_count: 0,
-            outcome: Outcome::default(),
+            outcome: Edited::default(),
         }
     }
 
-    pub fn link(mut self, inputs: Vec<Input>) -> Outcome {
+    pub fn link(mut self, inputs: Vec<Input>) -> Edited {
         let result = inputs.into_iter().try_for_each(|input| self.input(input)).and_then(|()| {
             let is_done = self.draft.table.modules.is_empty() && !self.outcome.modules.is_empty();
             if is_done { Ok(()) } else { self.finish(self.options.name) }
         });
         let mut outcome = self.outcome;
-        outcome.messages.extend(result.err());
+        outcome.problems.extend(result.err());
         let failing = if self.options.allow_errors { Severity::Fatal } else { Severity::Error };
-        if outcome.messages.iter().any(|message| message.severity >= failing) {
+        if outcome.problems.iter().any(|message| message.severity >= failing) {
             outcome.modules.clear();
         }
         outcome
     }
 
-    fn input(&mut self, Input { name, contents }: Input) -> Result<(), Message> {
+    fn input(&mut self, Input { name, contents }: Input) -> Result<(), Problem> {
         if self.open_inputs.contains(&name) {
-            return Err(Message::fatal(format!("{name} includes itself")));
+            return Err(Problem::fatal(Code::Statement, format!("{name} includes itself")));
         }
         self.open_inputs.push(name.clone());
         match contents {
@@ -76,7 +78,7 @@ impl<'a> Editor<'a> {
             Contents::Load(module) => {
                 let object = module
                     .to_object()
-                    .map_err(|error| Message::fatal(format!("{name}: {error}")))?;
+                    .map_err(|error| Problem::fatal(Code::Input, format!("{name}: {error}")))?;
                 self.draft.has_overlays |= module.attributes.overlay;
                 self.add(object, &name, 0, true);
             }
@@ -85,11 +87,12 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    fn deck(&mut self, input: &str, items: Vec<DeckItem>) -> Result<(), Message> {
+    fn deck(&mut self, input: &str, items: Vec<DeckItem>) -> Result<(), Problem> {
         let mut parser = Parser::default();
         let (mut index, mut last_card) = (0, 0);
-        let fault =
-            |card, problem: &str| Message::fatal(format!("{input}: card {card}: {problem}"));
+        let fault = |card, problem: &str| {
+            Problem::fatal(Code::Statement, format!("{input}: card {card}: {problem}"))
+        };
         for item in items {
             match item {
                 DeckItem::Module(_) if parser.is_continued() => break,
@@ -121,7 +124,7 @@ impl<'a> Editor<'a> {
         draft.table.add(object, source, &std::mem::take(&mut draft.edits));
     }
 
-    fn obey(&mut self, command: Command, fault: &dyn Fn(&str) -> Message) -> Result<(), Message> {
+    fn obey(&mut self, command: Command, fault: &dyn Fn(&str) -> Problem) -> Result<(), Problem> {
         let draft = &mut self.draft;
         match command {
             Command::Include { dd, member } => {
@@ -147,7 +150,7 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    fn finish(&mut self, name: Name) -> Result<(), Message> {
+    fn finish(&mut self, name: Name) -> Result<(), Problem> {
         let mut warnings = Vec::new();
         for edit in std::mem::take(&mut self.draft.edits) {
             warnings.push(format!("no module follows the CHANGE or REPLACE of {}", edit.old));
@@ -160,8 +163,8 @@ impl<'a> Editor<'a> {
                 "{name} is linked without overlays: all its segments stay in storage"
             ));
         }
-        let messages = &mut self.outcome.messages;
-        messages.extend(warnings.into_iter().map(Message::warning));
+        let messages = &mut self.outcome.problems;
+        messages.extend(warnings.into_iter().map(|text| Problem::warning(Code::NoEffect, text)));
         messages.append(&mut draft.table.messages);
         messages.extend(check::all(&draft.table, self.libraries, |name| {
             self.options.no_call || draft.call_libraries.get(&name) == Some(&None)
@@ -171,7 +174,7 @@ impl<'a> Editor<'a> {
     }
 
     /// Automatic library call. What it brings in may need further names.
-    fn call_libraries(&mut self) -> Result<(), Message> {
+    fn call_libraries(&mut self) -> Result<(), Problem> {
         self.draft.is_calling = true;
         let primary_inputs = std::mem::take(&mut self.open_inputs);
         let mut called = FxHashSet::default();
@@ -185,7 +188,7 @@ impl<'a> Editor<'a> {
                 Some(&Some(dd)) => self.libraries.include(dd, Some(symbol.name)).map(Some),
                 None => self.libraries.call(symbol.name),
             };
-            if let Some(input) = found.map_err(Message::fatal)?
+            if let Some(input) = found.map_err(|problem| Problem::fatal(Code::Input, problem))?
                 && called.insert(input.name.clone())
             {
                 self.input(input)?;
@@ -195,12 +198,15 @@ impl<'a> Editor<'a> {
         Ok(())
     }
 
-    fn store(&mut self, linked: Linked) -> Result<(), Message> {
+    fn store(&mut self, linked: Linked) -> Result<(), Problem> {
         let member = &linked.member;
         let names = std::iter::once(member.name).chain(member.aliases.iter().map(|it| it.name));
         for name in names {
             if self.outcome.modules.iter().any(|other| other.member.entry(name).is_some()) {
-                return Err(Message::fatal(format!("two load modules have the name {name}")));
+                return Err(Problem::fatal(
+                    Code::DuplicateMember,
+                    format!("two load modules have the name {name}"),
+                ));
             }
         }
         self.outcome.modules.push(linked);
@@ -213,23 +219,24 @@ impl Draft {
         mut self,
         name: Name,
         options: &Options,
-        messages: &mut Vec<Message>,
-    ) -> Result<Linked, Message> {
+        messages: &mut Vec<Problem>,
+    ) -> Result<Linked, Problem> {
         let table = &self.table;
         let layout = Layout::new(table, &self.wishes, messages)?;
         let mut module = emit::module(table, &layout, messages)?;
         let entry = match self.entry {
             Some(name) => Some(module.definition(name).map(|it| it.address).ok_or_else(|| {
-                Message::fatal(format!("the entry point {name} is not defined"))
+                Problem::fatal(Code::Entry, format!("the entry point {name} is not defined"))
                     .with_notes(check::nearest(table, name))
             })?),
             None => table.entry.map(|(_, entry)| layout.value(entry)),
         };
         module.entry = entry.unwrap_or(0);
         if module.entry >= module.length {
-            return Err(Message::fatal(format!(
-                "the entry point of {name} lies outside the module"
-            )));
+            return Err(Problem::fatal(
+                Code::Entry,
+                format!("the entry point of {name} lies outside the module"),
+            ));
         }
         module.attributes = options.attributes;
         module.attributes.page_aligned |= !self.wishes.on_pages.is_empty();

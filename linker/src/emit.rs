@@ -7,7 +7,7 @@ use objfmt::load::{LoadModule, LoadSymbol, LoadSymbolKind, Segment, TextBlock};
 
 use crate::layout::{Layout, SECTION_ALIGNMENT};
 use crate::resolve::{Meaning, Reference, Section, SymbolId, Table};
-use crate::{Message, Placement};
+use crate::{Code, Placement, Problem};
 
 /// A gap in the text below this size is filled with zeros, which saves a record.
 const SMALLEST_HOLE: u32 = 1024;
@@ -17,13 +17,16 @@ const SYMBOL_LIMIT: usize = i16::MAX as usize;
 pub fn module(
     table: &Table,
     layout: &Layout,
-    messages: &mut Vec<Message>,
-) -> Result<LoadModule, Message> {
+    messages: &mut Vec<Problem>,
+) -> Result<LoadModule, Problem> {
     if table.symbols.len() > SYMBOL_LIMIT {
         let count = table.symbols.len();
-        return Err(Message::fatal(format!(
-            "there are {count} external symbols, but a module can have only {SYMBOL_LIMIT}"
-        )));
+        return Err(Problem::fatal(
+            Code::TooLarge,
+            format!(
+                "there are {count} external symbols, but a module can have only {SYMBOL_LIMIT}"
+            ),
+        ));
     }
     let mut root = Segment { text: empty_blocks(table, layout)?, relocations: Vec::new() };
     for section in &table.sections {
@@ -42,7 +45,7 @@ pub fn module(
             };
             messages.extend(relocate(&mut root, item, target, layout).err().map(|value| {
                 let (input, length) = (table.input_of(section.module), item.length);
-                Message::error(format!("{value} does not fit the {length}-byte pseudo-register constant at offset {:06X} in {input}", item.address - start))
+                Problem::error(Code::TooLarge, format!("{value} does not fit the {length}-byte pseudo-register constant at offset {:06X} in {input}", item.address - start))
             }));
         }
     }
@@ -79,7 +82,7 @@ fn id(symbol: SymbolId) -> EsdId {
 }
 
 /// Blocks of zeros that cover all text and constants. Program fetch wants one at address 0.
-fn empty_blocks(table: &Table, layout: &Layout) -> Result<Vec<TextBlock>, Message> {
+fn empty_blocks(table: &Table, layout: &Layout) -> Result<Vec<TextBlock>, Problem> {
     let mut spans: Vec<Range<u32>> = Vec::new();
     for section in &table.sections {
         let start = layout.address(section.symbol);
@@ -89,15 +92,19 @@ fn empty_blocks(table: &Table, layout: &Layout) -> Result<Vec<TextBlock>, Messag
         for (offset, length) in text.chain(constants).filter(|&(_, length)| length > 0) {
             if offset.saturating_add(length) > section.length {
                 let input = table.input_of(section.module);
-                return Err(Message::fatal(format!(
-                    "{input} has text or a constant outside its section"
-                )));
+                return Err(Problem::fatal(
+                    Code::Input,
+                    format!("{input} has text or a constant outside its section"),
+                ));
             }
             spans.push(start + offset..start + offset + length);
         }
     }
     if spans.is_empty() {
-        return Err(Message::fatal("there is nothing to link: no input has any code or data"));
+        return Err(Problem::fatal(
+            Code::Empty,
+            "there is nothing to link: no input has any code or data",
+        ));
     }
     spans.sort_unstable_by_key(|span| span.start);
     let mut blocks = Vec::new();

@@ -3,8 +3,8 @@
 use objfmt::ADDRESS_LIMIT;
 use s370::ebcdic::Name;
 
-use crate::Message;
 use crate::resolve::{Meaning, Reference, SymbolId, Table};
+use crate::{Code, Problem};
 
 pub const SECTION_ALIGNMENT: u32 = 8;
 const PAGE: u32 = 4096;
@@ -28,8 +28,8 @@ impl Layout {
     pub fn new(
         table: &Table,
         wishes: &Wishes,
-        messages: &mut Vec<Message>,
-    ) -> Result<Self, Message> {
+        messages: &mut Vec<Problem>,
+    ) -> Result<Self, Problem> {
         let first = find_all(table, &wishes.first, messages);
         let on_pages = find_all(table, &wishes.on_pages, messages);
         let sections = table.sections.iter().map(|section| section.symbol);
@@ -61,7 +61,7 @@ impl Layout {
         self.address(reference.symbol).wrapping_add(reference.offset)
     }
 
-    fn place_labels_and_registers(&mut self, table: &Table) -> Result<(), Message> {
+    fn place_labels_and_registers(&mut self, table: &Table) -> Result<(), Problem> {
         for (index, symbol) in table.symbols.iter().enumerate() {
             match symbol.meaning {
                 Meaning::Label { section, offset } => {
@@ -75,7 +75,10 @@ impl Layout {
                     self.addresses[index] = offset;
                     self.pseudo_register_length = offset.saturating_add(length);
                     if self.pseudo_register_length >= ADDRESS_LIMIT {
-                        return Err(Message::fatal("the pseudo-registers need more than 16 MB"));
+                        return Err(Problem::fatal(
+                            Code::TooLarge,
+                            "the pseudo-registers need more than 16 MB",
+                        ));
                     }
                 }
                 Meaning::Undefined | Meaning::Section(_) => {}
@@ -94,20 +97,21 @@ fn extent(table: &Table, symbol: SymbolId) -> Option<u32> {
     }
 }
 
-fn find_all(table: &Table, names: &[Name], messages: &mut Vec<Message>) -> Vec<SymbolId> {
+fn find_all(table: &Table, names: &[Name], messages: &mut Vec<Problem>) -> Vec<SymbolId> {
     let find = |&name: &Name| {
         let found = table.find(name).filter(|&symbol| extent(table, symbol).is_some());
         if found.is_none() {
-            messages.push(Message::warning(format!(
-                "ORDER or PAGE names {name}, which is not a section or common"
-            )));
+            messages.push(Problem::warning(
+                Code::NoEffect,
+                format!("ORDER or PAGE names {name}, which is not a section or common"),
+            ));
         }
         found
     };
     names.iter().filter_map(find).collect()
 }
 
-fn too_large(table: &Table, length: u64) -> Message {
+fn too_large(table: &Table, length: u64) -> Problem {
     let all = (0..table.symbols.len()).map(SymbolId);
     let mut parts: Vec<_> =
         all.filter_map(|symbol| Some((extent(table, symbol)?, symbol))).collect();
@@ -119,8 +123,9 @@ fn too_large(table: &Table, length: u64) -> Message {
         let name = if name.is_blank() { "an unnamed part".to_owned() } else { name.to_string() };
         Some(format!("{name} in {} has {length} bytes", table.input_of(module)))
     });
-    Message::fatal(format!(
-        "the module needs {length} bytes, but 24-bit addresses reach only 16 MB"
-    ))
+    Problem::fatal(
+        Code::TooLarge,
+        format!("the module needs {length} bytes, but 24-bit addresses reach only 16 MB"),
+    )
     .with_notes(notes)
 }

@@ -5,11 +5,12 @@
 //! and `emit` builds the relocated load module.
 
 mod check;
+mod codes;
 mod editor;
 mod emit;
 mod layout;
 mod map;
-mod message;
+mod report;
 mod resolve;
 mod statement;
 
@@ -17,13 +18,29 @@ use objfmt::deck::{DeckItem, EsdId, Translator};
 use objfmt::load::{Attributes, LoadModule, Member};
 use s370::ebcdic::Name;
 
+pub use codes::Code;
 pub use map::map;
-pub use message::{Message, Severity};
+pub use report::{Message, Problem, Severity};
 pub use statement::starts_with_statement;
 
 /// Links `inputs` in order. Each NAME statement ends one load module and starts the next.
-pub fn link(inputs: Vec<Input>, libraries: &dyn Libraries, options: &Options) -> Outcome {
+pub fn edit(inputs: Vec<Input>, libraries: &dyn Libraries, options: &Options) -> Edited {
     editor::Editor::new(libraries, options).link(inputs)
+}
+
+/// As [`edit`], with messages that have no codes.
+pub fn link(inputs: Vec<Input>, libraries: &dyn Libraries, options: &Options) -> Outcome {
+    let Edited { modules, problems } = edit(inputs, libraries, options);
+    Outcome { modules, messages: problems.into_iter().map(Message::from).collect() }
+}
+
+/// What [`edit`] makes.
+#[derive(Clone, Debug, Default)]
+pub struct Edited {
+    /// Empty if the link failed.
+    pub modules: Vec<Linked>,
+    /// In the order in which they were found.
+    pub problems: Vec<Problem>,
 }
 
 #[derive(Clone, Debug)]

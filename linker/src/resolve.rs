@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use s370::ebcdic::Name;
 
 use crate::statement::Edit;
-use crate::{Message, check};
+use crate::{Code, Problem, check};
 
 #[derive(Default)]
 pub struct Table {
@@ -18,7 +18,7 @@ pub struct Table {
     pub wanted: Vec<SymbolId>,
     /// The best entry point that a module offers.
     pub entry: Option<(EntryRank, Reference)>,
-    pub messages: Vec<Message>,
+    pub messages: Vec<Problem>,
     names: FxHashMap<Name, SymbolId>,
     /// Pseudo-registers have names of their own.
     register_names: FxHashMap<Name, SymbolId>,
@@ -132,7 +132,7 @@ impl Table {
     pub fn add(&mut self, mut object: ObjectModule, source: Source, edits: &[Edit]) {
         for edit in edits.iter().filter(|edit| !mentions(&object, edit.old)) {
             let text = format!("{} has no symbol {} to change or replace", source.input, edit.old);
-            self.messages.push(Message::warning(text));
+            self.messages.push(Problem::warning(Code::NoEffect, text));
         }
         let module = ModuleId(self.modules.len());
         let interfaces = edited(std::mem::take(&mut object.interfaces), edits);

@@ -1,5 +1,6 @@
 //! The arguments of each command, and what it does with them.
 
+pub mod check;
 pub mod compile;
 pub mod dump;
 pub mod job;

@@ -7,7 +7,12 @@ use source::Code;
 use crate::Folder;
 
 /// Each table with its thousand.
-const TABLES: [(u16, &[Code]); 2] = [(2, assembler::Code::ALL), (4, jcl::Code::ALL)];
+const TABLES: [(u16, &[Code]); 4] = [
+    (1, compiler::FortranCode::ALL),
+    (2, assembler::Code::ALL),
+    (3, linker::Code::ALL),
+    (4, jcl::Code::ALL),
+];
 
 #[test]
 fn no_two_faults_share_a_number() {
@@ -33,12 +38,19 @@ fn the_manual_lists_exactly_the_numbers_that_exist() {
 #[test]
 fn numbers_are_shown_to_people_and_to_tools() {
     let folder = Folder::new();
+    folder.write("bad.f", "      GO TO 9\n      END\n");
+    folder.write("eight.asm", crate::answer("EIGHT", 8));
     folder.write("bad.asm", "BAD CSECT\n LA 1,NOWHERE\n END\n");
     folder.write("bad.jcl", "//J JOB\n//S EXEC PGM=IEFBR14,COLOUR=RED\n");
     folder.write("absent.jcl", "//J JOB\n//S EXEC PGM=IEFBR14\n//D DD DSN=A.B,DISP=OLD\n");
-    for (command, number) in
-        [("compile bad.asm", 2010), ("job bad.jcl", 4006), ("job absent.jcl", 4020)]
-    {
+    for (command, number) in [
+        ("compile bad.f", 1040),
+        ("compile bad.asm", 2010),
+        ("link main.asm", 3001),
+        ("link seven.asm eight.asm", 3002),
+        ("job bad.jcl", 4006),
+        ("job absent.jcl", 4020),
+    ] {
         folder.expect(12, command).says(&format!("error[{number}]: "));
         let as_json = format!("{command} --message-format json");
         folder.expect(12, &as_json).says(&format!(r#""code":{number},"#));

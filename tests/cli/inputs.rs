@@ -54,7 +54,7 @@ fn a_load_library_is_searched_by_alias_and_run_by_member() {
     folder.write("two.lked", " NAME OPEN(R)\n");
     folder
         .expect(0, "link seven.asm one.lked main.asm two.lked --ncal -o lib.xmi")
-        .says("warning: ANSWER");
+        .says("warning[3001]: ANSWER");
     folder.expect(7, "run main.asm --lib lib.xmi");
     folder.expect(7, "run main.asm lib.xmi");
     folder.expect(7, "run lib.xmi --member answer");

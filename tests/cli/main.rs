@@ -1,5 +1,6 @@
 //! The `p8000` binary, run in a scratch folder.
 
+mod check;
 mod codes;
 mod databases;
 mod formats;

@@ -19,21 +19,23 @@ mod types;
 
 use source::{FileId, Sources, Span};
 
-use crate::backend::{self, Generated, Settings};
-use crate::{Compilation, CompiledModule, Options};
+use crate::backend::{Generated, Settings};
+use crate::{Compilation, CompiledModule, Goal, Options};
 use ast::UnitKind;
 use listing::Listing;
+pub use report::Code;
 use report::{Fault, Reporter, Result};
 use tree::Unit;
 
-pub fn compile(sources: &Sources, file: FileId, options: &Options) -> Compilation {
+pub fn compile(sources: &Sources, file: FileId, options: &Options, goal: Goal) -> Compilation {
     let mut report = Reporter::default();
     let statements = cards::read(&sources[file], file, &mut report);
     let units =
         checker::check(&parser::parse(&statements, options.code_page, &mut report), &mut report);
     let mut compilation = Compilation::default();
     if !report.has_errors() {
-        compilation = report.accept(generate(&units, sources, file, options)).unwrap_or_default();
+        compilation =
+            report.accept(generate(&units, sources, file, options, goal)).unwrap_or_default();
     }
     compilation.diagnostics = report.finish();
     compilation.listing = options.listing.then(|| {
@@ -54,6 +56,7 @@ fn generate(
     sources: &Sources,
     file: FileId,
     options: &Options,
+    goal: Goal,
 ) -> Result<Compilation> {
     // An exit routine may look at or change COMMON in the middle of any arithmetic.
     let optimize = options.optimize && !units.iter().any(|unit| unit.sets_error_exit);
@@ -67,8 +70,12 @@ fn generate(
     let mut interfaces = interface::interfaces(units, &sources[file]).into_iter();
     for (module, span) in routines.chain(lower::initialised_blocks(units)) {
         let Generated { mut object, routines, assembly } =
-            backend::generate(module, sources, settings).map_err(|_| {
-                Fault::at(span, "this program unit needs more than the machine's 16 MB")
+            goal.reach(module, sources, settings).map_err(|_| {
+                Fault::new(
+                    Code::Limit,
+                    span,
+                    "this program unit needs more than the machine's 16 MB",
+                )
             })?;
         object.translator = Some(crate::translator(options.time));
         object.interfaces = interfaces.next().unwrap_or_default();
@@ -79,7 +86,8 @@ fn generate(
     }
     if compilation.modules.is_empty() {
         let span = units.first().map_or(Span { file, start: 0, end: 0 }, |unit| unit.name.span);
-        return Err(Fault::at(
+        return Err(Fault::new(
+            Code::Unit,
             span,
             "this source has no program, subprogram or COMMON block to define",
         ));

@@ -35,11 +35,6 @@ impl Reporter {
         self.0.add(code.warning(span, message).with_help(help));
     }
 
-    /// A warning without a number; `warn` gives it one.
-    pub fn warning(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
-        self.0.add(Diagnostic::warning(span, message).with_help(help));
-    }
-
     /// Reports the fault, if there is one.
     pub fn accept<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|fault| self.error(fault)).ok()
@@ -65,11 +60,6 @@ impl Fault {
 
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         Self(Some(code.error(span, message)))
-    }
-
-    /// A fault without a number; `new` gives it one.
-    pub fn at(span: Span, message: impl Into<String>) -> Self {
-        Self(Some(Diagnostic::error(span, message)))
     }
 
     /// A `feature` of another FORTRAN, such as "FORTRAN 77".

@@ -25,8 +25,8 @@ mod warnings;
 
 use source::{Diagnostic, ExternalUse, FileId, Sources, Span};
 
-use crate::backend::{self, Generated, Settings, TooLarge};
-use crate::{Compilation, CompiledModule, Dialect, Includer, Options};
+use crate::backend::{Generated, Settings, TooLarge};
+use crate::{Compilation, CompiledModule, Dialect, Goal, Includer, Options};
 use charset::Alphabet;
 use dialect::{Definition, Rule};
 use faults::Fault;
@@ -41,15 +41,19 @@ pub fn compile(
     file: FileId,
     options: &Options,
     include: &mut Includer,
+    goal: Goal,
 ) -> Compilation {
     let mut analysis = analyse(sources, file, options, include);
-    let mut compilation = Compilation::default();
-    match analysis.program.as_ref().map(|program| generate(program, &analysis, sources, options)) {
+    let externals = analysis.program.iter().flat_map(external_uses).collect();
+    let mut compilation = Compilation { externals, ..Compilation::default() };
+    match analysis
+        .sound_program()
+        .map(|program| generate(program, &analysis, sources, options, goal))
+    {
         Some(Ok(Generated { mut object, routines, assembly })) => {
             object.translator = Some(crate::translator(options.time));
             compilation.modules.push(CompiledModule { object, routines });
             compilation.assembly = assembly;
-            compilation.externals = analysis.program.iter().flat_map(external_uses).collect();
         }
         Some(Err(error)) => analysis.diagnostics.push(error),
         None => suggest_dialect(&mut analysis.diagnostics, sources, file, options, include),
@@ -62,7 +66,7 @@ pub fn compile(
             modes: &analysis.modes,
             controls: &analysis.controls,
             marks: &analysis.marks,
-            offsets: &analysis.program.as_ref().map(data_offsets).unwrap_or_default(),
+            offsets: &analysis.sound_program().map(data_offsets).unwrap_or_default(),
             routines: compilation.modules.first().map_or(&[], |module| &module.routines),
             diagnostics: &analysis.diagnostics,
         };
@@ -82,13 +86,21 @@ fn external_uses(program: &Program) -> impl Iterator<Item = ExternalUse> {
 
 /// What the phases before lowering find.
 struct Analysis {
-    /// `None` if there was an error.
+    /// Kept in spite of errors: what is wrong in it has the unknown type, or is left out.
+    /// `None` if the source has no block at all.
     program: Option<Program>,
     names: Names,
     modes: ModeMap,
     controls: Vec<(Span, scanner::Control)>,
     marks: Vec<(Span, parser::Mark)>,
     diagnostics: Vec<Diagnostic>,
+}
+
+impl Analysis {
+    /// The program, if it has no error and so can be lowered.
+    fn sound_program(&self) -> Option<&Program> {
+        self.program.as_ref().filter(|_| !self.diagnostics.iter().any(Diagnostic::is_error))
+    }
 }
 
 fn analyse(
@@ -104,8 +116,7 @@ fn analyse(
     drop(tokens);
     let alphabet = Alphabet::new(report.dialect, options);
     let program = checker::check(&parsed, &mut names, data, alphabet, sources, &mut report);
-    let program = program.filter(|_| !report.has_errors());
-    if let Some(program) = &program {
+    if let Some(program) = program.as_ref().filter(|_| !report.has_errors()) {
         warnings::check(program, alphabet.charset(), sources, &mut report);
     }
     let (diagnostics, modes) = report.finish();
@@ -117,6 +128,7 @@ fn generate(
     analysis: &Analysis,
     sources: &Sources,
     options: &Options,
+    goal: Goal,
 ) -> Result<Generated, Diagnostic> {
     let (dialect, names) = (Definition::of(options.dialect), &analysis.names);
     let alphabet = Alphabet::new(dialect, options);
@@ -133,7 +145,7 @@ fn generate(
         assembly: options.assembly,
         instructions: options.listing,
     };
-    let mut generated = backend::generate(module, sources, settings).map_err(|cause| {
+    let mut generated = goal.reach(module, sources, settings).map_err(|cause| {
         let culprit = symbols.iter().find(|&(_, &symbol)| cause == TooLarge::Frame(symbol));
         let what = if culprit.is_some() {
             "the storage of this routine"

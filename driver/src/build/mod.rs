@@ -1,5 +1,6 @@
 //! Builds programs from any mix of files, always by way of deck cards and load module records.
 
+mod check;
 mod kind;
 mod libraries;
 mod members;
@@ -16,7 +17,7 @@ use objfmt::container::{self, DirectoryEntry};
 use objfmt::deck::{self, DeckItem, Statement, Translator};
 use objfmt::load::{self, Attributes, LoadLibrary, Member};
 use s370::ebcdic::{CodePage, Name};
-use source::{Diagnostic, Severity};
+use source::{Diagnostic, Sources};
 
 pub use kind::{FileKind, InputFile, Language, read_text};
 use libraries::{Libraries, Library};
@@ -41,6 +42,8 @@ pub struct Builder<'a, 'r> {
     reporter: &'a mut Reporter<'r>,
     /// The files that go before the host's.
     pub overlay: &'a Overlay,
+    /// The compilers stop before code generation.
+    only_checks: bool,
     /// Makes [`Builder::translate`] return assembler source.
     pub wants_assembly: bool,
     /// Fills [`Translation::lines`].
@@ -69,6 +72,8 @@ struct Gathered {
     member: Option<Name>,
     /// The members of the libraries from which none was taken.
     others: Vec<Name>,
+    /// Whether a file is left out because of its errors.
+    has_failed: bool,
 }
 
 impl<'a, 'r> Builder<'a, 'r> {
@@ -78,6 +83,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             time,
             reporter,
             overlay: Overlay::EMPTY,
+            only_checks: false,
             wants_assembly: false,
             wants_lines: false,
             translations: Vec::new(),
@@ -133,31 +139,45 @@ impl<'a, 'r> Builder<'a, 'r> {
         Ok(program)
     }
 
-    /// Goes on after a file that fails, so that one run shows the errors of all.
     fn gather(&mut self, paths: &[PathBuf], options: &LinkOptions) -> Result<Gathered, Failure> {
+        let mut gathered = self.gather_files(paths, options)?;
+        self.write_listing()?;
+        if gathered.has_failed {
+            return Err(Failure::reported());
+        }
+        self.gather_libraries(options, &mut gathered)?;
+        Ok(gathered)
+    }
+
+    /// Goes on after a file that fails, so that one run shows the errors of all.
+    fn gather_files(
+        &mut self,
+        paths: &[PathBuf],
+        options: &LinkOptions,
+    ) -> Result<Gathered, Failure> {
         if paths.is_empty() {
             return Err(Failure::usage("there is no file to build"));
         }
         let mut gathered = Gathered::default();
-        let mut has_failed = false;
         for path in paths {
             if let Err(failure) = self.gather_file(path, options.member, &mut gathered) {
                 self.reporter.failure(&failure);
-                has_failed = true;
+                gathered.has_failed = true;
             }
         }
-        self.write_listing()?;
-        if has_failed {
-            return Err(Failure::reported());
-        }
+        Ok(gathered)
+    }
+
+    fn gather_libraries(
+        &mut self,
+        options: &LinkOptions,
+        gathered: &mut Gathered,
+    ) -> Result<(), Failure> {
         let lacks_member = options.member.is_some() && gathered.member.is_none();
-        if gathered.inputs.is_empty() || lacks_member {
+        if (gathered.inputs.is_empty() || lacks_member) && !gathered.has_failed {
             return Err(no_member(options.member, &gathered.others));
         }
-        for library in &options.lib {
-            gathered.libraries.open(library, self.reporter)?;
-        }
-        Ok(gathered)
+        options.lib.iter().try_for_each(|library| gathered.libraries.open(library, self.reporter))
     }
 
     fn gather_file(
@@ -189,28 +209,31 @@ impl<'a, 'r> Builder<'a, 'r> {
         options: &LinkOptions,
         name: Name,
     ) -> Result<Vec<Linked>, Failure> {
+        let edited = linker::edit(inputs, libraries, &self.editor_options(options, name));
+        self.report_link(&edited.problems, options);
+        if edited.modules.is_empty() { Err(Failure::reported()) } else { Ok(edited.modules) }
+    }
+
+    fn editor_options(&self, options: &LinkOptions, name: Name) -> linker::Options {
         let attributes = Attributes {
             reenterable: options.rent,
             reusable: options.reus || options.rent,
             refreshable: options.refr,
             ..Attributes::default()
         };
-        let settings = linker::Options {
+        linker::Options {
             name,
             entry: options.entry,
             no_call: options.ncal,
             allow_errors: options.allow_errors,
             attributes,
             editor: Some(editor(Timestamp::from_unix(self.time))),
-        };
-        let outcome = linker::link(inputs, libraries, &settings);
-        self.report_link(&outcome.messages, options);
-        if outcome.modules.is_empty() { Err(Failure::reported()) } else { Ok(outcome.modules) }
+        }
     }
 
     /// A name that is undefined is shown where a source first uses it.
-    fn report_link(&mut self, messages: &[linker::Message], options: &LinkOptions) {
-        if messages.is_empty() {
+    fn report_link(&mut self, problems: &[linker::Problem], options: &LinkOptions) {
+        if problems.is_empty() {
             return;
         }
         let mut first_uses = HashMap::new();
@@ -219,21 +242,16 @@ impl<'a, 'r> Builder<'a, 'r> {
                 first_uses.entry(used.name).or_insert((used, &translation.sources));
             }
         }
-        for message in messages {
-            self.link_severity = self.link_severity.max(Some(message.severity));
-            let severity = match message.severity {
-                linker::Severity::Warning => Severity::Warning,
-                linker::Severity::Error if options.allow_errors => Severity::Warning,
-                _ => Severity::Error,
-            };
-            match message.undefined.and_then(|name| first_uses.get(&name)) {
+        for problem in problems {
+            self.link_severity = self.link_severity.max(Some(problem.severity));
+            let diagnostic = problem.diagnostic(options.allow_errors);
+            match problem.undefined.and_then(|name| first_uses.get(&name)) {
                 Some((used, sources)) => {
-                    let plain =
-                        Diagnostic { severity, ..Diagnostic::error(used.span, &message.text) };
-                    let hints = message.notes.iter().chain(&used.help);
-                    self.reporter.diagnostic(&hints.fold(plain, Diagnostic::with_help), sources);
+                    let placed = Diagnostic { span: Some(used.span), ..diagnostic };
+                    self.reporter
+                        .report(used.help.iter().fold(placed, Diagnostic::with_help), sources);
                 }
-                None => self.reporter.message(severity, &message.text, &message.notes),
+                None => self.reporter.report(diagnostic, &Sources::default()),
             }
         }
     }

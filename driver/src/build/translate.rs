@@ -99,7 +99,8 @@ impl Builder<'_, '_> {
         let overlay = self.overlay;
         let mut include =
             |includer: &_, name: &str| members::include(includer, name, code_page, overlay);
-        let compilation = compiler::compile(&mut translation.sources, file, &options, &mut include);
+        let translate = if self.only_checks { compiler::check } else { compiler::compile };
+        let compilation = translate(&mut translation.sources, file, &options, &mut include);
         (translation.diagnostics, translation.listing, translation.externals) =
             (compilation.diagnostics, compilation.listing, compilation.externals);
         if self.wants_assembly {

@@ -8,11 +8,11 @@ use super::arguments::{self, are_words};
 use super::described::{Described, Index};
 use super::{Declared, first_difference, headings};
 use crate::resolve::{ModuleId, Table};
-use crate::{Message, Severity};
+use crate::{Code, Problem, Severity};
 
 const ENTRY_HELP: &str = "option F+ before a Pascal routine gives it the OS/360 convention";
 
-pub fn check(table: &Table, index: &Index, declared: &[Declared]) -> Vec<Message> {
+pub fn check(table: &Table, index: &Index, declared: &[Declared]) -> Vec<Problem> {
     let mut pascal: FxHashMap<Name, Declared> = FxHashMap::default();
     for definition in
         declared.iter().filter(|it| it.interface.role == InterfaceRole::RoutineDefined)
@@ -67,14 +67,17 @@ fn description<'a>(
     index.in_module(module).iter().find(|it| it.subject == subject && it.name == name)
 }
 
-fn wrong_convention(name: Name, user: &str, owner: &str, calls_by_os: bool) -> Message {
+fn wrong_convention(name: Name, user: &str, owner: &str, calls_by_os: bool) -> Problem {
     let [used, defined] = [calls_by_os, !calls_by_os]
         .map(|is_os| if is_os { "the OS/360 convention" } else { "the Pascal convention" });
-    Message::error(format!("{user} calls {name} by {used}, but in {owner} it has {defined}"))
+    Problem::error(
+        Code::Convention,
+        format!("{user} calls {name} by {used}, but in {owner} it has {defined}"),
+    )
 }
 
 /// Calls by the Pascal convention are left to the fingerprints, which are exact.
-fn described_call(index: &Index, call: &Described, routine: &Described) -> Option<Message> {
+fn described_call(index: &Index, call: &Described, routine: &Described) -> Option<Problem> {
     let (name, user, owner) = (call.name, call.input, routine.input);
     let shown = [call.note(), routine.note()];
     let findings = || arguments::compare(index, call, routine);
@@ -105,19 +108,22 @@ fn described_call(index: &Index, call: &Described, routine: &Described) -> Optio
                 format!("{what} of {name} in {user} disagrees with its definition in {owner}");
             let help = headings::remedy(call, routine, &findings);
             let notes = findings.into_iter().map(|finding| finding.note);
-            let message = Message { severity, ..Message::error(text) };
+            let message = Problem { severity, ..Problem::error(Code::Heading, text) };
             Some(message.with_notes(shown).with_notes(notes).with_notes([help]))
         }
     }
 }
 
-fn two_spellings(used: &Declared, known: &Declared) -> Option<Message> {
+fn two_spellings(used: &Declared, known: &Declared) -> Option<Problem> {
     let (ours, theirs): (&Interface, &Interface) = (used.interface, known.interface);
     (!ours.spelling.eq_ignore_ascii_case(&theirs.spelling)).then(|| {
-        Message::warning(format!(
-            "`{}` in {} and `{}` in {} are the same routine {}: only eight characters count",
-            ours.spelling, used.input, theirs.spelling, known.input, ours.name
-        ))
+        Problem::warning(
+            Code::Spelling,
+            format!(
+                "`{}` in {} and `{}` in {} are the same routine {}: only eight characters count",
+                ours.spelling, used.input, theirs.spelling, known.input, ours.name
+            ),
+        )
     })
 }
 
@@ -125,12 +131,12 @@ fn pascal_call(
     used: Declared,
     defined: Declared,
     described: Option<(&Described, &Described)>,
-) -> Option<Message> {
+) -> Option<Problem> {
     let count = used.interface.items.len().max(defined.interface.items.len());
     let notes = first_difference(used, defined, count)?;
     let (name, user, owner) = (used.interface.name, used.input, defined.input);
     let text = format!("the heading of {name} in {user} disagrees with its definition in {owner}");
-    let mut message = Message::error(text).with_notes(notes);
+    let mut message = Problem::error(Code::Heading, text).with_notes(notes);
     let Some((call, routine)) = described else { return Some(message) };
     if (call.origin.is_lenient || routine.origin.is_lenient) && has_same_registers(call, routine) {
         message.severity = Severity::Warning;

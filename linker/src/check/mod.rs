@@ -10,7 +10,7 @@ use objfmt::deck::{Interface, InterfaceRole};
 use s370::ebcdic::Name;
 
 use crate::resolve::{Meaning, ModuleId, Symbol, SymbolId, Table};
-use crate::{Libraries, Message, Severity};
+use crate::{Code, Libraries, Problem, Severity};
 
 /// Each hint costs a pass over all symbols.
 const HINT_LIMIT: usize = 50;
@@ -30,7 +30,7 @@ pub fn all(
     table: &Table,
     libraries: &dyn Libraries,
     may_stay_unresolved: impl Fn(Name) -> bool,
-) -> Vec<Message> {
+) -> Vec<Problem> {
     let mut messages = Vec::from_iter(mixed_compilers(table));
     for symbol in &table.symbols {
         if symbol.is_unresolved() && !symbol.users.is_empty() {
@@ -61,7 +61,7 @@ pub fn all(
 }
 
 /// The message for a second definition of `symbol`, in `second`.
-pub fn duplicate(table: &Table, symbol: SymbolId, second: ModuleId) -> Option<Message> {
+pub fn duplicate(table: &Table, symbol: SymbolId, second: ModuleId) -> Option<Problem> {
     let (name, first) = (table[symbol].name, table.section_of(symbol)?.module);
     let spelling = |module: ModuleId| {
         let mut defined = table.modules[module.0]
@@ -82,7 +82,7 @@ pub fn duplicate(table: &Table, symbol: SymbolId, second: ModuleId) -> Option<Me
         table.input_of(first),
         table.input_of(second)
     );
-    Some(Message::error(text).with_notes(collision).with_notes(replacement))
+    Some(Problem::error(Code::Duplicate, text).with_notes(collision).with_notes(replacement))
 }
 
 /// A note on the defined name that is most like `name`, if one is close.
@@ -100,7 +100,7 @@ pub fn nearest(table: &Table, name: Name) -> Option<String> {
     Some(format!("the nearest name is {other}, in {}", table.input_of(module)))
 }
 
-fn unresolved(table: &Table, symbol: &Symbol) -> Message {
+fn unresolved(table: &Table, symbol: &Symbol) -> Problem {
     const NAMED_USERS: usize = 4;
     let mut users: Vec<_> = symbol.users.iter().map(|&module| table.input_of(module)).collect();
     users.dedup();
@@ -113,12 +113,12 @@ fn unresolved(table: &Table, symbol: &Symbol) -> Message {
     let long_name = interfaces.filter(|it| it.name == symbol.name).find(|it| it.spelling.len() > 8);
     let text =
         format!("{} is not defined; it is used by {}{others}", symbol.name, users.join(", "));
-    Message { undefined: Some(symbol.name), ..Message::error(text) }
+    Problem { undefined: Some(symbol.name), ..Problem::error(Code::Undefined, text) }
         .with_notes(long_name.map(|it| format!("it is the external name of `{}`", it.spelling)))
 }
 
 /// A section with the name of a common supplies that common, if it is long enough.
-fn common(table: &Table, symbol: &Symbol) -> Option<Message> {
+fn common(table: &Table, symbol: &Symbol) -> Option<Problem> {
     let ((length, module), name) = (symbol.common?, symbol.name);
     let (Meaning::Section(index) | Meaning::Label { section: index, .. }) = symbol.meaning else {
         return None;
@@ -126,12 +126,13 @@ fn common(table: &Table, symbol: &Symbol) -> Option<Message> {
     let section = &table.sections[index];
     let (declarer, definer) = (table.input_of(module), table.input_of(section.module));
     if symbol.meaning != Meaning::Section(index) {
-        Some(Message::error(format!(
-            "{name} is a common in {declarer} but an entry name in {definer}"
-        )))
+        Some(Problem::error(
+            Code::Common,
+            format!("{name} is a common in {declarer} but an entry name in {definer}"),
+        ))
     } else {
         (section.length < length).then(|| {
-            Message::error(format!(
+            Problem::error(Code::Common, format!(
                 "common {name} has {length} bytes in {declarer}, but the section that supplies it \
              in {definer} has only {}",
                 section.length
@@ -141,14 +142,14 @@ fn common(table: &Table, symbol: &Symbol) -> Option<Message> {
 }
 
 /// The two compilers lay out frames, globals and files differently.
-fn mixed_compilers(table: &Table) -> Option<Message> {
+fn mixed_compilers(table: &Table) -> Option<Problem> {
     let old = table.modules.iter().find(|module| module.is_pascal_1978)?;
     let ours = *table[table.find(PASCAL_LIBRARY_VERSION)?].users.first()?;
     let (old, ours) = (&old.source.input, table.input_of(ours));
     let text = format!("{old} comes from the Pascal 8000 compiler of 1978, and {ours} from p8000");
     let help = "their routines cannot call each other: compile all the Pascal sources with one \
                 compiler, here with `--dialect aaec1978`";
-    Some(Message::error(text).with_notes([help.to_owned()]))
+    Some(Problem::error(Code::MixedCompilers, text).with_notes([help.to_owned()]))
 }
 
 /// Notes on the first of `count` items that differ.

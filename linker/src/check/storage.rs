@@ -8,12 +8,12 @@ use super::arguments::{are_alike, are_words};
 use super::described::{Described, Index};
 use super::{Declared, first_difference};
 use crate::resolve::{Meaning, Table};
-use crate::{Message, Severity};
+use crate::{Code, Problem, Severity};
 
 const PASCAL_MAIN: Name = Name::truncated("P@MAIN");
 
 /// Compares each declaration of a named block with the first one in FORTRAN.
-pub fn commons(table: &Table, index: &Index) -> Vec<Message> {
+pub fn commons(table: &Table, index: &Index) -> Vec<Problem> {
     let mut models: FxHashMap<Name, &Described> = FxHashMap::default();
     let blocks = || index.of(Subject::Common);
     for block in blocks().filter(|it| it.origin.is_fortran).chain(blocks()) {
@@ -25,21 +25,26 @@ pub fn commons(table: &Table, index: &Index) -> Vec<Message> {
             let symbol = &table[table.find(name)?];
             let is_alone = symbol.common_count == 1 && symbol.meaning == Meaning::Undefined;
             return (is_alone && !block.origin.is_fortran && symbol.users.is_empty()).then(|| {
-                Message::warning(format!("no module but {} has a common {name}", block.input))
-                    .with_notes([block.note()])
+                Problem::warning(
+                    Code::LoneCommon,
+                    format!("no module but {} has a common {name}", block.input),
+                )
+                .with_notes([block.note()])
             });
         }
         let (ours, theirs) = (length(&block.signature), length(&model.signature));
         let (user, owner) = (block.input, model.input);
         let clash = (!block.origin.is_fortran).then(|| clash(block, model)).flatten();
         let message = match clash {
-            Some(note) => Message::error(format!(
-                "common {name} is laid out differently in {user} and in {owner}"
-            ))
+            Some(note) => Problem::error(
+                Code::Common,
+                format!("common {name} is laid out differently in {user} and in {owner}"),
+            )
             .with_notes([note]),
-            None if ours != theirs => Message::warning(format!(
-                "common {name} has {ours} bytes in {user}, but {theirs} in {owner}"
-            )),
+            None if ours != theirs => Problem::warning(
+                Code::Common,
+                format!("common {name} has {ours} bytes in {user}, but {theirs} in {owner}"),
+            ),
             None => return None,
         };
         Some(message.with_notes([block.note(), model.note()]))
@@ -48,7 +53,7 @@ pub fn commons(table: &Table, index: &Index) -> Vec<Message> {
 }
 
 /// Without a main program, the module that declares the most takes its place.
-pub fn globals(table: &Table, index: &Index, declared: &[Declared]) -> Vec<Message> {
+pub fn globals(table: &Table, index: &Index, declared: &[Declared]) -> Vec<Problem> {
     let with_role = |role| declared.iter().copied().filter(move |it| it.interface.role == role);
     let layout =
         |it: Declared| index.in_module(it.module).iter().find(|it| it.subject == Subject::Globals);
@@ -69,13 +74,17 @@ pub fn globals(table: &Table, index: &Index, declared: &[Declared]) -> Vec<Messa
         let (module, main) = (program.input, table.input_of(main));
         let text = format!("{module} declares global variables, but {main} shares none");
         return vec![
-            Message::error(text).with_notes([format!("compile the source of {main} again")]),
+            Problem::error(Code::Globals, text)
+                .with_notes([format!("compile the source of {main} again")]),
         ];
     }
     let others = programs.filter(|other| other.interface.name != program.interface.name);
     let second_programs = others.map(|other| {
         let (first, second) = (program.input, other.input);
-        Message::error(format!("there are two main programs: in {first} and in {second}"))
+        Problem::error(
+            Code::TwoMainPrograms,
+            format!("there are two main programs: in {first} and in {second}"),
+        )
     });
     let disagreements = with_role(InterfaceRole::ModuleGlobals).filter_map(|module| {
         let notes = first_difference(module, program, module.interface.items.len())?;
@@ -87,7 +96,7 @@ pub fn globals(table: &Table, index: &Index, declared: &[Declared]) -> Vec<Messa
             }
             _ => "all modules share one list of variables, and each must declare the first of them",
         };
-        let mut message = Message::error(text).with_notes(notes);
+        let mut message = Problem::error(Code::Globals, text).with_notes(notes);
         if let Some((ours, theirs)) = layout(module).zip(layout(program))
             && (ours.origin.is_lenient || theirs.origin.is_lenient)
         {

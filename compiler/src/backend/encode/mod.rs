@@ -3,6 +3,7 @@
 
 mod layout;
 mod os;
+mod outline;
 mod page;
 
 use s370::instruction::{Instruction, Op};

@@ -3,7 +3,7 @@
 use super::storage::wrong_subscripts;
 use super::{Checker, intrinsics};
 use crate::fortran::ast::{self, Name};
-use crate::fortran::report::{Fault, Result, counted};
+use crate::fortran::report::{Code, Fault, Result, counted};
 use crate::fortran::tree::{
     Action, Actual, Argument, Call, Expression, ExpressionKind, Place, Reference, Role, SymbolId,
 };
@@ -45,7 +45,8 @@ impl Checker<'_> {
         let mut typed: Vec<(String, Type)> = Vec::new();
         for dummy in names.collect::<Result<Vec<_>>>()? {
             if typed.iter().any(|known| known.0 == dummy.text) {
-                return Err(Fault::at(
+                return Err(Fault::new(
+                    Code::Duplicate,
                     dummy.span,
                     format!("`{}` is in this list twice", dummy.text),
                 ));
@@ -135,7 +136,8 @@ impl Checker<'_> {
             let wanted = counted(types.len(), "argument");
             let message = format!("`{}` takes {wanted}, not {}", name.text, sources.len());
             let definition = self.facts[id].settled.unwrap_or(name.span);
-            return Err(Fault::at(name.span, message).note(definition, "it is defined here"));
+            return Err(Fault::new(Code::Arguments, name.span, message)
+                .note(definition, "it is defined here"));
         }
         self.functions.expanded += size;
         if self.functions.expanded > LARGEST_TOTAL {
@@ -243,10 +245,18 @@ fn actual(argument: &Argument) -> Actual {
 }
 
 fn recursion(name: &Name) -> Fault {
-    Fault::at(name.span, format!("`{}` cannot call itself: FORTRAN IV has no recursion", name.text))
+    Fault::new(
+        Code::Recursion,
+        name.span,
+        format!("`{}` cannot call itself: FORTRAN IV has no recursion", name.text),
+    )
 }
 
 fn too_large(name: &Name) -> Fault {
-    Fault::at(name.span, "the statement functions of this unit expand to too much code")
-        .help("make the larger ones FUNCTION subprograms")
+    Fault::new(
+        Code::Limit,
+        name.span,
+        "the statement functions of this unit expand to too much code",
+    )
+    .help("make the larger ones FUNCTION subprograms")
 }

@@ -5,7 +5,7 @@ use s370::ebcdic;
 use source::ExternalUse;
 
 use crate::fortran::ast::{self, Name, StatementKind, UnitKind};
-use crate::fortran::report::{Fault, Reporter, counted};
+use crate::fortran::report::{Code, Fault, Reporter, counted};
 use crate::fortran::tree::{Actual, AreaKind, Entry, Reference, Role, Unit};
 
 const FORTRAN_77_FUNCTIONS: [&str; 9] =
@@ -86,7 +86,7 @@ fn refuse_second_main(units: &[Unit], report: &mut Reporter) {
     let mut mains = units.iter().filter(|unit| unit.kind == UnitKind::Main);
     // A heading with an error can leave its unit looking like a main program.
     if let (Some(first), Some(second), false) = (mains.next(), mains.next(), report.has_errors()) {
-        let fault = Fault::at(second.name.span, "this starts a second main program")
+        let fault = Fault::new(Code::Unit, second.name.span, "this starts a second main program")
             .note(first.name.span, "the first starts here");
         report.error(fault.help("a subprogram starts with SUBROUTINE, FUNCTION or BLOCK DATA"));
     }
@@ -94,13 +94,17 @@ fn refuse_second_main(units: &[Unit], report: &mut Reporter) {
 
 fn clash(name: &Name, other: &Name) -> Fault {
     let fault = match name.text == other.text {
-        true => {
-            Fault::at(name.span, format!("`{}` is the name of a program unit already", name.text))
-        }
-        false => {
-            Fault::at(name.span, format!("`{}` cannot be told from `{}`", name.text, other.text))
-                .help("the linkage editor keeps eight characters of a name")
-        }
+        true => Fault::new(
+            Code::Duplicate,
+            name.span,
+            format!("`{}` is the name of a program unit already", name.text),
+        ),
+        false => Fault::new(
+            Code::Duplicate,
+            name.span,
+            format!("`{}` cannot be told from `{}`", name.text, other.text),
+        )
+        .help("the linkage editor keeps eight characters of a name"),
     };
     fault.note(other.span, "that is here")
 }
@@ -114,18 +118,33 @@ fn compare_call(reference: &Reference, callee: &Unit, entry: &Entry, report: &mu
     let (given, wanted) = (reference.arguments.len(), entry.dummies.len());
     if given != wanted {
         let message = format!("`{text}` has {}, but is given {given}", counted(wanted, "argument"));
-        return report.warning(*span, message, "nothing checks this when the program runs");
+        return report.warn(
+            Code::Arguments,
+            *span,
+            message,
+            "nothing checks this when the program runs",
+        );
     }
     match (reference.result, entry.result.map(|result| callee.symbols[result].ty)) {
         (Some(_), None) => {
             let message = format!("`{text}` is a subroutine, and gives no value");
-            report.warning(*span, message, "if it is meant to be an array, it needs a DIMENSION");
+            report.warn(
+                Code::Result,
+                *span,
+                message,
+                "if it is meant to be an array, it needs a DIMENSION",
+            );
         }
         (Some(expected), Some(result))
             if expected.lengths() != result.lengths() || expected > result =>
         {
             let message = format!("`{text}` is {expected} here, but the function is {result}");
-            report.warning(*span, message, format!("declare it here as `{result} {text}`"));
+            report.warn(
+                Code::Result,
+                *span,
+                message,
+                format!("declare it here as `{result} {text}`"),
+            );
         }
         _ => {}
     }
@@ -138,7 +157,12 @@ fn compare_call(reference: &Reference, callee: &Unit, entry: &Entry, report: &mu
         {
             let message =
                 format!("this is {ty}, but `{text}` takes {} for `{}`", dummy.ty, dummy.name.text);
-            report.warning(span, message, "an argument is passed as it is, and not converted");
+            report.warn(
+                Code::Arguments,
+                span,
+                message,
+                "an argument is passed as it is, and not converted",
+            );
         }
     }
 }
