@@ -12,6 +12,8 @@ const ENDS_BLOCK: u8 = 0x20;
 const ZLIB: u8 = 0x01;
 const BZIP2: u8 = 0x02;
 const BLOCK_LIMIT: usize = 1 << 18;
+/// What all the blocks of a tape may expand to.
+const TAPE_LIMIT: usize = 1 << 30;
 
 type Blocks = Vec<Vec<u8>>;
 
@@ -26,7 +28,7 @@ pub(super) fn recognise(bytes: &[u8]) -> bool {
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<DataSet>> {
     let mut data_sets = Vec::new();
     let mut name = None;
-    for blocks in files(bytes)? {
+    for blocks in files(bytes, TAPE_LIMIT)? {
         if is_label_group(&blocks) {
             name = blocks.iter().find_map(|label| data_set_name(label));
         } else if !blocks.is_empty() || name.is_some() {
@@ -39,8 +41,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<DataSet>> {
     Ok(data_sets)
 }
 
-/// The blocks between the tape marks.
-fn files(bytes: &[u8]) -> Result<Vec<Blocks>> {
+/// The blocks between the tape marks, which must have fewer than `room` bytes in all.
+fn files(bytes: &[u8], mut room: usize) -> Result<Vec<Blocks>> {
     let (mut files, mut blocks, mut block) = (Vec::new(), Vec::new(), Vec::new());
     let mut fields = Fields::new(bytes);
     let mut previous_length = 0;
@@ -57,7 +59,13 @@ fn files(bytes: &[u8]) -> Result<Vec<Blocks>> {
             files.push(std::mem::take(&mut blocks));
         } else if flags & ENDS_BLOCK != 0 {
             let expanded = expand(std::mem::take(&mut block), flags);
-            blocks.push(expanded.ok_or_else(|| header.error("the compressed block is damaged"))?);
+            let expanded =
+                expanded.ok_or_else(|| header.error("the compressed block is damaged"))?;
+            room = room.saturating_sub(expanded.len());
+            if room == 0 {
+                return Err(header.error("a tape must expand to less than 1 GB"));
+            }
+            blocks.push(expanded);
         }
     }
     if !block.is_empty() || !blocks.is_empty() {
@@ -89,4 +97,20 @@ fn is_label_group(blocks: &Blocks) -> bool {
 fn data_set_name(label: &[u8]) -> Option<String> {
     let mut fields = Fields::new(label);
     (fields.text(4).ok()? == "HDR1").then(|| fields.text(17).ok())?
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tape_may_expand_only_so_far() {
+        let block = miniz_oxide::deflate::compress_to_vec_zlib(&[0; 1000], 6);
+        let (length, flags) = (block.len() as u8, STARTS_BLOCK | ENDS_BLOCK | ZLIB);
+        let header = |back| [length, 0, back, 0, flags, 0];
+        let mark = [0, 0, length, 0, TAPE_MARK, 0];
+        let tape = [&header(0)[..], &block, &header(length), &block, &mark].concat();
+        assert_eq!(files(&tape, 2001).unwrap(), [[[0; 1000]; 2]]);
+        assert!(files(&tape, 2000).unwrap_err().to_string().contains("must expand to less"));
+    }
 }

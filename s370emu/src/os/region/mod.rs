@@ -1,8 +1,10 @@
 //! The program's storage: what is free, and which subpool has the rest.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
+mod ranges;
 
+use std::collections::BTreeMap;
+
+use self::ranges::Ranges;
 use super::{Abend, Result, nucleus};
 use crate::cpu::{Machine, STORAGE_SIZE};
 
@@ -20,10 +22,6 @@ pub struct Region {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Subpool(u16);
-
-/// Ranges that do not touch, as ends by starts.
-#[derive(Default)]
-struct Ranges(BTreeMap<u32, u32>);
 
 impl Subpool {
     pub const ZERO: Self = Self(0);
@@ -52,11 +50,7 @@ impl Region {
     }
 
     pub fn largest_free(&self) -> u32 {
-        self.free
-            .iter()
-            .map(|range| range.end.min(self.end).saturating_sub(range.start))
-            .max()
-            .unwrap_or(0)
+        self.free.longest_below(self.end)
     }
 
     /// The lowest free piece of the region that starts on a multiple of `boundary`.
@@ -133,41 +127,4 @@ impl Region {
 /// No request for more than all of storage can succeed, so such lengths need not be exact.
 fn rounded(length: u32) -> u32 {
     length.min(STORAGE_SIZE as u32).next_multiple_of(GRAIN)
-}
-
-impl Ranges {
-    fn iter(&self) -> impl Iterator<Item = Range<u32>> {
-        self.0.iter().map(|(&start, &end)| start..end)
-    }
-
-    fn find(&self, length: u32, boundary: u32, within: Range<u32>) -> Option<u32> {
-        self.iter().find_map(|range| {
-            let start = range.start.max(within.start).next_multiple_of(boundary);
-            (start + length <= range.end.min(within.end)).then_some(start)
-        })
-    }
-
-    fn insert(&mut self, range: Range<u32>) {
-        if range.is_empty() {
-            return;
-        }
-        let end = self.0.remove(&range.end).unwrap_or(range.end);
-        match self.0.range_mut(..range.start).next_back() {
-            Some((_, previous_end)) if *previous_end == range.start => *previous_end = end,
-            _ => drop(self.0.insert(range.start, end)),
-        }
-    }
-
-    /// Removes `range` if all of it is there.
-    fn remove(&mut self, range: Range<u32>) -> bool {
-        let holder = self.0.range(..=range.start).next_back();
-        let Some((&start, &end)) = holder.filter(|(_, end)| range.end <= **end) else {
-            return false;
-        };
-        self.0.remove(&start);
-        self.0.extend(
-            [(start, range.start), (range.end, end)].into_iter().filter(|(start, end)| start < end),
-        );
-        true
-    }
 }
