@@ -26,12 +26,14 @@ mod visibility;
 
 pub use call_graph::CallGraph;
 
-use crate::ir::{Cfg, Definition, Function, Module, Symbol};
+use crate::ir::{Cfg, Definition, Function, Loops, Module, Symbol};
 use inline::Inliner;
 use storage::Residence;
 
 /// A routine with more instructions is translated as it stands, so that time stays linear.
 const LARGEST_OPTIMIZED: usize = 30_000;
+/// So is one with more loops around one another, since each pass visits a loop's inner ones too.
+const DEEPEST_OPTIMIZED: u32 = 24;
 
 /// The names of the passes, in the order of their first use. The first stands for the front end.
 pub const PASSES: [&str; 16] = [
@@ -62,14 +64,13 @@ struct Passes<'a, 'b>(&'a mut PassObserver<'b>);
 pub fn run(module: &mut Module, optimize: bool, observer: &mut PassObserver) {
     let mut passes = Passes(observer);
     let graph = CallGraph::new(module);
-    let is_optimized = |function: &Function| optimize && function.size() <= LARGEST_OPTIMIZED;
     let mut chosen = Vec::new();
     for &symbol in &graph.callees_first {
         let function = function_mut(module, symbol);
         passes.pass("lower", function, |_| {});
         passes.pass("switches", function, switches::run);
         passes.pass("tidy", function, tidy::run);
-        if is_optimized(function) {
+        if optimize && is_tractable(function) {
             passes.pass("duplicate", function, duplicate::run);
             chosen.push(symbol);
         } else {
@@ -157,6 +158,15 @@ impl Passes<'_, '_> {
         (self.0)(name, function);
         result
     }
+}
+
+fn is_tractable(function: &Function) -> bool {
+    let is_shallow = || {
+        let loops = Loops::new(function, &Cfg::new(function));
+        loops.loops.items().all(|it| it.depth <= DEEPEST_OPTIMIZED)
+    };
+    function.size() <= LARGEST_OPTIMIZED
+        && (function.blocks.len() <= DEEPEST_OPTIMIZED as usize || is_shallow())
 }
 
 fn function_mut(module: &mut Module, symbol: Symbol) -> &mut Function {

@@ -73,45 +73,77 @@ pub fn convert(function: &mut Function) {
     replacements.apply(function);
 }
 
-/// Makes an empty phi wherever assignments meet, for each variable that some block reads before
-/// it assigns it.
+/// How many of `variables`, taken in order, can be converted with `budget` inputs to phis.
+pub fn affordable(function: &Function, variables: &[Variable], mut budget: usize) -> usize {
+    let cfg = Cfg::new(function);
+    let mut joins = Joins::new(function, &cfg);
+    let fits = |&&variable: &&Variable| {
+        let inputs = joins.of(variable).into_iter().map(|join| cfg.predecessors(join).len());
+        budget.checked_sub(inputs.sum()).map(|rest| budget = rest).is_some()
+    };
+    variables.iter().take_while(fits).count()
+}
+
+/// Makes an empty phi wherever one is needed.
 fn place_phis(function: &mut Function, cfg: &Cfg) -> Table<Block, Vec<(Variable, Value)>> {
-    let mut assigned_in: Table<Variable, Vec<Block>> =
-        Table::filled(function.variables.len(), Vec::new());
-    let mut crosses_blocks = Table::filled(function.variables.len(), false);
-    for &block in &cfg.order {
-        for &value in &function.blocks[block].body {
-            match *function.op(value) {
-                Op::Get(variable) => {
-                    crosses_blocks[variable] |= assigned_in[variable].last() != Some(&block)
-                }
-                Op::Set(variable, _) if assigned_in[variable].last() != Some(&block) => {
-                    assigned_in[variable].push(block)
-                }
-                _ => {}
-            }
-        }
-    }
-    let frontiers = dominance_frontiers(function, cfg);
-    let mut phis: Table<Block, Vec<(Variable, Value)>> =
-        Table::filled(function.blocks.len(), Vec::new());
-    for variable in function.variables.indices().filter(|&variable| crosses_blocks[variable]) {
-        while let Some(block) = assigned_in[variable].pop() {
-            for &join in &frontiers[block] {
-                if phis[join].last().is_none_or(|entry| entry.0 != variable) {
-                    let empty = Op::Phi(Vec::with_capacity(cfg.predecessors(join).len()));
-                    let phi = function.create(
-                        empty,
-                        Some(function.variables[variable]),
-                        function.blocks[join].site,
-                    );
-                    phis[join].push((variable, phi));
-                    assigned_in[variable].push(join);
-                }
-            }
+    let mut joins = Joins::new(function, cfg);
+    let mut phis = Table::filled(function.blocks.len(), Vec::new());
+    for variable in function.variables.indices() {
+        for join in joins.of(variable) {
+            let empty = Op::Phi(Vec::with_capacity(cfg.predecessors(join).len()));
+            let (kind, site) = (function.variables[variable], function.blocks[join].site);
+            phis[join].push((variable, function.create(empty, Some(kind), site)));
         }
     }
     phis
+}
+
+/// Finds where the assignments to a variable meet, if some block reads it before it assigns it.
+struct Joins {
+    assigned_in: Table<Variable, Vec<Block>>,
+    crosses_blocks: Table<Variable, bool>,
+    frontiers: Table<Block, SmallVec<[Block; 4]>>,
+    /// The variable for which each block was last found.
+    found_for: Table<Block, Option<Variable>>,
+}
+
+impl Joins {
+    fn new(function: &Function, cfg: &Cfg) -> Self {
+        let mut assigned_in: Table<Variable, Vec<Block>> =
+            Table::filled(function.variables.len(), Vec::new());
+        let mut crosses_blocks = Table::filled(function.variables.len(), false);
+        for &block in &cfg.order {
+            for &value in &function.blocks[block].body {
+                match *function.op(value) {
+                    Op::Get(variable) => {
+                        crosses_blocks[variable] |= assigned_in[variable].last() != Some(&block)
+                    }
+                    Op::Set(variable, _) if assigned_in[variable].last() != Some(&block) => {
+                        assigned_in[variable].push(block)
+                    }
+                    _ => {}
+                }
+            }
+        }
+        let frontiers = dominance_frontiers(function, cfg);
+        let found_for = Table::filled(function.blocks.len(), None);
+        Self { assigned_in, crosses_blocks, frontiers, found_for }
+    }
+
+    /// The iterated dominance frontier. Each variable can be asked for once.
+    fn of(&mut self, variable: Variable) -> SmallVec<[Block; 8]> {
+        let mut joins = SmallVec::new();
+        let waiting = &mut self.assigned_in[variable];
+        while let Some(block) = waiting.pop().filter(|_| self.crosses_blocks[variable]) {
+            for &join in &self.frontiers[block] {
+                if self.found_for[join].replace(variable) != Some(variable) {
+                    joins.push(join);
+                    waiting.push(join);
+                }
+            }
+        }
+        joins
+    }
 }
 
 fn dominance_frontiers(function: &Function, cfg: &Cfg) -> Table<Block, SmallVec<[Block; 4]>> {

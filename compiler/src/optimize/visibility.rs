@@ -3,8 +3,8 @@
 //! A variable in a register is lost to the dump once the register is used again. Storing each
 //! assignment as well prevents that, and is done wherever it is estimated to cost little.
 
-use super::CallGraph;
 use super::storage::Residence;
+use super::{CallGraph, ssa};
 use crate::ir::*;
 
 /// The share of a routine's time that may go on such stores.
@@ -15,6 +15,10 @@ const FREE_STORES: f32 = 400.0;
 const LIBRARY_CALL: f32 = 100.0;
 /// Variables beyond these, the least used, live in storage.
 const MOST_IN_REGISTERS: usize = 200;
+/// So do those that would bring the inputs of a routine's phis beyond this number, and this many
+/// more for each instruction. Only a maze of jumps comes near it.
+const FREE_PHI_INPUTS: usize = 20_000;
+const PHI_INPUTS_PER_INSTRUCTION: usize = 2;
 
 /// How often each routine is expected to be called in a run; infinite where there is no telling.
 pub fn expected_runs(module: &Module, graph: &CallGraph) -> Table<Symbol, f32> {
@@ -67,10 +71,12 @@ pub fn choose(module: &Module, symbol: Symbol, runs: f32) -> Table<Variable, Res
     }
     let (usage, time) = measure(module, function);
     let mut residences = Table::filled(function.variables.len(), Residence::Register);
-    if function.variables.len() > MOST_IN_REGISTERS {
+    let count = function.variables.len();
+    if count > MOST_IN_REGISTERS || count * function.blocks.len() > FREE_PHI_INPUTS {
         let mut by_use: Vec<Variable> = function.variables.indices().collect();
         by_use.sort_by(|&a, &b| usage[b].reads.total_cmp(&usage[a].reads));
-        by_use[MOST_IN_REGISTERS..]
+        let budget = FREE_PHI_INPUTS + PHI_INPUTS_PER_INSTRUCTION * function.size();
+        by_use[ssa::affordable(function, &by_use[..count.min(MOST_IN_REGISTERS)], budget)..]
             .iter()
             .for_each(|&variable| residences[variable] = Residence::Storage);
     }

@@ -47,16 +47,35 @@ impl<'a> Lowering<'a> {
         self.code.switch_to(self.frame.exit);
         self.debug_return();
         let mut departures = Vec::new();
+        // Several entries share the code that saves the variables.
+        let shared = (unit.entries.len() > 1).then(|| {
+            let [saving, saved] = [(); 2].map(|()| self.code.block());
+            self.code.jump(saving);
+            self.code.switch_to(saved);
+            (saving, saved)
+        });
         self.for_each_entry(taken, |this, _, entry| {
             let (results, block) = (this.give_back(entry, list), this.code.block());
             this.code.jump(block);
             departures.push((block, results));
         });
+        self.dispatch_assigned_go_tos();
+        if let Some((saving, saved)) = shared {
+            self.code.switch_to(saving);
+            self.code.jump(saved);
+        }
         // Only now is it known which variables must be fetched and saved.
         let uses = lifetimes::analyse(self.code.function(), arrival);
+        if let Some((saving, saved)) = shared {
+            self.code.switch_to(saving);
+            self.save_cells(&uses);
+            self.code.jump(saved);
+        }
         for (block, results) in departures {
             self.code.switch_to(block);
-            self.save_cells(&uses);
+            if shared.is_none() {
+                self.save_cells(&uses);
+            }
             self.code.terminate(Terminator::Leave(results));
         }
         self.locate(unit.span);

@@ -3,6 +3,7 @@
 //! Whatever must outlast a statement is kept in a variable of the IR, never in a value, so that
 //! a jump may lead anywhere.
 
+mod assigned;
 mod bounds;
 mod calls;
 mod debug;
@@ -111,6 +112,7 @@ struct Lowering<'a> {
     /// The arguments of the statement function that is being expanded.
     actuals: Vec<Operand>,
     frame: entries::Frame,
+    dispatcher: Option<assigned::Dispatcher>,
     library: input_output::Library,
 }
 
@@ -146,6 +148,7 @@ impl<'a> Lowering<'a> {
             labels: FxHashMap::default(),
             loops: Vec::new(),
             actuals: Vec::new(),
+            dispatcher: None,
             library: input_output::Library::default(),
         }
     }

@@ -53,11 +53,7 @@ impl<'a> Lowering<'a> {
             }
             Action::AssignedGoTo(variable) => {
                 let number = self.scalar(variable);
-                self.go_to_one_of(
-                    number,
-                    self.unit.assigned.iter().map(|&label| (label as i32, label)),
-                );
-                self.refuse_assigned_go_to();
+                self.assigned_go_to(number);
             }
             Action::ArithmeticIf(value, labels) => self.arithmetic_if(value, *labels),
             Action::LogicalIf(condition, action) => {

@@ -24,6 +24,8 @@ mod scopes;
 mod statements;
 mod types;
 
+use std::cell::Cell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use source::{Sources, Span};
 
@@ -40,6 +42,9 @@ use super::tree::*;
 use super::types::{Basic, SignatureId, TypeId, Types};
 use crate::ir::Table;
 use scopes::{Meaning, Scopes};
+
+/// Bounds the time that goes on "did you mean" in a source with many errors and many names.
+const MOST_COMPARISONS: usize = 100_000;
 
 pub fn check(
     parsed: &Parsed,
@@ -81,6 +86,7 @@ pub fn check(
         threats: FxHashMap::default(),
         open_arguments: Vec::new(),
         warned_spellings: FxHashSet::default(),
+        comparisons_left: Cell::new(MOST_COMPARISONS),
         pending_not: false,
         elements: relations::Elements::default(),
         alfa: Basic::Unknown.id(),
@@ -120,6 +126,8 @@ struct Checker<'a> {
     /// Routines passed for parameters without a list: the formal's signature, then the actual's.
     open_arguments: Vec<(SignatureId, SignatureId, Span)>,
     warned_spellings: FxHashSet<Name>,
+    /// How many more names may be compared in search of a hint.
+    comparisons_left: Cell<usize>,
     /// Whether the operand just checked ended in a `^` that belongs to the `=` after it.
     pending_not: bool,
     elements: relations::Elements,

@@ -214,6 +214,8 @@ impl Checker<'_> {
             return None;
         }
         let allowed = (wanted.len() + 1) / 3;
+        let candidates = candidates.take(self.comparisons_left.get());
+        let candidates = candidates.inspect(|_| self.comparisons_left.update(|left| left - 1));
         let close = candidates.filter_map(|candidate| {
             let text = self.names.text(candidate.spelling);
             let distance = (text.len().abs_diff(wanted.len()) <= allowed)
