@@ -78,6 +78,11 @@ impl Reporter {
         self.extensions.push((span, description));
     }
 
+    /// Whether the source has used `feature`, which the standard lacks.
+    pub fn has_used(&self, feature: Feature) -> bool {
+        self.extensions.iter().any(|used| used.1 == feature.description())
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.has_errors()
     }

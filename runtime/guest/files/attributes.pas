@@ -40,9 +40,11 @@ var
   var
     is_cards: boolean;
   begin
-    is_cards := ds.owner = standard_input;
+    is_cards := (ds.owner = standard_input)
+      or (dialect in card_wide_text) and (ds.owner <> standard_output);
     if is(0) then
-      if is_cards then format := fixed_format + blocked
+      if ds.owner = standard_input then format := fixed_format + blocked
+      else if is_cards then format := variable_format + blocked
       else format := variable_format + blocked + asa_control;
     if (block_size <> 0) and (is(undefined_format) or ((record_length = 0) and not has(blocked)))
     then record_length := block_size - prefix_length

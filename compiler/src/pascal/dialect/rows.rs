@@ -244,9 +244,9 @@ const STANFORD: Definition = Definition {
         ControlKeepsLastValue, ChecksLimitWhenReached, CharFilesAreText, ByteCharacters,
         PacksOnRequest, ArraysAgreeBySize, PartialAggregates, GlobalFilesAreExternal, DefaultFiles,
         CutsReals, WrapsAddition, WrapsMultiplication, WarnsOfCertainFailures,
-        OpenRoutineParameters, GlobalsStartAsZero, LooseParameterLists),
+        OpenRoutineParameters, GlobalsStartAsZero, LooseParameterLists, ChecksOnlyAssignments),
     run_time: set!(RunTime: CutsStrings, CutsAllText, PageEndsLine, BlanksAfterEnd, RewindsInput,
-        LongDates, SplitsParm, NamesLineLimit),
+        LongDates, SplitsParm, NamesLineLimit, CardWideText),
     names: &[
         BASIC,
         LINES_AND_ORDINALS,

@@ -163,6 +163,8 @@ rules! {
     GlobalsStartAsZero,
     /// The `;` before a `var`, `procedure` or `function` parameter may be missing.
     LooseParameterLists,
+    /// The result of `succ`, `pred` or `chr` may leave its type, unless it is assigned.
+    ChecksOnlyAssignments,
     /// A heading that lists no files stands for one that lists `input` and `output`.
     BareHeadings,
 }

@@ -62,6 +62,9 @@ run_time_rules! {
 
     /// Beyond the end of a text file there are blanks, and only reading a number fails.
     BlanksAfterEnd blanks_after_end,
+    /// A text file other than `output` that has no attributes gets 80 columns, and no carriage
+    /// control.
+    CardWideText card_wide_text,
     /// `reset(input)` starts it anew.
     RewindsInput rewinds_input,
     /// A boolean or character is cut to a width that is too small, to nothing if need be.

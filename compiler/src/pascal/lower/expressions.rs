@@ -103,6 +103,18 @@ impl Lowering<'_> {
     /// The value of `expression`, checked against the type that receives it.
     pub(super) fn value_for(&mut self, expression: &Expression, ty: TypeId) -> Value {
         let value = self.value(expression);
+        if let ExpressionKind::Unary(
+            operation @ (Unary::Chr | Unary::Successor | Unary::Predecessor),
+            _,
+        ) = expression.kind
+            && self.follows(Rule::ChecksOnlyAssignments)
+            && self.modes.checks()
+            && expression.ty != Basic::Integer
+        {
+            let (low, high) = self.types.range(expression.ty);
+            let trap = if operation == Unary::Chr { trap::CHR } else { trap::SUCC };
+            self.code.check_range(value, low, high, trap);
+        }
         self.check_assignment(value, ty);
         value
     }
@@ -326,7 +338,7 @@ impl Lowering<'_> {
     }
 
     fn within(&mut self, value: Value, ty: TypeId, trap: Trap) -> Value {
-        if self.modes.checks() {
+        if self.modes.checks() && !self.follows(Rule::ChecksOnlyAssignments) {
             let (low, high) = self.types.range(ty);
             self.code.check_range(value, low, high, trap);
         }

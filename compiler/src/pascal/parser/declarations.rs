@@ -211,7 +211,8 @@ impl Parser<'_> {
     ///                     | stanford: name ":" type "=" aggregate
     fn constant_definition(&mut self) -> Option<ConstantDefinition> {
         let name = self.identifier();
-        if self.dialect.has(Feature::TypedConstants) && self.eat(Kind::Colon) {
+        if self.dialect.has(Feature::TypedConstants) && self.kind() == Kind::Colon {
+            self.use_feature(Feature::TypedConstants);
             let ty = Some(self.type_denoter());
             self.expect(Kind::Equal, Fault::Equals);
             let value = self.aggregate();

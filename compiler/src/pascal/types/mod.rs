@@ -238,10 +238,15 @@ impl Types {
 
     /// Makes a new subrange or enumeration a halfword, if its values fit one.
     pub fn narrow(&mut self, id: TypeId) {
-        let (low, high) = self.range(id);
-        if self[id].size > 2 && [low, high].into_iter().all(|end| i16::try_from(end).is_ok()) {
+        if self.can_narrow(id) {
             (self.table[id].size, self.table[id].alignment) = (2, 2);
         }
+    }
+
+    /// Whether an ordinal type is a word, and has only values that a halfword holds.
+    pub fn can_narrow(&self, id: TypeId) -> bool {
+        let (low, high) = self.range(id);
+        self[id].size > 2 && [low, high].into_iter().all(|end| i16::try_from(end).is_ok())
     }
 
     pub fn subrange(&mut self, host: TypeId, low: i32, high: i32) -> TypeId {

@@ -4,6 +4,7 @@
 //! old its style, compiles in silence.
 
 mod ascii;
+mod halfwords;
 mod unassigned;
 
 use source::Sources;
@@ -19,6 +20,7 @@ pub fn check(program: &Program, charset: Charset, sources: &Sources, report: &mu
         return;
     }
     unassigned::check(program, sources, report);
+    halfwords::check(&program.types, report);
     if charset == Charset::Ebcdic {
         ascii::check(program, report);
     }

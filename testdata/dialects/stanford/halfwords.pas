@@ -1,0 +1,9 @@
+(* p8000: dialect stanford *)
+(* p8000: stderr --option P+ *)
+PROGRAM HALFWORDS(OUTPUT);
+CONST ONE: INTEGER = 1;
+VAR CODE: RECORD CASE BOOLEAN OF
+  TRUE: (WORD: INTEGER);
+  FALSE: (HALF: ARRAY [1..2] OF 0..9999) (* p8000: warning *)
+  END;
+BEGIN CODE.WORD := ONE; WRITELN(CODE.HALF[1]:1) END.
