@@ -19,7 +19,7 @@ begin
   c := chr(n mod 10 + 48); { p8000: warning }
   c := chr(65 + 1); { p8000: warning }
   n := (ord(c) - ord('a') + 3) mod 26; { p8000: warning }
-  c := chr(ord('g') + 64);
+  if ord('a') <> 97 then c := chr(ord('g') + 64);
   n := ord('7') - ord('0') + 48;
   writeln(c, n:3)
 end.

@@ -104,13 +104,20 @@ fn code_arithmetic(value: &Expression, types: &Types) -> Option<(Span, String)> 
             let found = taken.into_iter().find_map(|(_, step)| offset(&step.1));
             found.or_else(|| wraps_alphabet(first, steps, is_code))
         }
-        ExpressionKind::Compare(_, pair) if is_code(&pair.0) => {
+        // `ord('a') = 97` is how a program finds out which characters it has.
+        ExpressionKind::Compare(_, pair)
+            if is_code(&pair.0) && Node::from(&pair.0).expressions().any(varies) =>
+        {
             let number = pair.1.as_ordinal()?;
             let (_, character) = LIMITS.into_iter().find(|limit| limit.0 == number)?;
             Some((pair.1.span, format!("{number} is the code of '{character}' only in ASCII")))
         }
         _ => None,
     }
+}
+
+fn varies(value: &Expression) -> bool {
+    !matches!(value.kind, ExpressionKind::Constant(_) | ExpressionKind::Unary(..))
 }
 
 /// The operands that a sum adds or subtracts last.
