@@ -161,7 +161,7 @@ impl Reader<'_> {
         let card = self
             .lines
             .get(self.next)
-            .is_some_and(|(line, _)| line.starts_with("// "))
+            .is_some_and(|(line, _)| line.starts_with("// ") || line.starts_with("//\t"))
             .then(|| self.take_card());
         let card = card.filter(|card| !skip_blanks(&card.characters[2..]).is_empty());
         if card.is_none() {
@@ -175,7 +175,8 @@ impl Reader<'_> {
         self.next += 1;
         let characters =
             line.char_indices().map(|(offset, character)| (character, start + offset as u32));
-        let is_marked = line.chars().nth(STATEMENT_COLUMNS).is_some_and(|mark| mark != ' ');
+        let is_marked =
+            line.chars().nth(STATEMENT_COLUMNS).is_some_and(|mark| !mark.is_whitespace());
         Card { characters: characters.take(STATEMENT_COLUMNS).collect(), is_marked }
     }
 

@@ -4,10 +4,15 @@
 //! likeliest encoding. Data may be binary, and only its start can be seen without waiting, so
 //! [`Encoding::of_data`] asks for more evidence.
 
+use std::fmt::Display;
+
 use crate::ebcdic::{BLANK, CodePage};
+use crate::transfer::{is_padding, line_end_after_cards};
 
 /// Ends a file that comes from CP/M or DOS.
 pub const CONTROL_Z: u8 = 0x1A;
+/// NEL, which ends a line on a mainframe.
+pub const NEXT_LINE: char = '\u{85}';
 /// NL and LF.
 pub const EBCDIC_LINE_ENDS: [u8; 2] = [0x15, 0x25];
 /// The byte-order marks, and what each announces.
@@ -29,7 +34,7 @@ pub enum Encoding {
     Ascii,
     /// UTF-8.
     Utf8,
-    /// ISO 8859-1.
+    /// ISO 8859-1, or Windows-1252, which has characters in place of its control codes.
     Latin1,
     /// UTF-16.
     Utf16 {
@@ -51,20 +56,23 @@ impl Encoding {
     /// The encoding of a whole file that is meant to be text.
     pub fn of_text(bytes: &[u8], code_page: CodePage) -> Self {
         // Without a mark, UTF-16 shows in the zero half of its ASCII characters.
-        let sample = &bytes[..bytes.len().min(4096)];
+        let text = without_end_mark(bytes);
+        let sample = &bytes[..bytes.len().min(text.len() + 1).min(4096)];
         let is_utf16 = |&big_endian: &bool| {
             let high_halves = sample.iter().skip(usize::from(!big_endian)).step_by(2);
             high_halves.filter(|&&byte| byte == 0).count() * 4 > sample.len()
         };
         let utf16 = || [false, true].into_iter().find(is_utf16).map(Self::utf16);
-        let text = without_end_mark(bytes);
+        let body = before_padding(text);
+        let ends = line_ends(body) + body.iter().filter(|&&byte| byte == b'\n').count();
         match Self::of_mark(bytes).or_else(utf16) {
             Some(encoding) => encoding,
             None if is_mostly_utf8(text) => Self::Utf8,
             None if !is_likelier_ebcdic(text, code_page) => Self::Latin1,
             // Cards may hold any byte, a line end included, but not on every fourth of them.
-            None if line_ends(text) * 4 > text.len() / CARD_LENGTH => Self::EbcdicLines,
-            None if text.len() < CARD_LENGTH => Self::EbcdicLines,
+            None if ends * 4 > text.len() / CARD_LENGTH => Self::EbcdicLines,
+            None if body.len() < CARD_LENGTH => Self::EbcdicLines,
+            None if body.len() < text.len() && body.len() < 2 * CARD_LENGTH => Self::EbcdicLines,
             None => Self::EbcdicCards,
         }
     }
@@ -77,11 +85,24 @@ impl Encoding {
             let mut units = units.map(|&unit| utf16_unit(unit, big_endian));
             units.len() > 1 && units.all(|unit| matches!(unit, 9..=13 | 32..=126 | 160..=255))
         };
-        match [true, false].into_iter().find(is_utf16) {
-            Some(big_endian) => Some(Self::utf16(big_endian)),
-            None if !is_surely_ebcdic(start) => (!is_binary(start)).then_some(Self::Ascii),
-            None if line_ends(start) > 0 => Some(Self::EbcdicLines),
-            None => Some(Self::EbcdicCards),
+        if let Some(big_endian) = [true, false].into_iter().find(is_utf16) {
+            return Some(Self::utf16(big_endian));
+        }
+        let (body, line_end) = (before_padding(start), line_end_after_cards(start));
+        let stride = CARD_LENGTH + line_end.map_or(0, <[u8]>::len);
+        let cards: Vec<u8> =
+            body.chunks(stride).flat_map(|line| line.iter().take(CARD_LENGTH)).copied().collect();
+        let are_whole = line_end.is_some() || cards.len().is_multiple_of(CARD_LENGTH);
+        if are_whole && line_ends(&cards) == 0 && is_surely_ebcdic(&cards) {
+            return Some(Self::EbcdicCards);
+        }
+        // Zeros are padding where they follow a line end.
+        let text = without_end_mark(start);
+        let start = if matches!(text.last(), Some(b'\n' | 0x15 | 0x25)) { text } else { start };
+        if is_surely_ebcdic(start) {
+            Some(if line_ends(start) > 0 { Self::EbcdicLines } else { Self::EbcdicCards })
+        } else {
+            (!is_binary(start)).then_some(Self::Ascii)
         }
     }
 
@@ -96,6 +117,7 @@ pub fn is_job_on_cards(bytes: &[u8]) -> bool {
     bytes.first() == Some(&EBCDIC_SLASH)
         && !first(CARD_LENGTH).is_ascii()
         && line_ends(first(CARD_LENGTH + 1)) == 0
+        && !first(CARD_LENGTH).contains(&b'\n')
 }
 
 /// One unit of UTF-16.
@@ -103,12 +125,43 @@ pub fn utf16_unit(bytes: [u8; 2], big_endian: bool) -> u16 {
     if big_endian { u16::from_be_bytes(bytes) } else { u16::from_le_bytes(bytes) }
 }
 
-/// Removes Ctrl-Z from the end, with the padding or line end that may follow it.
+/// Removes Ctrl-Z from the end, with the line end that may follow it, and zeros that pad the file.
 pub fn without_end_mark(bytes: &[u8]) -> &[u8] {
     let is_filler = |byte: &&u8| matches!(**byte, CONTROL_Z | 0 | b'\r' | b'\n');
     let tail = bytes.len() - bytes.iter().rev().take_while(is_filler).count();
-    let mark = bytes[tail..].iter().position(|&byte| byte == CONTROL_Z);
-    mark.map_or(bytes, |mark| &bytes[..tail + mark])
+    let mark = bytes[tail..].iter().position(|&byte| matches!(byte, CONTROL_Z | 0));
+    // Nothing but zeros is no text.
+    mark.filter(|mark| tail + mark > 0 || bytes[0] != 0).map_or(bytes, |mark| &bytes[..tail + mark])
+}
+
+/// The character that a byte stands for in Windows-1252, and so in the text of ISO 8859-1.
+pub fn windows_1252(byte: u8) -> char {
+    const FROM_80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
+    let own = byte.checked_sub(0x80).and_then(|index| FROM_80.chars().nth(index.into()));
+    own.unwrap_or(byte.into())
+}
+
+/// A name with its control characters written as escapes, so that it is safe on a terminal.
+pub fn printable(name: impl Display) -> String {
+    let mut shown = String::new();
+    for character in name.to_string().chars() {
+        if character.is_control() {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+/// As [`printable`], for a message that keeps its line ends and tabs.
+pub fn printable_lines(text: &str) -> String {
+    let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t");
+    text.split('\n').map(line).collect::<Vec<_>>().join("\n")
+}
+
+fn before_padding(bytes: &[u8]) -> &[u8] {
+    &bytes[..bytes.iter().rposition(|&byte| !is_padding(byte)).map_or(0, |last| last + 1)]
 }
 
 /// A few damaged bytes among sound characters do not make a file Latin-1.

@@ -5,3 +5,4 @@ pub mod encoding;
 pub mod hfp;
 pub mod instruction;
 pub mod time;
+pub mod transfer;

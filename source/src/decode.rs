@@ -2,7 +2,8 @@
 
 use byteorder::{BigEndian, ByteOrder};
 use s370::ebcdic::CodePage;
-use s370::encoding::{CONTROL_Z, EBCDIC_LINE_ENDS, Encoding, utf16_unit, without_end_mark};
+use s370::encoding::{CONTROL_Z, Encoding, NEXT_LINE, utf16_unit, windows_1252, without_end_mark};
+use s370::transfer::{is_padding, is_run_of_cards};
 
 use crate::{SourceFile, sequence};
 
@@ -41,12 +42,36 @@ pub fn decode_text(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeEr
         return Err(DecodeError::TooLarge);
     }
     let text = characters(bytes, code_page)?;
-    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(char::from(CONTROL_Z));
-    if is_binary(text) {
+    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches([CONTROL_Z.into(), '\0']);
+    if is_binary(text) || (text.is_empty() && bytes.starts_with(&[0])) {
         return Err(DecodeError::Binary);
     }
     // A transfer in text mode can double the carriage return.
-    Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
+    let text = text.replace(NEXT_LINE, "\n").replace("\r\r\n", "\n").replace("\r\n", "\n");
+    Ok(with_ends_of_cards(text.replace('\r', "\n")))
+}
+
+/// Gives line ends to cards that were translated without any.
+fn with_ends_of_cards(text: String) -> String {
+    let line = text.trim_end_matches('\n');
+    let columns: Vec<char> = if line.contains('\n') { Vec::new() } else { line.chars().collect() };
+    if !is_run_of_cards(&columns, CARD_LENGTH) {
+        return text;
+    }
+    let line = |card| format!("{}\n", String::from_iter(card).trim_end_matches(' '));
+    columns.chunks(CARD_LENGTH).map(line).collect()
+}
+
+/// X'85' is an ellipsis in a file that has other line ends, and NEL in one that has none.
+fn single_bytes(bytes: &[u8]) -> String {
+    let has_ends = bytes.trim_ascii_end().iter().any(|byte| matches!(byte, b'\r' | b'\n'));
+    let is_next_line = |byte| !has_ends && char::from(byte) == NEXT_LINE;
+    bytes.iter().map(|&byte| if is_next_line(byte) { '\n' } else { windows_1252(byte) }).collect()
+}
+
+/// A transfer may have ended the lines with ASCII's line feed, which is no character in EBCDIC.
+fn ebcdic_lines(bytes: &[u8], code_page: CodePage) -> String {
+    bytes.iter().map(|&byte| if byte == b'\n' { '\n' } else { code_page.decode(byte) }).collect()
 }
 
 fn characters(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
@@ -57,8 +82,8 @@ fn characters(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> 
     match Encoding::of_text(bytes, code_page) {
         Encoding::Utf16 { big_endian } => utf16(bytes, big_endian),
         Encoding::Ascii | Encoding::Utf8 => Ok(String::from_utf8_lossy(text).into_owned()),
-        Encoding::Latin1 => Ok(text.iter().copied().map(char::from).collect()),
-        Encoding::EbcdicLines => Ok(code_page.decode_bytes(text).replace('\u{85}', "\n")),
+        Encoding::Latin1 => Ok(single_bytes(text)),
+        Encoding::EbcdicLines => Ok(ebcdic_lines(text, code_page)),
         Encoding::EbcdicCards => cards(text, code_page),
     }
 }
@@ -85,6 +110,7 @@ fn utf16(bytes: &[u8], big_endian: bool) -> Result<String, DecodeError> {
     let text = String::from_utf16_lossy(&units);
     match rest {
         [] | [CONTROL_Z] => Ok(text),
+        [0] if text.ends_with('\0') => Ok(text),
         _ if is_binary(&text) => Err(DecodeError::Binary),
         _ => Err(DecodeError::CutUtf16),
     }
@@ -93,7 +119,7 @@ fn utf16(bytes: &[u8], big_endian: bool) -> Result<String, DecodeError> {
 fn cards(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
     let (cards, rest) = bytes.as_chunks::<CARD_LENGTH>();
     let text: String = cards.iter().map(|card| ebcdic_line(card, code_page)).collect();
-    if rest.iter().all(|byte| EBCDIC_LINE_ENDS.contains(byte)) {
+    if rest.iter().copied().all(is_padding) {
         Ok(text)
     } else if is_binary(&text) {
         Err(DecodeError::Binary)
@@ -105,7 +131,7 @@ fn cards(bytes: &[u8], code_page: CodePage) -> Result<String, DecodeError> {
 /// A stray control character is for the translator to point at; one in twenty is no text.
 fn is_binary(text: &str) -> bool {
     let (mut visible, mut controls) = (0, 0);
-    for character in text.chars().filter(|character| !character.is_ascii_whitespace()) {
+    for character in text.chars().filter(|&it| !it.is_ascii_whitespace() && it != NEXT_LINE) {
         visible += 1;
         controls += usize::from(character.is_control());
     }
@@ -156,10 +182,24 @@ mod tests {
             cards(),
             in_ebcdic(&TEXT.lines().map(with_descriptor).collect::<String>()),
             [cards(), vec![CONTROL_Z]].concat(),
+            [cards(), b"\r\n".into()].concat(),
+            [cards(), vec![0x15]].concat(),
+            [cards(), vec![0; 352]].concat(),
+            [TEXT.into(), vec![0; 400]].concat(),
+            [in_utf16(TEXT, u16::to_le_bytes), vec![0; 401]].concat(),
+            TEXT.replace('\n', "\u{85}").into_bytes(),
+            TEXT.replace('\n', "\u{85}").chars().map(|character| character as u8).collect(),
+            TEXT.lines().flat_map(|line| [in_ebcdic(line), b"\r\n".into()].concat()).collect(),
+            CodePage::Cp037.decode_bytes(&cards()).into_bytes(),
         ];
         for bytes in files {
             assert_eq!(decode(&bytes).as_deref(), Ok(TEXT), "{bytes:02X?}");
         }
+    }
+
+    #[test]
+    fn windows_1252_has_characters_in_place_of_control_codes() {
+        assert_eq!(decode(b"{ it\x92s \x80 5\x85 }\nend").as_deref(), Ok("{ it’s € 5… }\nend"));
     }
 
     #[test]

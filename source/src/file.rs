@@ -46,6 +46,11 @@ impl Sources {
         self.files.push(Arc::new(file));
         FileId(self.files.len() as u32 - 1)
     }
+
+    /// All the files, the main source first.
+    pub fn files(&self) -> impl Iterator<Item = &SourceFile> {
+        self.files.iter().map(Arc::as_ref)
+    }
 }
 
 impl std::ops::Index<FileId> for Sources {

@@ -1,6 +1,7 @@
 //! Diagnostics as text: for people, with the line and a caret, or as JSON for tools.
 
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+use s370::encoding::{printable, printable_lines};
 use serde::Serialize;
 
 use crate::{Diagnostic, Severity, Sources, Span};
@@ -33,7 +34,7 @@ impl<P: Copy + Into<Option<Span>>> Diagnostic<P> {
 
     fn for_people(&self, sources: &Sources, renderer: Renderer) -> String {
         let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
-        let mut title = level.primary_title(&self.message);
+        let mut title = level.primary_title(printable_lines(&self.message));
         if let Some(code) = self.code {
             title = title.id(code.to_string());
         }
@@ -42,9 +43,13 @@ impl<P: Copy + Into<Option<Span>>> Diagnostic<P> {
         let hint_level = if span.is_some() { Level::HELP } else { Level::NOTE };
         let first = title
             .elements(span.into_iter().flat_map(|span| excerpt(sources, span)))
-            .elements(hints.map(|note| hint_level.clone().message(&note.message)));
+            .elements(hints.map(|note| hint_level.clone().message(printable_lines(&note.message))));
         let other_places = self.notes.iter().filter_map(|note| {
-            Some(Level::NOTE.primary_title(&note.message).elements(excerpt(sources, note.span?)))
+            Some(
+                Level::NOTE
+                    .primary_title(printable_lines(&note.message))
+                    .elements(excerpt(sources, note.span?)),
+            )
         });
         let report: Vec<Group> = std::iter::once(first).chain(other_places).collect();
         let text = renderer.term_width(4 * CONTEXT).render(&report);
@@ -90,7 +95,7 @@ fn excerpt(sources: &Sources, span: Span) -> [Element<'_>; 2] {
     let snippet = Snippet::source(format!("{before}{}{after}\n", &text[shown.clone()]))
         .line_start(position.line as usize)
         .annotation(AnnotationKind::Primary.span(shifted(start)..shifted(end)));
-    let origin = Origin::path(file.name())
+    let origin = Origin::path(printable(file.name()))
         .line(position.line as usize)
         .char_column(position.column as usize);
     [origin.into(), snippet.into()]

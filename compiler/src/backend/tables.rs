@@ -186,8 +186,9 @@ impl<'a> Texts<'a> {
 
 fn put_text(bytes: &mut Vec<u8>, text: &str) {
     let page = CodePage::default();
-    let encoded =
-        text.chars().take(LONGEST_TEXT).filter_map(|c| page.encode(c).or(page.encode('?')));
+    // A file's name may hold control characters, which a dump must not send to a terminal.
+    let encode = |c: char| page.encode(c).filter(|_| !c.is_control()).or(page.encode('?'));
+    let encoded = text.chars().take(LONGEST_TEXT).filter_map(encode);
     bytes.push(encoded.clone().count() as u8);
     bytes.extend(encoded);
 }

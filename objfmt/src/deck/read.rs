@@ -1,6 +1,7 @@
 //! Reads decks as IBM's translators punch them, and checks all that the linker relies on.
 
 use s370::ebcdic::{BLANK, CodePage, Name};
+use s370::transfer::without_card_padding;
 
 use super::cards::{self, DATA_LIMIT, ESD_ITEM_LENGTH, symbol_type};
 use super::{
@@ -31,8 +32,10 @@ pub fn is_deck(bytes: &[u8]) -> bool {
     matches!(first, Some(&[cards::MARK, a, b, c, ..]) if kinds.contains(&[a, b, c]))
 }
 
-/// All modules and control statements of a file of cards, in order.
+/// All modules and control statements of a file of cards, in order. A transfer's padding
+/// may follow the last card.
 pub fn read(bytes: &[u8]) -> Result<Vec<DeckItem>> {
+    let bytes = Some(without_card_padding(bytes)).filter(|it| !it.is_empty()).unwrap_or(bytes);
     let mut items = Vec::new();
     let mut open: Option<ModuleReader> = None;
     for (number, card) in (1..).zip(bytes.chunks(CARD_LENGTH)) {
