@@ -4,12 +4,14 @@ mod arguments;
 mod cli;
 mod clock;
 mod commands;
+mod interrupt;
 mod released;
 
 use std::io::{self, Write};
 use std::panic;
 
 use clap::Parser;
+use s370::encoding::printable_lines;
 
 use crate::cli::Cli;
 pub use crate::released::{build, failure, measure, report, run, testing};
@@ -24,10 +26,23 @@ pub fn main() -> u8 {
             "error: p8000 has a fault of its own; please report it\n{fault}"
         );
     }));
-    let cli = Cli::parse();
+    let cli = parse_arguments();
     let mut stderr = io::stderr();
     let mut reporter = Reporter::new(&mut stderr, cli.message_format.style());
     let command = panic::AssertUnwindSafe(|| cli.command.execute(&mut reporter));
     let result = panic::catch_unwind(command).unwrap_or(Err(Failure::reported()));
-    result.unwrap_or_else(|failure| reporter.failure(&failure))
+    let status = result.unwrap_or_else(|failure| reporter.failure(&failure));
+    interrupt::pass_on();
+    status
+}
+
+/// A complaint quotes the argument, which may be a file's name with control characters in it.
+fn parse_arguments() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        if !std::env::args_os().any(|it| it.to_string_lossy().contains(char::is_control)) {
+            error.exit();
+        }
+        _ = write!(io::stderr(), "{}", printable_lines(&error.to_string()));
+        std::process::exit(error.exit_code())
+    })
 }

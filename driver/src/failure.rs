@@ -4,6 +4,8 @@ use std::fmt::{self, Display};
 use std::io;
 use std::path::Path;
 
+use s370::encoding::printable;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
     pub status: u8,
@@ -32,14 +34,14 @@ impl Failure {
 
     /// Something is wrong with the contents of a file.
     pub fn in_file(path: &Path, problem: impl Display) -> Self {
-        Self::new(format!("{}: {problem}", path.display()))
+        Self::new(format!("{}: {problem}", printable(path.display())))
     }
 
     /// `action` is a verb, such as "read".
     pub fn io(action: &str, path: &Path, cause: &io::Error) -> Self {
         let cause = cause.to_string();
         let cause = cause.split(" (os error").next().unwrap_or_default();
-        Self::new(format!("cannot {action} {}: {cause}", path.display()))
+        Self::new(format!("cannot {action} {}: {cause}", printable(path.display())))
     }
 
     pub fn with_note(mut self, note: impl Into<String>) -> Self {

@@ -4,19 +4,24 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-use s370emu::dataset::Replacement;
+use s370emu::dataset::{Members, Replacement};
 
 use crate::failure::Failure;
 
 /// Far above any source, deck or tape; it stops a read of an endless device.
 const INPUT_LIMIT: u64 = 1 << 30;
 
+/// The contents of a file. The path `-` is standard input.
 pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    let read = File::open(path).and_then(|file| {
-        bytes.reserve(file.metadata()?.len().min(INPUT_LIMIT) as usize + 1);
-        file.take(INPUT_LIMIT).read_to_end(&mut bytes)
-    });
+    let read = if path == "-" {
+        io::stdin().take(INPUT_LIMIT).read_to_end(&mut bytes)
+    } else {
+        File::open(path).and_then(|file| {
+            bytes.reserve(file.metadata()?.len().min(INPUT_LIMIT) as usize + 1);
+            file.take(INPUT_LIMIT).read_to_end(&mut bytes)
+        })
+    };
     match read.map_err(|cause| Failure::io("read", path, &cause))? as u64 {
         INPUT_LIMIT => Err(Failure::in_file(path, "an input must be smaller than 1 GB")),
         _ => Ok(bytes),
@@ -33,6 +38,16 @@ pub fn list(folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     Ok(paths)
 }
 
+/// The members of a folder that is a library.
+pub fn members(folder: &Path) -> Result<Members, Failure> {
+    Members::read(folder).map_err(|cause| Failure::io("read", folder, &cause))
+}
+
+/// What messages call an input.
+pub fn shown(path: &Path) -> &Path {
+    if path == "-" { Path::new("<stdin>") } else { path }
+}
+
 /// The extension in lower case.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
@@ -40,25 +55,10 @@ pub fn extension(path: &Path) -> String {
 
 /// A file in the current folder with the stem of `input` and this `suffix`.
 pub fn named_after(input: &Path, suffix: &str) -> PathBuf {
-    let mut name = input.file_stem().unwrap_or_default().to_owned();
+    let stem = if input == "-" { Some("stdin".as_ref()) } else { input.file_stem() };
+    let mut name = stem.unwrap_or_default().to_owned();
     name.push(suffix);
     name.into()
-}
-
-/// Refuses outputs that would destroy an input or each other.
-pub fn check_outputs<'a>(
-    outputs: impl IntoIterator<Item = &'a PathBuf>,
-    inputs: &[PathBuf],
-) -> Result<(), Failure> {
-    let mut taken: Vec<_> = inputs.iter().map(|input| (resolved(input), "an input")).collect();
-    for output in outputs.into_iter().filter(|output| !is_stream(output)) {
-        let target = resolved(output);
-        if let Some((_, role)) = taken.iter().find(|(path, _)| *path == target) {
-            return Err(Failure::usage(format!("the output {} is also {role}", output.display())));
-        }
-        taken.push((target, "another output"));
-    }
-    Ok(())
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
@@ -98,14 +98,8 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(),
 }
 
 /// Whether the path is something like a device or a pipe, which must not be replaced.
-fn is_stream(path: &Path) -> bool {
+pub(crate) fn is_stream(path: &Path) -> bool {
     path == "-"
         || path.starts_with("/dev/stdout")
         || fs::metadata(path).is_ok_and(|it| !it.is_file())
-}
-
-/// The file that a path leads to through links, whether or not it exists yet.
-fn resolved(path: &Path) -> PathBuf {
-    let absolute = || std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    fs::canonicalize(path).unwrap_or_else(|_| absolute())
 }

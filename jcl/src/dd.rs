@@ -243,6 +243,7 @@ impl Reader<'_> {
         });
         let is_partitioned = member.is_some() || has_directory || has_room;
         let used = DataSetUse {
+            is_shared: false,
             name,
             member,
             is_partitioned,
@@ -324,7 +325,8 @@ fn with_disposition(used: DataSetUse, parameters: &[Parameter]) -> Result<DataSe
             format!("`{other}` is not DELETE, KEEP, CATLG, UNCATLG or, in second place, PASS"),
         )),
     };
-    Ok(DataSetUse { status, normal: disposal(1)?, abnormal: disposal(2)?, ..used })
+    let is_shared = matches!(items[0], "SHR" | "SHARE");
+    Ok(DataSetUse { status, is_shared, normal: disposal(1)?, abnormal: disposal(2)?, ..used })
 }
 
 fn data_set_name(parameter: &Parameter, text: &str) -> Result<DataSetName, Diagnostic> {

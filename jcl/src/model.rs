@@ -104,6 +104,8 @@ pub struct DataSetUse {
     /// A member, DSORG or room for a directory shows that a new data set is partitioned.
     pub is_partitioned: bool,
     pub status: Status,
+    /// `DISP=SHR`: other jobs may use it meanwhile.
+    pub is_shared: bool,
     pub normal: Option<Disposal>,
     /// What becomes of it after an abend, if that is something else.
     pub abnormal: Option<Disposal>,

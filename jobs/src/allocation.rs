@@ -202,6 +202,9 @@ impl<'a> Allocator<'a> {
         let default = if part.was_created { Disposal::Delete } else { Disposal::Pass };
         let disposal = used.abnormal.filter(|_| has_abended).or(used.normal).unwrap_or(default);
         if disposal == Disposal::Delete {
+            let path = catalog.path(name);
+            let blame = |cause| io::Error::other(format!("{} is not deleted: {cause}", used.name));
+            self.installation.host.console.check_change(&path).map_err(blame)?;
             return catalog.delete(name);
         }
         let mut label = part.data_set.label;

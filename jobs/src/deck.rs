@@ -5,10 +5,11 @@ use std::path::Path;
 
 use objfmt::CARD_LENGTH;
 use s370::ebcdic::CodePage;
+use s370::transfer::{line_end_after_cards, without_card_padding};
 use s370emu::dataset::{Encoding, Format, Label};
 use source::{Diagnostic, FileId, SourceFile, Sources, Span};
 
-use driver::build::Translation;
+use driver::build::{Translation, check_transfer};
 use driver::failure::Failure;
 use driver::files;
 
@@ -21,12 +22,21 @@ pub struct JobDeck {
 
 impl JobDeck {
     pub fn read(path: &Path, code_page: CodePage) -> Result<Self, Failure> {
-        let bytes = files::read(path)?;
+        let (mut bytes, path) = (files::read(path)?, files::shown(path));
+        check_transfer(path, &bytes)?;
         let is_cards = s370::encoding::is_job_on_cards(&bytes);
+        if is_cards {
+            if let Some(end) = line_end_after_cards(&bytes) {
+                let cards = bytes.chunks(CARD_LENGTH + end.len());
+                bytes = cards.flat_map(|card| card.iter().take(CARD_LENGTH)).copied().collect();
+            }
+            bytes.truncate(without_card_padding(&bytes).len());
+        }
         let text = if !is_cards {
             source::decode_text(&bytes, code_page).map_err(|error| Failure::in_file(path, error))?
         } else if bytes.len().is_multiple_of(CARD_LENGTH) {
-            let line = |card| code_page.decode_bytes(card).replace(char::is_control, "?") + "\n";
+            let is_unseen = |it: char| it.is_control() && it != '\t';
+            let line = |card| code_page.decode_bytes(card).replace(is_unseen, "?") + "\n";
             bytes.chunks(CARD_LENGTH).map(line).collect()
         } else {
             return Err(Failure::in_file(

@@ -9,21 +9,25 @@ mod compile_and_go;
 mod deck;
 mod link_edit;
 mod programs;
+mod reservation;
 mod stanford;
 mod translate;
 
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 use jcl::{AfterAbend, Job};
 use s370::ebcdic::Name;
 use s370emu::Outcome;
-use s370emu::dataset::{Host, members_of_folder};
+use s370emu::dataset::Host;
 use source::{Diagnostic, SourceFile};
 
 use allocation::Allocator;
 use deck::JobDeck;
 use driver::build::{self, TranslateOptions};
 use driver::failure::Failure;
+use driver::files;
+use driver::guard::Guard;
 use driver::report::Reporter;
 use driver::run::{self, MachineOptions};
 use programs::StepRun;
@@ -57,7 +61,13 @@ impl Installation<'_> {
     /// Runs the jobs in turn, unless any has a JCL error. Returns the highest status of a step.
     pub fn run(&self, path: &Path, reporter: &mut Reporter) -> Result<u8, Failure> {
         let (deck, jobs) = self.read(path, reporter)?;
-        jobs.iter().try_fold(0, |highest, job| Ok(self.job(job, &deck, reporter)?.max(highest)))
+        let (mut guard, mut host) = (Guard::default(), self.host.clone());
+        guard.add_inputs(self.options.translate.maclib.iter().map(PathBuf::as_path).chain([path]));
+        guard.add_sources(&deck.sources);
+        host.console.protect(Rc::new(guard));
+        let guarded = Installation { host, ..*self };
+        let mut jobs = jobs.iter().take_while(|_| !self.is_cancelled());
+        jobs.try_fold(0, |highest, job| Ok(guarded.job(job, &deck, reporter)?.max(highest)))
     }
 
     /// Reports the errors that show before any step is run, and runs none.
@@ -78,10 +88,10 @@ impl Installation<'_> {
 
     fn procedure(&self, name: Name) -> Result<Option<SourceFile>, String> {
         for folder in &self.options.proclib {
-            let mut members = members_of_folder(folder)
-                .map_err(|cause| Failure::io("read", folder, &cause).into_text())?;
-            if let Some(path) = members.remove(&name) {
-                return build::read_text(&path, self.host.code_page)
+            let members = files::members(folder).map_err(Failure::into_text)?;
+            let found = members.find_best(&name.to_string(), procedure_rank);
+            if let Some(path) = found.map_err(|ambiguity| ambiguity.to_string())? {
+                return build::read_text(path, self.host.code_page)
                     .map(Some)
                     .map_err(Failure::into_text);
             }
@@ -92,6 +102,7 @@ impl Installation<'_> {
     fn job(&self, job: &Job, deck: &JobDeck, reporter: &mut Reporter) -> Result<u8, Failure> {
         let mut allocator = Allocator::new(job, deck, self)?;
         let (mut codes, mut highest, mut has_abended) = (Vec::new(), 0, false);
+        let _locks = self.reserve(job)?;
         self.log(format!("job {}", job.name));
         for (index, step) in job.steps.iter().enumerate() {
             let title = format!(
@@ -99,7 +110,9 @@ impl Installation<'_> {
                 if step.name.is_empty() { format!("{}", index + 1) } else { step.name.clone() },
                 step.program.name
             );
-            if let Some(reason) = reason_to_pass_over(job, step, &codes, has_abended) {
+            let cancelled = self.is_cancelled().then_some("the job is interrupted");
+            if let Some(reason) = cancelled.or(reason_to_pass_over(job, step, &codes, has_abended))
+            {
                 self.log(format!("{title}  not run: {reason}"));
                 codes.push(None);
                 continue;
@@ -141,7 +154,8 @@ impl Installation<'_> {
         let outcome = run
             .execute()
             .unwrap_or_else(|failure| Outcome::Returned(reporter.failure(&failure).into()));
-        allocator.dispose(allocated, matches!(outcome, Outcome::Abended(_)))?;
+        let is_abnormal = matches!(outcome, Outcome::Abended(_)) || self.is_cancelled();
+        allocator.dispose(allocated, is_abnormal)?;
         Ok(outcome)
     }
 
@@ -159,9 +173,18 @@ impl Installation<'_> {
         }
     }
 
+    fn is_cancelled(&self) -> bool {
+        self.host.console.cancel().is_requested()
+    }
+
     fn log(&self, line: String) {
         self.host.console.log(line);
     }
+}
+
+/// A procedure goes before other files of its name, such as the program that it runs.
+fn procedure_rank(path: &Path) -> Option<u8> {
+    Some((!["", "jcl", "proc", "prc", "txt"].contains(&files::extension(path).as_str())).into())
 }
 
 fn reason_to_pass_over(

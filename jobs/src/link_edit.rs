@@ -8,7 +8,7 @@ use objfmt::container::Kind;
 use objfmt::deck::{self, DeckItem};
 use s370::ebcdic::Name;
 use s370emu::Outcome;
-use s370emu::dataset::{DataSet, store_load_module};
+use s370emu::dataset::{DataSet, Members};
 
 use super::programs::{Call, StepRun, in_dd};
 use super::translate::Switches;
@@ -34,7 +34,9 @@ impl StepRun<'_, '_, '_> {
         self.print_map(SYSPRINT, &switches, &linked)?;
         for Linked { member, .. } in linked {
             let Some(library) = location.path() else { break };
-            store_load_module(library, member)
+            self.installation
+                .host
+                .store_module(library, member)
                 .map_err(|cause| Failure::io("write", library, &cause))?;
         }
         Ok(code)
@@ -138,9 +140,11 @@ fn statement(item: &DeckItem) -> Option<&str> {
 
 /// The members of a folder that are load libraries by themselves.
 fn load_modules_in(path: &Path) -> Result<Vec<PathBuf>, Failure> {
-    let members = if path.is_dir() { files::list(path)? } else { Vec::new() };
-    Ok(members
-        .into_iter()
-        .filter(|member| files::read(member).is_ok_and(|bytes| Kind::of(&bytes).is_some()))
-        .collect())
+    let members = if path.is_dir() { files::members(path)? } else { Members::default() };
+    let is_module = |file: &Path| files::read(file).is_ok_and(|bytes| Kind::of(&bytes).is_some());
+    let modules = members.groups().filter_map(|files| {
+        let name = files[0].file_stem()?.to_string_lossy();
+        members.find_best(&name, |file| is_module(file).then_some(0)).transpose()
+    });
+    modules.map(|it| it.map(Path::to_owned).map_err(|it| Failure::new(it.to_string()))).collect()
 }

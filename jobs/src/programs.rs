@@ -128,12 +128,23 @@ impl StepRun<'_, '_, '_> {
         write: impl FnOnce(&mut dyn RecordSink) -> io::Result<()>,
     ) -> Result<(), Failure> {
         format.check().map_err(|fault| Failure::new(format!("DD {dd}: {fault}")))?;
+        self.refuse_own_source(dd)?;
         let mut sink =
             self.installation.host.write(&self.required(dd)?[0], format).map_err(in_dd(dd))?;
         let encoding = write(&mut *sink).and_then(|()| sink.close()).map_err(in_dd(dd))?;
         // Printed output keeps its attributes for whichever program writes to it next.
         if !self.allocated.parts(dd)[0].data_set.printer || format == Format::CARDS {
             self.allocated.set_label(dd, Label { format, encoding });
+        }
+        Ok(())
+    }
+
+    /// A built-in program writes neither its deck nor its listing over what it has read as SYSIN.
+    fn refuse_own_source(&self, dd: Name) -> Result<(), Failure> {
+        let (output, sources) =
+            (self.required(dd)?.swap_remove(0), self.allocated.data_sets(SYSIN));
+        if sources.iter().any(|source| is_same_file(source, &output)) {
+            return Err(Failure::new(format!("DD {dd} would change the data set of SYSIN")));
         }
         Ok(())
     }
@@ -192,7 +203,7 @@ impl StepRun<'_, '_, '_> {
 }
 
 fn is_same_file(one: &DataSet, other: &DataSet) -> bool {
-    one.is_shared && one.location == other.location
+    one.is_shared && one.file() == other.file()
 }
 
 /// Writes a line behind its `control` character, in as many records as it takes.

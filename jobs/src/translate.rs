@@ -12,9 +12,8 @@ use source::Style;
 use super::allocation::Part;
 use super::link_edit::{SYSLIB, SYSLIN};
 use super::programs::{StepRun, in_dd};
-use driver::build::{Builder, Language, TranslateOptions};
+use driver::build::{self, Builder, Language, TranslateOptions};
 use driver::failure::Failure;
-use driver::files;
 use driver::report::Reporter;
 use driver::run::{SYSIN, SYSPRINT};
 
@@ -127,8 +126,7 @@ impl StepRun<'_, '_, '_> {
         match (&part.definition.target, location.path()) {
             (Target::Instream(lines), _) => text = self.deck.text(lines.clone()),
             (_, Some(path)) if label.encoding != Some(Encoding::Ebcdic) => {
-                text = source::decode_text(&files::read(path)?, host.code_page)
-                    .map_err(|error| Failure::in_file(path, error))?;
+                text = build::read_data(path, host.code_page)?.text().to_owned();
                 text.extend((!text.ends_with('\n')).then_some('\n'));
             }
             _ => {

@@ -139,7 +139,7 @@ fn punch_loader(cards: &mut Vec<u8>, image: &[u8], origin: u32, commands: u32) {
 }
 
 fn punch_input(cards: &mut Vec<u8>, path: &Path, code_page: CodePage) -> Result<(), Failure> {
-    for (number, line) in (1..).zip(build::read_text(path, code_page)?.text().lines()) {
+    for (number, line) in (1..).zip(build::read_data(path, code_page)?.text().lines()) {
         let bytes = code_page.encode_str(line).map_err(|character| {
             Failure::in_file(
                 path,

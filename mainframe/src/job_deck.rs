@@ -177,7 +177,7 @@ impl Job<'_> {
         if options.input.is_some() && options.gives("SYSIN") {
             return Err(Failure::usage("--input and a --go-card both give SYSIN"));
         }
-        let read = |path: &PathBuf| build::read_text(path, code_page);
+        let read = |path: &PathBuf| build::read_data(path, code_page);
         let input = options
             .input
             .as_ref()

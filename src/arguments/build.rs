@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use compiler::{Charset, Dialect, Switches};
-use driver::build::{self, LibraryPath, parse_library};
+use driver::build::{self, Language, LibraryPath, parse_library};
 use s370::ebcdic::{CodePage, Name};
 
 #[derive(Args, Clone, Debug, Default)]
@@ -27,6 +27,10 @@ impl BuildOptions {
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Compiling")]
 pub struct TranslateOptions {
+    /// The language of the sources: pascal, fortran or assembler [default: by name or contents]
+    #[arg(long, value_name = "NAME")]
+    pub language: Option<Language>,
+
     /// The Pascal dialect
     #[arg(long, value_name = "NAME", default_value_t, ignore_case = true)]
     #[arg(value_parser = PossibleValuesParser::new(Dialect::ALL.map(Dialect::name)).try_map(|it| it.parse::<Dialect>()))]
@@ -69,6 +73,7 @@ impl TranslateOptions {
     /// What the flags say, without the command line.
     pub fn plain(&self) -> build::TranslateOptions {
         let Self {
+            language,
             dialect,
             charset,
             codepage,
@@ -80,6 +85,7 @@ impl TranslateOptions {
             listing,
         } = self.clone();
         build::TranslateOptions {
+            language,
             dialect,
             charset,
             codepage,

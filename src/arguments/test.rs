@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser};
 use compiler::Dialect;
 use driver::build::{LibraryPath, parse_library};
+use s370emu::dataset::Cancel;
 
 use super::{BuildOptions, MachineOptions, RunOptions};
 
@@ -72,6 +73,7 @@ impl Settings {
             machine: machine.plain(),
             measures,
             parse_flags,
+            cancel: Cancel::default(),
         }
     }
 }
@@ -90,5 +92,6 @@ fn parse_flags(words: &[String]) -> Result<testrun::Flags, String> {
     let Flags { build, run } = Flags::try_parse_from(words).map_err(|error| {
         error.to_string().lines().next().unwrap_or_default().replace("error:", "its flags:")
     })?;
-    Ok(testrun::Flags { build: build.plain(), run: run.plain() })
+    let names_dialect = words.iter().any(|word| word.split('=').next() == Some("--dialect"));
+    Ok(testrun::Flags { build: build.plain(), run: run.plain(), names_dialect })
 }

@@ -6,9 +6,10 @@ use clap::Args;
 
 use crate::arguments::TranslateOptions;
 use crate::clock;
-use driver::build::{Builder, FileKind, Language};
+use driver::build::{Builder, FileKind, InputFile, Language};
 use driver::failure::Failure;
 use driver::files;
+use driver::guard::{Guard, SourceKind};
 use driver::report::Reporter;
 
 const EXAMPLES: &str = "\
@@ -20,7 +21,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Pascal (.pas), FORTRAN (.f, .for) or assembler (.asm, .mlc)
+    /// A Pascal, FORTRAN or assembler source; `-` is standard input
     file: PathBuf,
 
     /// Where to write; `-` is standard output [default: the source's name with .obj, or with -S .asm]
@@ -39,28 +40,31 @@ impl Arguments {
     pub fn execute(self, reporter: &mut Reporter) -> Result<(), Failure> {
         let extension = if self.assembly { ".asm" } else { ".obj" };
         let output = self.output.unwrap_or_else(|| files::named_after(&self.file, extension));
-        let bytes = files::read(&self.file)?;
-        let language = match FileKind::of(&self.file, &bytes)? {
+        let (file, options) = (InputFile::read(&self.file)?, self.translate.plain());
+        let language = match file.kind_under(options.language, true)? {
             FileKind::Source(Language::Assembler) if self.assembly => {
                 return Err(Failure::usage("-S is for Pascal sources"));
             }
             FileKind::Source(language) => language,
             _ => {
                 return Err(Failure::in_file(
-                    &self.file,
+                    &file.path,
                     "this is not a source file; `p8000 link` takes it",
                 ));
             }
         };
-        files::check_outputs(
-            [&output].into_iter().chain(&self.translate.listing),
-            std::slice::from_ref(&self.file),
-        )?;
-
-        let options = self.translate.plain();
         let mut builder = Builder::new(&options, clock::now()?, reporter);
         builder.wants_assembly = self.assembly;
-        let translated = builder.translate(&self.file, &bytes, language);
+        let translated = builder.translate(&file.path, &file.bytes, language);
+
+        let mut guard = Guard::default();
+        guard.add_inputs([&self.file].into_iter().chain(&options.maclib));
+        guard.add_translations(&builder.translations);
+        guard.add_output(
+            &output,
+            self.assembly.then_some(SourceKind::Program(Language::Assembler)),
+        )?;
+        guard.check_outputs(&options.listing)?;
         builder.write_listing()?;
         files::write(&output, &translated?)
     }

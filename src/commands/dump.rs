@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::Args;
 use s370::ebcdic::{CodePage, Name};
+use s370::encoding::printable_lines;
 
 use driver::build::InputFile;
 use driver::failure::Failure;
@@ -40,7 +41,7 @@ impl Arguments {
         let file = InputFile::read(&self.file)?;
         let mut dump = Dump::new(self.member, self.all, self.codepage);
         let result = dump.file(&file);
-        files::print(|stdout| stdout.write_all(dump.text.as_bytes()))?;
+        files::print(|stdout| stdout.write_all(printable_lines(&dump.text).as_bytes()))?;
         result
     }
 }

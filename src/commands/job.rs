@@ -6,7 +6,7 @@ use clap::Args;
 use s370emu::dataset::{Console, Host};
 
 use crate::arguments::{MachineOptions, TranslateOptions};
-use crate::clock;
+use crate::{clock, interrupt};
 use driver::failure::Failure;
 use driver::report::Reporter;
 use jobs::Installation;
@@ -18,8 +18,9 @@ Examples:
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES, mut_arg("listing", |it| it.hide(true)))]
+#[command(mut_arg("language", |it| it.hide(true)))]
 pub struct Arguments {
-    /// One or more jobs, as text or as EBCDIC cards
+    /// One or more jobs, as text or as EBCDIC cards; `-` is standard input
     #[arg(value_name = "FILE")]
     file: PathBuf,
 
@@ -70,8 +71,12 @@ impl Arguments {
                 "a job has no --listing: its listings go to each step's SYSPRINT",
             ));
         }
+        if self.options.translate.language.is_some() {
+            return Err(Failure::usage("a job has no --language: each step names its translator"));
+        }
         let host =
             Host { console: Console::standard(), code_page: self.options.translate.codepage };
+        interrupt::catch(host.console.cancel());
         let (time, is_time_fixed) = (clock::now()?, clock::fixed()?.is_some());
         Installation { options: &self.options.plain(), host, time, is_time_fixed }
             .run(&self.file, reporter)

@@ -11,6 +11,7 @@ use crate::clock;
 use driver::build::{self, Builder};
 use driver::failure::Failure;
 use driver::files;
+use driver::guard::{Guard, SourceKind};
 use driver::report::Reporter;
 use mainframe::ipl_deck;
 use mainframe::job_deck::{self, JobOptions};
@@ -84,18 +85,19 @@ impl Arguments {
         }
         let default = files::named_after(&self.files[0], self.format.suffix());
         let output = self.output.as_ref().unwrap_or(&default);
-        let inputs: Vec<_> = self.files.iter().chain(&job.input).cloned().collect();
-        files::check_outputs(options.outputs().chain([output]), &inputs)?;
+        let mut guard = Guard::of_build(&self.files, &options);
+        guard.add_inputs(&job.input);
+        guard.add_output(output, (self.format == Format::Job).then_some(SourceKind::Job))?;
+        guard.check_outputs(options.outputs())?;
         let name = self
             .name
             .unwrap_or_else(|| build::member_name(if output == "-" { &default } else { output }));
 
         let time = clock::now()?;
-        let linked = Builder::new(&options.translate, time, reporter).link(
-            &self.files,
-            &options.link,
-            name,
-        )?;
+        let mut builder = Builder::new(&options.translate, time, reporter);
+        let linked = builder.link(&self.files, &options.link, name)?;
+        guard.add_translations(&builder.translations);
+        guard.check_unread(output)?;
         let map = build::map(&linked);
         let members = linked.into_iter().map(|linked| linked.member).collect();
         let bytes = self.encode(members, time)?;

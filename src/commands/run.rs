@@ -1,15 +1,16 @@
 //! `p8000 run`.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 
 use clap::Args;
 use s370emu::dataset::{Console, Host};
 
 use crate::arguments::{BuildOptions, MeasureOptions, RunOptions};
-use crate::clock;
+use crate::{clock, interrupt};
 use driver::build::Builder;
 use driver::failure::Failure;
-use driver::files;
+use driver::guard::Guard;
 use driver::measure::Measurements;
 use driver::report::Reporter;
 use driver::run;
@@ -23,7 +24,7 @@ Examples:
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// Sources, object decks and load libraries
+    /// Sources, object decks and load libraries; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -41,16 +42,21 @@ impl Arguments {
     /// Returns the exit status.
     pub fn execute(self, reporter: &mut Reporter) -> Result<u8, Failure> {
         let (mut build, options) = (self.build.plain(), self.run.plain());
-        let inputs: Vec<_> = self.files.iter().chain(options.inputs()).cloned().collect();
-        let outputs = build.outputs().chain(options.outputs()).chain(self.measure.outputs());
-        files::check_outputs(outputs, &inputs)?;
-        let translate = &mut build.translate;
-        translate.optimization = self.measure.optimization(translate.optimization);
+        build.translate.optimization = self.measure.optimization(build.translate.optimization);
+        let outputs: Vec<_> = build.outputs().chain(self.measure.outputs()).collect();
+        let mut guard = Guard::of_build(&self.files, &build);
+        run::check_outputs(&mut guard, &options, &outputs)?;
+        let translate = &build.translate;
         let mut builder = Builder::new(translate, clock::now()?, reporter);
         builder.wants_lines = true;
         let program = builder.program(&self.files, &build.link)?;
+        guard.add_translations(&builder.translations);
+        run::check_outputs(&mut guard, &options, &outputs)?;
 
-        let host = Host { console: Console::standard(), code_page: translate.codepage };
+        let mut console = Console::standard();
+        console.protect(Rc::new(guard));
+        interrupt::catch(console.cancel());
+        let host = Host { console, code_page: translate.codepage };
         let mut step = run::prepare(
             program.member,
             program.libraries.clone(),

@@ -7,10 +7,12 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::arguments::{MeasureOptions, Settings};
+use crate::interrupt;
 use driver::failure::Failure;
 use driver::files;
 use driver::measure::Measurements;
-use testrun::{Event, junit};
+use s370::encoding::{printable, printable_lines};
+use testrun::{Event, Test, junit};
 
 const FAILED_STATUS: u8 = 1;
 
@@ -63,25 +65,31 @@ impl Arguments {
                 "a test is a source such as NAME.pas, with its expected output in NAME.out",
             ));
         }
-        let sources: Vec<_> = tests.iter().map(|test| test.path.clone()).collect();
-        files::check_outputs(self.measure.outputs().chain(&self.junit), &sources)?;
         self.settings.measures = self.measure.is_wanted();
         self.settings.optimization = self.measure.optimization(self.settings.optimization);
+        let settings = self.settings.plain();
+        testrun::guard(&tests, &settings)
+            .check_outputs(self.measure.outputs().chain(&self.junit))?;
+        interrupt::catch(&settings.cancel);
 
         let (mut cases, mut measurements) = (Vec::new(), Measurements::default());
-        testrun::run_all(&tests, &self.settings.plain(), self.jobs, |event| {
+        testrun::run_all(&tests, &settings, self.jobs, |event| {
             let (test, time, verdict) = match event {
                 Event::Awaited(test, ended) => {
-                    show_progress(&format!("[{ended}/{}] {}", tests.len(), test.path.display()));
+                    show_progress(&format!("[{ended}/{}] {}", tests.len(), name(test)));
                     return Ok(());
                 }
                 Event::Ended(test, time, verdict) => (test, time, verdict),
             };
             show_progress("");
+            if settings.cancel.is_requested() {
+                let fault = verdict.fault.map(|it| format!(": {it}")).unwrap_or_default();
+                return Err(Failure::new(format!("interrupted at {}{fault}", name(test))));
+            }
             measurements.merge(verdict.measurements);
             let note = match &verdict.fault {
-                Some(fault) => Some(format!("FAIL {}: {fault}\n", test.path.display())),
-                None => verdict.is_blessed.then(|| format!("blessed {}", test.path.display())),
+                Some(fault) => Some(format!("FAIL {}: {}\n", name(test), printable_lines(fault))),
+                None => verdict.is_blessed.then(|| format!("blessed {}", name(test))),
             };
             cases.push((test, time, verdict.fault));
             note.map_or(Ok(()), |note| files::print(|stdout| writeln!(stdout, "{note}")))
@@ -97,6 +105,10 @@ impl Arguments {
         })?;
         Ok(if failed == 0 { 0 } else { FAILED_STATUS })
     }
+}
+
+fn name(test: &Test) -> String {
+    printable(test.path.display())
 }
 
 /// Replaces the line of progress on a terminal. A long line is cut, so that it cannot wrap.

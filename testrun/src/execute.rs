@@ -6,14 +6,16 @@ use std::{fs, panic};
 
 use compiler::Dialect;
 use s370emu::cpu::Engine;
-use s370emu::dataset::{Capture, Console, Host, Location};
+use s370emu::dataset::{Cancel, Capture, Console, Host, Location};
 use source::Style;
 
 use super::directives::Directives;
+use super::scratch::Scratch;
 use super::{Test, compare};
 use driver::build::{BuildOptions, Builder, LibraryPath, Program, Translation};
 use driver::failure::Failure;
 use driver::files;
+use driver::guard::Guard;
 use driver::measure::Measurements;
 use driver::report::Reporter;
 use driver::run::{self, MachineOptions, RunOptions};
@@ -46,6 +48,8 @@ pub struct Settings {
     pub measures: bool,
     /// Reads the words of the `flags` and `dd` directives, which are those of the command line.
     pub parse_flags: fn(&[String]) -> Result<Flags, String>,
+    /// Ends the tests that are running, and fails the rest.
+    pub cancel: Cancel,
 }
 
 #[derive(Debug, Default)]
@@ -65,6 +69,8 @@ pub struct Flags {
     pub build: BuildOptions,
     /// How it is run.
     pub run: RunOptions,
+    /// Whether the dialect is given, so that even the default goes before [`Settings::dialect`].
+    pub names_dialect: bool,
 }
 
 /// What a build or a run did.
@@ -80,14 +86,13 @@ impl Test {
         let mut verdict = Verdict::default();
         let result = panic::catch_unwind(panic::AssertUnwindSafe(|| {
             let directives = self.directives.as_ref().map_err(String::clone)?;
-            let scratch = tempfile::tempdir()
-                .map_err(|cause| format!("there is no scratch folder: {cause}"))?;
+            let scratch = Scratch::new()?;
             let verdict = &mut verdict;
             Trial {
                 test: self,
                 directives,
                 settings,
-                scratch: scratch.path(),
+                scratch: &scratch,
                 verdict,
                 may_bless: settings.bless,
             }
@@ -103,7 +108,7 @@ struct Trial<'a> {
     directives: &'a Directives,
     settings: &'a Settings,
     /// For all that is written.
-    scratch: &'a Path,
+    scratch: &'a Scratch,
     verdict: &'a mut Verdict,
     /// Only the first mode blesses, so that the others are compared with it.
     may_bless: bool,
@@ -113,7 +118,7 @@ impl Trial<'_> {
     fn all_modes(&mut self) -> Result<(), String> {
         let flags = self.flags()?;
         let translate = &flags.build.translate;
-        let own_dialect = Some(translate.dialect).filter(|&it| it != Dialect::default());
+        let own_dialect = Some(translate.dialect).filter(|_| flags.names_dialect);
         let default = [own_dialect.or(self.settings.dialect).unwrap_or_default()];
         let dialects = if self.directives.dialects.is_empty() {
             &default[..]
@@ -148,7 +153,7 @@ impl Trial<'_> {
     /// The directives' flags over the settings, with their paths made good.
     fn flags(&self) -> Result<Flags, String> {
         let mut flags = (self.settings.parse_flags)(&self.directives.flags)?;
-        let Flags { build: BuildOptions { translate, link }, run } = &mut flags;
+        let Flags { build: BuildOptions { translate, link }, run, .. } = &mut flags;
         for path in link.lib.iter_mut().map(|it| &mut it.path).chain(&mut translate.maclib) {
             *path = self.test.beside(path);
         }
@@ -156,7 +161,7 @@ impl Trial<'_> {
             .into_iter()
             .flatten()
         {
-            *path = self.scratch.join(path.file_name().unwrap_or_default());
+            *path = self.scratch.place(&self.test.beside(path));
         }
         link.lib.extend_from_slice(&self.settings.lib);
         translate.maclib.extend_from_slice(&self.settings.maclib);
@@ -217,11 +222,16 @@ impl Trial<'_> {
 
     /// The catalog is the scratch folder, with copies of the files that `dd` names.
     fn run_job(&self, flags: &Flags) -> Result<Observed, Failure> {
-        let datasets = self.scratch;
-        files::list(datasets)?
-            .iter()
-            .for_each(|old| _ = fs::remove_file(old).or_else(|_| fs::remove_dir_all(old)));
-        self.stage_data_sets(&mut flags.run.clone())?;
+        let (datasets, mut staged) = (self.scratch.path(), flags.run.clone());
+        self.scratch.clear()?;
+        self.stage_data_sets(&mut staged)?;
+        let mut copies = staged.dd.iter().filter_map(|dd| dd.data_set.location.path());
+        if let Some(copy) =
+            copies.find(|it| it.starts_with(datasets) && it.parent() != Some(datasets))
+        {
+            let name = copy.file_name().unwrap_or_default().display();
+            return Err(Failure::new(format!("two files are to be the data set {name}")));
+        }
         let options = JobOptions {
             datasets: Some(datasets.to_owned()),
             spool: None,
@@ -233,7 +243,8 @@ impl Trial<'_> {
             machine: flags.run.machine.clone(),
         };
         let (stdout, mut stderr) = (Capture::default(), Capture::default());
-        let console = Console::new(io::empty(), stdout.clone(), stderr.clone());
+        let console =
+            Console::new(io::empty(), stdout.clone(), stderr.clone()).under(&self.settings.cancel);
         let host = Host { console, code_page: options.translate.codepage };
         let installation =
             Installation { options: &options, host, time: FIXED_TIME, is_time_fixed: true };
@@ -269,7 +280,8 @@ impl Trial<'_> {
         let input_path = self.test.companion("in");
         let input = if input_path.exists() { files::read(&input_path)? } else { Vec::new() };
         let (stdout, stderr) = (Capture::default(), Capture::default());
-        let console = Console::new(Cursor::new(input), stdout.clone(), stderr.clone());
+        let console = Console::new(Cursor::new(input), stdout.clone(), stderr.clone())
+            .under(&self.settings.cancel);
         let host = Host { console, code_page: flags.build.translate.codepage };
         let mut step = run::prepare(
             program.member,
@@ -284,24 +296,29 @@ impl Trial<'_> {
         Ok((Observed { status, stdout: stdout.take(), stderr: stderr.take_text() }, report))
     }
 
-    /// Each run gets fresh copies of its data sets, so that it cannot change the test's own.
-    /// An absolute path, such as that of a device, is left alone.
+    /// Each run gets fresh copies of its data sets, so that it can change none of the user's files.
+    /// A device, such as `/dev/null`, is left alone.
     fn stage_data_sets(&self, options: &mut RunOptions) -> Result<(), Failure> {
         for dd in &mut options.dd {
-            if let Location::Path(path) = &mut dd.data_set.location
-                && path.is_relative()
-            {
-                let (original, copy) = (self.test.beside(path), self.written(path));
-                _ = fs::remove_file(&copy).or_else(|_| fs::remove_dir_all(&copy));
-                copy_data_set(&original, &copy)?;
-                *path = copy;
+            if let Location::Path(path) = &mut dd.data_set.location {
+                let original = self.test.beside(path);
+                if original.is_file() || original.is_dir() || !original.exists() {
+                    *path = self.scratch.copy(&original)?;
+                }
             }
         }
         Ok(())
     }
 
-    fn written(&self, name: &Path) -> PathBuf {
-        self.scratch.join(name.file_name().unwrap_or("data".as_ref()))
+    /// Compares `actual` with the file `expected`, or makes that agree unless it is an input.
+    fn compare(&mut self, actual: &[u8], expected: &Path, bless: bool) -> Result<(), String> {
+        let mut guard = Guard::default();
+        if bless {
+            self.test.guard_inputs(&mut guard, self.settings);
+        }
+        let may_write = bless && guard.check_unread(expected).is_ok();
+        self.verdict.is_blessed |= compare::with_file(actual, expected, may_write)?;
+        Ok(())
     }
 
     fn check(&mut self, observed: &Observed) -> Result<(), String> {
@@ -313,6 +330,9 @@ impl Trial<'_> {
                 &observed.stderr,
             )
         };
+        if self.settings.cancel.is_requested() {
+            return Err(with_both("it has not ended".to_owned()));
+        }
         let fails_to_build = directives.diagnostics.iter().any(|it| it.is_error);
         let status = directives.status.unwrap_or(if fails_to_build { Failure::STATUS } else { 0 });
         if observed.status != status {
@@ -325,30 +345,15 @@ impl Trial<'_> {
         let bless = std::mem::take(&mut self.may_bless);
         let expected = self.test.companion("out");
         if directives.stdout.is_empty() || expected.exists() {
-            self.verdict.is_blessed |= compare::with_file(&observed.stdout, &expected, bless)?;
+            self.compare(&observed.stdout, &expected, bless)?;
         }
         for (name, expected) in &directives.files {
-            let actual = fs::read(self.written(name))
+            let actual = fs::read(self.scratch.written(&self.test.beside(name)))
                 .map_err(|_| format!("{} was not written", name.display()))?;
-            self.verdict.is_blessed |=
-                compare::with_file(&actual, &self.test.beside(expected), bless)?;
+            self.compare(&actual, &self.test.beside(expected), bless)?;
         }
         Ok(())
     }
-}
-
-/// Copies a file, or a folder's files, if `original` exists. The copies can be written.
-fn copy_data_set(original: &Path, copy: &Path) -> Result<(), Failure> {
-    if original.is_dir() {
-        fs::create_dir(copy).map_err(|cause| Failure::io("create", copy, &cause))?;
-        for member in files::list(original)?.iter().filter(|member| member.is_file()) {
-            copy_data_set(member, &copy.join(member.file_name().unwrap_or_default()))?;
-        }
-    } else if original.exists() {
-        fs::write(copy, files::read(original)?)
-            .map_err(|cause| Failure::io("write", copy, &cause))?;
-    }
-    Ok(())
 }
 
 fn in_mode(mode: String) -> impl Fn(String) -> String {

@@ -5,6 +5,7 @@ mod directives;
 mod execute;
 pub mod junit;
 mod parallel;
+mod scratch;
 mod standalone;
 
 use std::collections::HashSet;
@@ -18,6 +19,7 @@ use s370::ebcdic::CodePage;
 use driver::build::{self, Language};
 use driver::failure::Failure;
 use driver::files;
+use driver::guard::Guard;
 
 /// A source file, with `NAME.out` and `NAME.in` beside it.
 #[derive(Clone, Debug)]
@@ -33,7 +35,7 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<Test>, Failure> {
     for path in paths {
         if path.is_dir() {
             search(path, &mut tests)?;
-        } else if is_program(path) {
+        } else if is_program(path) || has_language(path) {
             std::fs::metadata(path).map_err(|cause| Failure::io("read", path, &cause))?;
             tests.push(Test::read(path));
         } else {
@@ -45,7 +47,32 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<Test>, Failure> {
     Ok(tests)
 }
 
+/// Guards every file that the tests read or compare with.
+pub fn guard(tests: &[Test], settings: &Settings) -> Guard {
+    let mut guard = Guard::default();
+    for test in tests {
+        test.guard_inputs(&mut guard, settings);
+        let expected = test.directives.iter().flat_map(|it| &it.files).map(|it| test.beside(&it.1));
+        guard.add_inputs(expected.chain([test.companion("out")]));
+    }
+    guard
+}
+
 impl Test {
+    fn guard_inputs(&self, guard: &mut Guard, settings: &Settings) {
+        guard.add_inputs(
+            [self.path.clone(), self.companion("in")].into_iter().chain(self.externals()),
+        );
+        guard.add_inputs(&settings.maclib);
+        guard.add_libraries(settings.lib.iter().map(|it| &it.path));
+        let words = self.directives.iter().map(|it| &it.flags).filter(|it| !it.is_empty());
+        for Flags { build, run, .. } in words.flat_map(|words| (settings.parse_flags)(words)) {
+            let data_sets = run.dd.iter().filter_map(|dd| dd.data_set.location.path());
+            guard.add_inputs(data_sets.chain(&build.translate.maclib).map(|it| self.beside(it)));
+            guard.add_libraries(build.link.lib.iter().map(|it| self.beside(&it.path)));
+        }
+    }
+
     fn read(path: &Path) -> Self {
         let source = build::read_text(path, CodePage::default()).map_err(Failure::into_text);
         Self { path: path.to_owned(), directives: source.and_then(|it| Directives::parse(&it)) }
@@ -76,6 +103,11 @@ fn is_program(path: &Path) -> bool {
     Language::of(path).is_some() || is_job(path)
 }
 
+fn has_language(path: &Path) -> bool {
+    let file = build::read_text(path, CodePage::default());
+    file.is_ok_and(|file| Language::of_text(file.text()).is_some())
+}
+
 fn is_job(path: &Path) -> bool {
     files::extension(path) == "jcl"
 }
@@ -84,8 +116,17 @@ fn is_job(path: &Path) -> bool {
 fn search(folder: &Path, tests: &mut Vec<Test>) -> Result<(), Failure> {
     let (folders, files): (Vec<_>, Vec<_>) =
         files::list(folder)?.into_iter().partition(|it| it.is_dir());
-    let sources: Vec<_> =
-        files.iter().filter(|it| is_program(it)).map(|it| Test::read(it)).collect();
+    // Under the rarer extensions there is also data, and what the test of that name writes.
+    let is_sure = |path: &Path| Language::of_main_extension(path).is_some() || is_job(path);
+    let stems: HashSet<_> =
+        files.iter().filter(|it| is_sure(it)).map(|it| it.file_stem()).collect();
+    let is_source = |path: &&PathBuf| {
+        is_sure(path)
+            || (is_program(path)
+                && !stems.contains(&path.file_stem())
+                && build::read_text(path, CodePage::default()).is_ok())
+    };
+    let sources: Vec<_> = files.iter().filter(is_source).map(|it| Test::read(it)).collect();
     let externals: HashSet<_> = sources.iter().flat_map(Test::externals).collect();
     tests.extend(
         sources.into_iter().filter(|it| it.expects_anything() && !externals.contains(&it.path)),

@@ -1,16 +1,23 @@
 //! The `p8000` binary, run in a scratch folder.
 
+mod background;
 mod check;
 mod codes;
 mod databases;
 mod formats;
+mod guard;
 mod inputs;
+mod interrupts;
 mod jobs;
+mod locks;
+mod members;
 mod outputs;
 mod queries;
 mod running;
 mod stored;
 mod test_command;
+mod transfers;
+mod updates;
 
 use std::path::PathBuf;
 use std::process::Command;

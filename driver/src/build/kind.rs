@@ -7,6 +7,8 @@ use objfmt::deck;
 use s370::ebcdic::CodePage;
 use source::SourceFile;
 
+use super::damage::check_transfer;
+use super::language::Language;
 use crate::Overlay;
 use crate::failure::Failure;
 use crate::files;
@@ -23,13 +25,6 @@ pub enum FileKind {
     Statements,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    Pascal,
-    Fortran,
-    Assembler,
-}
-
 /// A file named on the command line. `TAPE:N` names one data set of a tape.
 pub struct InputFile {
     pub path: PathBuf,
@@ -38,23 +33,31 @@ pub struct InputFile {
 }
 
 impl FileKind {
-    /// Binary files are known by their contents, sources by their extension.
+    /// Binary files are known by their contents, and sources by their extension or else their text.
     pub fn of(path: &Path, bytes: &[u8]) -> Result<Self, Failure> {
-        let holds_statements = || {
-            let text = SourceFile::decode("", bytes, CodePage::default());
-            text.is_ok_and(|file| linker::starts_with_statement(file.text()))
-        };
-        let is_job = matches!(bytes, [b'/', b'/', ..] | [EBCDIC_SLASH, EBCDIC_SLASH, ..]);
-        if let Some(fault) = transfer_fault(bytes) {
-            Err(Failure::in_file(path, fault)
-                .with_note("transfer it again in binary, as 80-byte records with nothing between"))
-        } else if deck::is_deck(bytes) {
-            Ok(Self::Deck)
+        Self::with_language(path, bytes, None)
+    }
+
+    /// As [`FileKind::of`], where any source is in the `given` language.
+    fn with_language(path: &Path, bytes: &[u8], given: Option<Language>) -> Result<Self, Failure> {
+        check_transfer(path, bytes)?;
+        if deck::is_deck(bytes) {
+            return Ok(Self::Deck);
         } else if container::Kind::of(bytes).is_some() {
-            Ok(Self::Container)
-        } else if let Some(language) = Language::of(path) {
-            Ok(Self::Source(language))
-        } else if holds_statements() {
+            return Ok(Self::Container);
+        } else if let Some(named) = Language::of(path) {
+            return Ok(Self::Source(given.unwrap_or(named)));
+        }
+        let file = SourceFile::decode("", bytes, CodePage::default());
+        let text = file.as_ref().map_or("", SourceFile::text);
+        let is_job = matches!(bytes, [EBCDIC_SLASH, EBCDIC_SLASH, ..]) || text.starts_with("//");
+        // An assembler source may start with ENTRY too, but only it has an END.
+        let has_end = || {
+            text.lines().any(|line| {
+                line.split_whitespace().next().is_some_and(|it| it.eq_ignore_ascii_case("END"))
+            })
+        };
+        if linker::starts_with_statement(text) && !has_end() {
             Ok(Self::Statements)
         } else if is_job || files::extension(path) == "jcl" {
             Err(Failure::in_file(path, "this is a job; `p8000 job` runs it"))
@@ -63,23 +66,14 @@ impl FileKind {
         } else if files::extension(path) == "obj" {
             // The reader says what is wrong with it.
             Ok(Self::Deck)
+        } else if let Some(language) = given.or_else(|| Language::of_text(text)) {
+            Ok(Self::Source(language))
         } else {
             Err(Failure::in_file(
                 path,
                 "this is not a source, an object deck, a load library or a tape",
             )
-            .with_note("the name of a source ends in .pas, .f, .for, .asm or .mlc"))
-        }
-    }
-}
-
-impl Language {
-    pub fn of(path: &Path) -> Option<Self> {
-        match files::extension(path).as_str() {
-            "pas" => Some(Self::Pascal),
-            "f" | "for" => Some(Self::Fortran),
-            "asm" | "mlc" => Some(Self::Assembler),
-            _ => None,
+            .with_note("if it is a source, give --language pascal, fortran or assembler"))
         }
     }
 }
@@ -95,14 +89,28 @@ impl InputFile {
         }
     }
 
+    /// Reads a file, or standard input for `-`.
     pub fn read(path: &Path) -> Result<Self, Failure> {
+        let (path, data_set) = Self::locate(path);
+        Ok(Self { path: files::shown(path).to_owned(), bytes: files::read(path)?, data_set })
+    }
+
+    /// The file that `path` means, and the number that follows it in `TAPE:N`.
+    pub(crate) fn locate(path: &Path) -> (&Path, Option<usize>) {
         let split = path.to_str().and_then(|text| text.rsplit_once(':')).filter(|_| !path.exists());
-        let (path, data_set) =
-            match split.and_then(|(file, number)| Some((file, number.parse().ok()?))) {
-                Some((file, number)) => (Path::new(file), Some(number)),
-                None => (path, None),
-            };
-        Ok(Self { path: path.to_owned(), bytes: files::read(path)?, data_set })
+        let numbered = split.and_then(|(file, number)| Some((file, number.parse().ok()?)));
+        numbered.map_or((path, None), |(file, number)| (Path::new(file), Some(number)))
+    }
+
+    /// As [`InputFile::kind`], under `--language`. Unless the file `is_alone`, one of the main
+    /// extensions still holds, so that languages can be mixed.
+    pub fn kind_under(&self, given: Option<Language>, is_alone: bool) -> Result<FileKind, Failure> {
+        match given.filter(|_| is_alone || Language::of_main_extension(&self.path).is_none()) {
+            given @ Some(_) if self.data_set.is_none() => {
+                FileKind::with_language(&self.path, &self.bytes, given)
+            }
+            _ => self.kind(),
+        }
     }
 
     pub fn kind(&self) -> Result<FileKind, Failure> {
@@ -115,6 +123,7 @@ impl InputFile {
 
     /// The data sets of a container that were asked for, each with a name for messages.
     pub fn data_sets(&self) -> Result<Vec<(String, DataSet)>, Failure> {
+        check_transfer(&self.path, &self.bytes)?;
         let mut all =
             container::read(&self.bytes).map_err(|error| Failure::in_file(&self.path, error))?;
         let count = all.len();
@@ -133,22 +142,12 @@ impl InputFile {
     }
 }
 
-/// What a file transfer has done to a deck or an XMIT file, if it left one of its usual marks.
-fn transfer_fault(bytes: &[u8]) -> Option<&'static str> {
-    let from = |offset| bytes.get(offset..).unwrap_or_default();
-    let is_binary = |bytes| deck::is_deck(bytes) || container::Kind::of(bytes).is_some();
-    let ends_line = |rest: &[u8]| matches!(rest, [b'\n', 2, ..] | [b'\r', b'\n', 2, ..]);
-    if bytes.starts_with(b"\x02ESD") || bytes.starts_with(b"\x02SYM") {
-        Some("this object deck has been translated to ASCII")
-    } else if from(2).starts_with(b"INMR01") {
-        Some("this XMIT file has been translated to ASCII")
-    } else if bytes.starts_with(&[0, 84, 0, 0]) && is_binary(from(4)) {
-        Some("each card of this file has a record descriptor word before it")
-    } else if deck::is_deck(bytes) && ends_line(from(objfmt::CARD_LENGTH)) {
-        Some("each card of this object deck has a line end after it")
-    } else {
-        None
-    }
+/// A text with all its columns, as data is read.
+pub fn read_data(path: &Path, code_page: CodePage) -> Result<SourceFile, Failure> {
+    let bytes = files::read(path)?;
+    check_transfer(path, &bytes)?;
+    let text = source::decode_text(&bytes, code_page).map_err(|it| Failure::in_file(path, it))?;
+    Ok(SourceFile::new(path.display().to_string(), text))
 }
 
 pub fn read_text(path: &Path, code_page: CodePage) -> Result<SourceFile, Failure> {
@@ -156,6 +155,7 @@ pub fn read_text(path: &Path, code_page: CodePage) -> Result<SourceFile, Failure
 }
 
 pub fn decode(path: &Path, bytes: &[u8], code_page: CodePage) -> Result<SourceFile, Failure> {
+    check_transfer(path, bytes)?;
     SourceFile::decode(path.display().to_string(), bytes, code_page)
         .map_err(|error| Failure::in_file(path, error))
 }

@@ -1,17 +1,18 @@
 //! The libraries that a link searches: the user's in their order, then the run-time library.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use linker::{Contents, Input};
 use objfmt::container::{self, DataSet, Partitioned};
 use objfmt::deck::{self, DeckItem, ObjectModule};
 use objfmt::load::{LoadLibrary, LoadSymbol, LoadSymbolKind, Member};
 use s370::ebcdic::Name;
+use s370emu::dataset::Members;
 
-use super::kind::{FileKind, InputFile, Language};
+use super::kind::{FileKind, InputFile};
 use super::options::LibraryPath;
-use super::{EDITOR_NAME, statements};
+use super::{EDITOR_NAME, Language, check_transfer, statements};
 use crate::failure::Failure;
 use crate::files;
 use crate::report::Reporter;
@@ -169,21 +170,46 @@ impl Library {
 
     /// Other files than decks and control statements are passed over.
     fn add_folder(&mut self, folder: &Path, reporter: &mut Reporter) -> Result<(), Failure> {
-        for path in
-            files::list(folder)?.iter().filter(|it| it.is_file() && Language::of(it).is_none())
-        {
-            let file = InputFile::read(path)?;
-            let Ok(kind @ (FileKind::Deck | FileKind::Statements)) = file.kind() else { continue };
-            let stem = path.file_stem().and_then(|stem| stem.to_str()?.parse().ok());
-            match cards(&file, kind).map_err(Failure::into_text) {
-                Ok(items) => self.add(Unit::Deck { name: path.display().to_string(), items }, stem),
-                Err(problem) => {
-                    reporter.warning(&problem);
-                    self.add(Unit::Damaged(problem), stem);
-                }
-            }
+        let members = files::members(folder)?;
+        let name_of = |paths: &[PathBuf]| paths[0].file_stem()?.to_str()?.parse::<Name>().ok();
+        // A copy such as `util (1).obj` is no member, and is called only for what no member has.
+        let (named, others): (Vec<_>, Vec<_>) =
+            members.groups().partition(|it| name_of(it).is_some());
+        for paths in named.into_iter().chain(others) {
+            let units = paths.iter().filter_map(|path| Unit::of_file(path, reporter).transpose());
+            let units = units.collect::<Result<Vec<_>, _>>()?;
+            self.add_namesakes(units, name_of(paths));
         }
         Ok(())
+    }
+
+    /// Adds the files of one member name. Where two differ, it is an error to include the member,
+    /// or to call a name that both define.
+    fn add_namesakes(&mut self, units: Vec<(&Path, Unit)>, member: Option<Name>) {
+        let mut earlier: Vec<(&Path, usize)> = Vec::new();
+        for (path, unit) in units {
+            let Some(&(rival, first)) = earlier.first() else {
+                earlier.push((path, self.units.len()));
+                self.add(unit, member);
+                continue;
+            };
+            if matches!((&unit, &self.units[first]), (Unit::Deck { items, .. }, Unit::Deck { items: other, .. }) if items == other)
+            {
+                continue;
+            }
+            let ambiguity = self.units.len();
+            let stem = path.file_stem().unwrap_or_default().to_string_lossy().to_ascii_uppercase();
+            self.units.push(Unit::Damaged(Members::ambiguity(&stem, rival, path)));
+            self.members.extend(member.map(|name| (name, ambiguity)));
+            for name in unit.defined_names().into_iter().flatten() {
+                let is_disputed = |index: &usize| earlier.iter().any(|(_, it)| it == index);
+                if self.callable.get(&name).is_some_and(is_disputed) {
+                    self.callable.insert(name, ambiguity);
+                }
+            }
+            earlier.push((path, self.units.len()));
+            self.add(unit, None);
+        }
     }
 
     /// Each module of the file can be called by itself.
@@ -243,6 +269,35 @@ impl Library {
 }
 
 impl Unit {
+    /// The deck or the control statements in a file of a folder. A damaged deck gets a warning.
+    fn of_file<'a>(
+        path: &'a Path,
+        reporter: &mut Reporter,
+    ) -> Result<Option<(&'a Path, Self)>, Failure> {
+        if Language::of_main_extension(path).is_some() {
+            return Ok(None);
+        }
+        let file = InputFile::read(path)?;
+        let items = match file.kind() {
+            Ok(kind @ (FileKind::Deck | FileKind::Statements)) => cards(&file, kind),
+            Err(failure)
+                if files::extension(path) == "obj"
+                    && check_transfer(path, &file.bytes).is_err() =>
+            {
+                Err(failure)
+            }
+            _ => return Ok(None),
+        };
+        let unit = match items.map_err(Failure::into_text) {
+            Ok(items) => Self::Deck { name: path.display().to_string(), items },
+            Err(problem) => {
+                reporter.warning(&problem);
+                Self::Damaged(problem)
+            }
+        };
+        Ok(Some((path, unit)))
+    }
+
     fn deck(name: String, cards: &[u8]) -> Self {
         match deck::read(cards) {
             Ok(items) => Self::Deck { name, items },
@@ -264,6 +319,11 @@ impl Unit {
                 .collect(),
         )
     }
+}
+
+/// Whether a link could take routines from these bytes, if they were a file in a library folder.
+pub fn is_callable_deck(bytes: &[u8]) -> bool {
+    Unit::deck(String::new(), bytes).defined_names().is_some_and(|names| !names.is_empty())
 }
 
 /// The contents of a deck or of a file of control statements.

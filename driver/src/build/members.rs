@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use objfmt::container::{Contents, Partitioned};
 use s370::ebcdic::CodePage;
+use s370emu::dataset::{FileId, Members};
 use source::SourceFile;
 
+use super::Language;
 use super::kind::{InputFile, decode};
 use crate::Overlay;
 use crate::failure::Failure;
@@ -25,7 +27,7 @@ pub struct MacroLibraries<'a> {
 }
 
 enum MacroLibrary {
-    Folder(Vec<PathBuf>),
+    Folder(Members),
     DataSet(String, Partitioned),
 }
 
@@ -39,7 +41,7 @@ impl<'a> MacroLibraries<'a> {
         let mut libraries = Vec::new();
         for path in paths {
             if path.is_dir() {
-                libraries.push(MacroLibrary::Folder(files::list(path)?));
+                libraries.push(MacroLibrary::Folder(files::members(path)?));
                 continue;
             }
             let count = libraries.len();
@@ -62,14 +64,20 @@ impl assembler::Library for MacroLibraries<'_> {
     fn member(&self, name: &str) -> Result<Option<SourceFile>, String> {
         let read = |path: &Path| decode(path, &self.overlay.read(path)?, self.code_page);
         let found = self.libraries.iter().find_map(|library| match library {
-            MacroLibrary::Folder(paths) => Some(read(find(paths, name)?)),
+            MacroLibrary::Folder(members) => {
+                let found = members.find_best(name, macro_rank).transpose()?;
+                Some(found.map_err(|it| Failure::new(it.to_string())).and_then(read))
+            }
             MacroLibrary::DataSet(library, members) => {
                 let cards = members.find(name.parse().ok()?)?.blocks.concat();
                 Some(decode(Path::new(&format!("{library}({name})")), &cards, self.code_page))
             }
         });
-        let neighbour =
-            || Some(read(&beside(self.overlay, &self.source, name, NEIGHBOUR_EXTENSIONS)?));
+        let neighbour = || {
+            let found =
+                beside(self.overlay, &self.source, name, NEIGHBOUR_EXTENSIONS).transpose()?;
+            Some(found.map_err(Failure::new).and_then(|path| read(&path)))
+        };
         found.or_else(neighbour).transpose().map_err(Failure::into_text)
     }
 }
@@ -87,7 +95,7 @@ pub fn include(
     let path = if overlay.is_file(&exact) {
         None
     } else {
-        beside(overlay, source, name, &INCLUDE_EXTENSIONS)
+        beside(overlay, source, name, &INCLUDE_EXTENSIONS)?
     };
     let path = path.unwrap_or(exact);
     overlay
@@ -97,20 +105,31 @@ pub fn include(
 }
 
 /// Tries names in both letter cases, since the folder may be far too large to list each time.
-fn beside(overlay: &Overlay, source: &Path, stem: &str, extensions: &[&str]) -> Option<PathBuf> {
+fn beside(
+    overlay: &Overlay,
+    source: &Path,
+    stem: &str,
+    extensions: &[&str],
+) -> Result<Option<PathBuf>, String> {
     let cases = |text: &str| [text.to_ascii_lowercase(), text.to_ascii_uppercase()];
     let suffixes = extensions.iter().flat_map(|extension| cases(extension));
-    let mut paths = suffixes.flat_map(|suffix| {
+    let paths = suffixes.flat_map(|suffix| {
         cases(stem).map(|stem| source.with_file_name(stem).with_added_extension(&suffix))
     });
-    paths.find(|path| overlay.is_file(path))
+    // A source may include the file that is named after it, and a host may ignore letter case.
+    let differ = |one: &Path, other: &Path| FileId::of(one) != FileId::of(other);
+    let mut found = paths.filter(|path| overlay.is_file(path) && differ(path, source));
+    let Some(first) = found.next() else { return Ok(None) };
+    let is_rival =
+        |other: &PathBuf| differ(&first, other) && macro_rank(&first) == macro_rank(other);
+    match found.find(is_rival) {
+        Some(other) => Err(Members::ambiguity(stem, &first, &other)),
+        None => Ok(Some(first)),
+    }
 }
 
-/// The file with this stem in any letter case, and with the earliest extension of a macro.
-fn find<'a>(paths: &'a [PathBuf], stem: &str) -> Option<&'a PathBuf> {
-    let named = paths.iter().filter(|path| {
-        path.file_stem().is_some_and(|it| it.eq_ignore_ascii_case(stem)) && path.is_file()
-    });
-    let rank = |path| MACRO_EXTENSIONS.iter().position(|it| *it == files::extension(path));
-    named.filter_map(|path| Some((rank(path)?, path))).min().map(|(_, path)| path)
+/// A macro goes before a program of its name, and no other file is a member.
+fn macro_rank(path: &Path) -> Option<u8> {
+    let extension = files::extension(path);
+    MACRO_EXTENSIONS.contains(&extension.as_str()).then(|| Language::of(path).is_some().into())
 }

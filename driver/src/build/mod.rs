@@ -1,7 +1,9 @@
 //! Builds programs from any mix of files, always by way of deck cards and load module records.
 
 mod check;
+mod damage;
 mod kind;
+mod language;
 mod libraries;
 mod members;
 mod options;
@@ -17,9 +19,13 @@ use objfmt::container::{self, DirectoryEntry};
 use objfmt::deck::{self, DeckItem, Statement, Translator};
 use objfmt::load::{self, Attributes, LoadLibrary, Member};
 use s370::ebcdic::{CodePage, Name};
+use s370::encoding::printable_lines;
 use source::{Diagnostic, Sources};
 
-pub use kind::{FileKind, InputFile, Language, read_text};
+pub use damage::check_transfer;
+pub use kind::{FileKind, InputFile, read_data, read_text};
+pub use language::Language;
+pub(crate) use libraries::is_callable_deck;
 use libraries::{Libraries, Library};
 pub use options::{
     BuildOptions, LibraryPath, LinkOptions, TranslateOptions, member_name, parse_library,
@@ -30,6 +36,7 @@ pub use translate::{CodeOfLine, Translation, write_listing};
 use crate::Overlay;
 use crate::failure::Failure;
 use crate::files;
+use crate::guard::Guard;
 use crate::report::Reporter;
 
 /// What load modules and linked decks give as their maker.
@@ -134,13 +141,17 @@ impl<'a, 'r> Builder<'a, 'r> {
         };
         program.libraries.extend(libraries.into_load_libraries());
         if let (Some(path), Some(member)) = (&options.map, program.main()) {
-            files::write(path, linker::map(member, &program.placements).as_bytes())?;
+            let map = printable_lines(&linker::map(member, &program.placements));
+            files::write(path, map.as_bytes())?;
         }
         Ok(program)
     }
 
     fn gather(&mut self, paths: &[PathBuf], options: &LinkOptions) -> Result<Gathered, Failure> {
         let mut gathered = self.gather_files(paths, options)?;
+        let mut guard = Guard::default();
+        guard.add_translations(&self.translations);
+        guard.check_outputs(self.options.listing.iter().chain(&options.map))?;
         self.write_listing()?;
         if gathered.has_failed {
             return Err(Failure::reported());
@@ -160,7 +171,9 @@ impl<'a, 'r> Builder<'a, 'r> {
         }
         let mut gathered = Gathered::default();
         for path in paths {
-            if let Err(failure) = self.gather_file(path, options.member, &mut gathered) {
+            if let Err(failure) =
+                self.gather_file(path, paths.len() == 1, options.member, &mut gathered)
+            {
                 self.reporter.failure(&failure);
                 gathered.has_failed = true;
             }
@@ -183,11 +196,13 @@ impl<'a, 'r> Builder<'a, 'r> {
     fn gather_file(
         &mut self,
         path: &Path,
+        is_alone: bool,
         member: Option<Name>,
         gathered: &mut Gathered,
     ) -> Result<(), Failure> {
         let file = InputFile::read_through(self.overlay, path)?;
-        let items = match file.kind()? {
+        let path = &file.path;
+        let items = match file.kind_under(self.options.language, is_alone)? {
             FileKind::Container => return gathered.add_container(&file, member),
             FileKind::Source(language) => {
                 let cards = self.translate(path, &file.bytes, language)?;
@@ -319,7 +334,7 @@ impl Gathered {
 /// The maps of all modules.
 pub fn map(linked: &[Linked]) -> String {
     let maps: Vec<_> = linked.iter().map(|it| linker::map(&it.member, &it.placements)).collect();
-    maps.join("\n")
+    printable_lines(&maps.join("\n"))
 }
 
 fn no_member(wanted: Option<Name>, members: &[Name]) -> Failure {

@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use compiler::{Charset, Dialect, Switches};
 use s370::ebcdic::{CodePage, Name};
 
+use super::Language;
+
 /// How to get from sources to a load module.
 #[derive(Clone, Debug, Default)]
 pub struct BuildOptions {
@@ -17,6 +19,8 @@ pub struct BuildOptions {
 /// How to compile or assemble.
 #[derive(Clone, Debug, Default)]
 pub struct TranslateOptions {
+    /// The language of the sources, if neither their names nor their texts are to tell it.
+    pub language: Option<Language>,
     /// The Pascal dialect.
     pub dialect: Dialect,
     /// The order and codes of `char`, if not the dialect's.

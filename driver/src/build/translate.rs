@@ -7,9 +7,9 @@ use compiler::{Switches, Timestamp};
 use objfmt::deck::{self, EsdId, ObjectModule, SymbolKind};
 use source::{Diagnostic, ExternalUse, FileId, Sources};
 
-use super::Builder;
-use super::kind::{Language, decode};
+use super::kind::decode;
 use super::members::{self, MacroLibraries};
+use super::{Builder, Language};
 use crate::failure::Failure;
 use crate::files;
 

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use s370::encoding::printable;
+
 use super::{Count, FileCounts, Measurements};
 
 pub fn report(measurements: &Measurements) -> String {
@@ -11,7 +13,7 @@ pub fn report(measurements: &Measurements) -> String {
 
 fn record(name: &str, file: &FileCounts) -> String {
     let path = Path::new(name).canonicalize().unwrap_or_else(|_| name.into());
-    let mut rows = vec!["TN:".to_owned(), format!("SF:{}", path.display())];
+    let mut rows = vec!["TN:".to_owned(), format!("SF:{}", printable(path.display()))];
     let mut names = HashSet::new();
     for ((line, name), count) in &file.routines {
         // Nested routines may share a name, which lcov would take for one routine.

@@ -39,7 +39,7 @@ impl Measurements {
 
     /// Tables of the busiest routines and lines.
     pub fn profile(&self) -> String {
-        profile::report(self)
+        s370::encoding::printable_lines(&profile::report(self))
     }
 
     /// Adds one run. `counts` has the executions of each instruction, by offset in the module.

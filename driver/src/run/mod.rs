@@ -6,7 +6,7 @@ mod options;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use objfmt::load::LoadLibrary;
@@ -20,6 +20,7 @@ pub use options::{MachineOptions, RunOptions};
 use crate::build::{Program, Translation};
 use crate::failure::Failure;
 use crate::files;
+use crate::guard::Guard;
 
 pub const ABEND_STATUS: u8 = 16;
 pub const SYSIN: Name = Name::truncated("SYSIN");
@@ -54,6 +55,22 @@ pub fn prepare(
     })?;
     step.trace = options.trace.as_deref().map(trace_stream).transpose()?;
     Ok(step)
+}
+
+/// Gives `guard` the data sets of a run, and has it check the run's outputs and these `others`.
+pub fn check_outputs(
+    guard: &mut Guard,
+    options: &RunOptions,
+    others: &[&PathBuf],
+) -> Result<(), Failure> {
+    guard.add_inputs(DdOption::paths(&options.dd, STEPLIB));
+    guard.add_data_sets(options.dd.iter().filter_map(|dd| dd.data_set.location.path()));
+    // The program may update these through another DD, but not print over them.
+    let mut with_data = guard.clone();
+    with_data.add_inputs(options.inputs().map(PathBuf::as_path).chain([Path::new("-")]));
+    DdOption::paths(&options.dd, SYSPRINT).try_for_each(|path| with_data.check_unread(path))?;
+    with_data
+        .check_outputs(options.stats.iter().chain(&options.trace).chain(others.iter().copied()))
 }
 
 /// Runs the step of `program`, logs its abend if it has one, and writes `--stats`.

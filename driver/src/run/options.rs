@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use s370emu::cpu::Engine;
 
-use super::{DdOption, SYSIN, SYSPRINT};
+use super::{DdOption, SYSIN};
 
 /// How to run one program.
 #[derive(Clone, Debug, Default)]
@@ -40,11 +40,6 @@ pub struct MachineOptions {
 }
 
 impl RunOptions {
-    /// The files that are sure to be written.
-    pub fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
-        self.stats.iter().chain(&self.trace).chain(DdOption::paths(&self.dd, SYSPRINT))
-    }
-
     /// The files that are sure to be only read.
     pub fn inputs(&self) -> impl Iterator<Item = &PathBuf> {
         DdOption::paths(&self.dd, SYSIN)

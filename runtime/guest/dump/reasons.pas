@@ -156,16 +156,32 @@ begin
     and (bitand(cause.registers[14], used_return) = used_return)
 end;
 
+{ Whether the task has the completion code S222 while it still runs. }
+function is_cancelled: boolean;
+const
+  cvt_pointer = 16;
+  current_tcb = 4;
+  completion_code = 16;
+  cancelled = 16#222000;
+begin
+  is_cancelled :=
+    words[words[words[words[cvt_pointer]] + current_tcb] + completion_code] = cancelled
+end;
+
 procedure add_reason(var l: line; var cause: fault);
 begin
-  case cause.kind of
-    by_check: add_failed_check(l, cause);
-    by_library: add_library_message(l, cause);
-    by_halt: add_text(l, 'halt');
-    by_time, by_timer_exit, by_stack_limit: add_text(l, 'the time limit is reached');
-    by_interruption:
-      if is_second_return(cause) then
-        add_text(l, 'a subprogram returns twice from one call: FORTRAN has no recursion')
-      else add_text(l, interruption_message(bitand(cause.psw[0], 16#7F)))
-  end
+  { An interrupt also makes the read fail that was waiting. }
+  if (cause.kind in [by_library, by_time, by_timer_exit, by_stack_limit]) and is_cancelled then
+    add_text(l, 'the program is interrupted')
+  else
+    case cause.kind of
+      by_check: add_failed_check(l, cause);
+      by_library: add_library_message(l, cause);
+      by_halt: add_text(l, 'halt');
+      by_time, by_timer_exit, by_stack_limit: add_text(l, 'the time limit is reached');
+      by_interruption:
+        if is_second_return(cause) then
+          add_text(l, 'a subprogram returns twice from one call: FORTRAN has no recursion')
+        else add_text(l, interruption_message(bitand(cause.psw[0], 16#7F)))
+    end
 end;

@@ -1,4 +1,5 @@
-//! The three streams that connect a job with its user, and the files that the user keeps in memory.
+//! What connects a job with its user: three streams, the files that the user keeps in memory or
+//! protects, and the request to cancel.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -7,9 +8,14 @@ use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::Location;
+use s370::encoding::printable_lines;
+
+use super::cancel::Interruptible;
 use super::input::Input;
+use super::locks::Locks;
 use super::reader::HostReader;
+use super::updates::Updates;
+use super::{Cancel, FileId, Location, Protection};
 
 /// Standard input, standard output and the job log. Clones share the streams.
 #[derive(Clone)]
@@ -18,6 +24,13 @@ pub struct Console {
     pub(super) output: Output,
     log: Rc<RefCell<dyn Write>>,
     in_memory: Rc<BTreeMap<PathBuf, Capture>>,
+    /// The file that the input is redirected from.
+    pub(crate) input_file: Option<FileId>,
+    pub(super) cancel: Cancel,
+    pub(super) protection: Option<Rc<dyn Protection>>,
+    pub(super) locks: Rc<RefCell<Locks>>,
+    /// Each step has its own.
+    pub(crate) updates: Rc<RefCell<Updates>>,
 }
 
 /// A stream that collects in memory. Clones share the bytes.
@@ -43,7 +56,37 @@ impl Console {
         let output = Output::new(output);
         let input = HostReader::new(Input::new(input, output.clone()));
         let (input, log) = (Rc::new(RefCell::new(input)), Rc::new(RefCell::new(log)));
-        Self { input, output, log, in_memory: Rc::default() }
+        Self {
+            input,
+            output,
+            log,
+            in_memory: Rc::default(),
+            input_file: None,
+            cancel: Cancel::default(),
+            protection: None,
+            locks: Rc::default(),
+            updates: Rc::default(),
+        }
+    }
+
+    /// Lets `cancel` end the steps that use this console.
+    pub fn under(self, cancel: &Cancel) -> Self {
+        Self { cancel: cancel.clone(), ..self }
+    }
+
+    /// What ends the steps that use this console. It also ends a wait for standard input.
+    pub fn cancel(&self) -> &Cancel {
+        &self.cancel
+    }
+
+    /// Has `protection` judge every change to a file of the host.
+    pub fn protect(&mut self, protection: Rc<dyn Protection>) {
+        self.protection = Some(protection);
+    }
+
+    /// Refuses a file or folder that the protection does not let a program change or delete.
+    pub fn check_change(&self, path: &Path) -> io::Result<()> {
+        self.protection.as_ref().map_or(Ok(()), |protection| protection.check_change(path))
     }
 
     /// Makes the sequential data set at `path` these `contents`, whatever the host has there.
@@ -59,14 +102,19 @@ impl Console {
 
     /// The streams of this process.
     pub fn standard() -> Self {
-        Self::new(io::stdin(), io::stdout(), io::stderr())
+        let (cancel, input_file) = (Cancel::default(), FileId::of_standard_input());
+        let input: Box<dyn Read> = match input_file {
+            Some(_) => Box::new(io::stdin()),
+            None => Box::new(Interruptible::new(io::stdin(), cancel.clone())),
+        };
+        Self { cancel, input_file, ..Self::new(input, io::stdout(), io::stderr()) }
     }
 
     /// Adds a line to the job log, after the output so far.
     pub fn log(&self, line: impl Display) {
         // A fault of the output shows again at its next use, and one of the log cannot be told.
         let _ = self.output.finish();
-        let _ = self.log.borrow_mut().write_all(format!("{line}\n").as_bytes());
+        let _ = self.log.borrow_mut().write_all(printable_lines(&format!("{line}\n")).as_bytes());
     }
 
     /// Copies text to the output as it is.

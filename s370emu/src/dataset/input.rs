@@ -5,6 +5,8 @@ use std::io::{self, Read};
 use super::console::Output;
 
 const CAPACITY: usize = 1 << 17;
+/// How far a reader may look ahead. It is longer than any record, and than a transfer's padding.
+pub(super) const LOOK_AHEAD: usize = CAPACITY / 2;
 
 pub(super) struct Input {
     stream: Box<dyn Read>,
@@ -22,7 +24,7 @@ impl Input {
         Self { stream, prompts, buffer: Vec::new(), start: 0, end: 0, at_end: false }
     }
 
-    /// All the bytes at hand: at least `count` (a record at most), unless the stream ends first.
+    /// All the bytes at hand: at least `count` ([`LOOK_AHEAD`] at most), unless the stream ends first.
     #[inline]
     pub fn peek(&mut self, count: usize) -> io::Result<&[u8]> {
         while self.end - self.start < count && !self.at_end {
@@ -33,6 +35,27 @@ impl Input {
 
     pub fn byte_at(&mut self, offset: usize) -> io::Result<Option<u8>> {
         Ok(self.peek(offset + 1)?.get(offset).copied())
+    }
+
+    /// How many bytes are left, if the end is in sight and all of them pass the `test`.
+    pub fn rest_if_all(&mut self, test: impl Fn(u8) -> bool) -> io::Result<Option<usize>> {
+        for offset in 0..LOOK_AHEAD {
+            match self.byte_at(offset)? {
+                None => return Ok(Some(offset)),
+                Some(byte) if test(byte) => {}
+                Some(_) => break,
+            }
+        }
+        Ok(None)
+    }
+
+    /// The offset of the next CR or LF, or else that of the end or of the limit of sight.
+    pub fn line_length(&mut self) -> io::Result<usize> {
+        let mut length = 0;
+        while length < LOOK_AHEAD && !matches!(self.byte_at(length)?, None | Some(b'\r' | b'\n')) {
+            length += 1;
+        }
+        Ok(length)
     }
 
     /// Passes over bytes that `peek` has shown.

@@ -3,10 +3,14 @@
 //! Nothing here knows the guest's storage or control blocks.
 
 mod blocks;
+mod cancel;
 mod console;
 mod disk;
+mod folder;
 mod format;
+mod identity;
 mod input;
+mod locks;
 mod partitioned;
 mod reader;
 mod records;
@@ -14,22 +18,27 @@ mod replacement;
 #[cfg(test)]
 mod tests;
 mod text;
+mod updates;
 mod writer;
 
 use std::collections::BTreeMap;
 use std::fmt;
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use s370::ebcdic::{CodePage, Name};
+use s370::encoding::printable;
 
 pub(crate) use blocks::{Packer, descriptor, unpack};
+pub use cancel::Cancel;
 pub use console::{Capture, Console};
 pub(crate) use disk::{Disk, DiskSink, SharedDisk, Ttr};
+pub use folder::{Members, members_of_folder};
 pub use format::{Format, RecordFormat, RecordKind};
-use partitioned::member_file;
+pub use identity::FileId;
+pub use locks::{Claim, Lock};
 pub(crate) use partitioned::{Entry, Library};
-pub use partitioned::{members_of_folder, read_load_library, store_load_module};
+pub use partitioned::{read_load_library, store_load_module};
 pub(crate) use records::{Discard, RecordSource};
 pub use records::{Ending, RecordSink, Records};
 pub use replacement::Replacement;
@@ -88,6 +97,21 @@ pub struct Host {
     pub code_page: CodePage,
 }
 
+/// Decides which of the host's files a program may change.
+pub trait Protection {
+    /// Refuses a file, or a folder with a file in it, that must stay as it is.
+    fn check_change(&self, path: &Path) -> io::Result<()>;
+
+    /// Whether the file at `path` may give way only to certain contents.
+    fn is_choosy(&self, path: &Path) -> bool;
+
+    /// Refuses contents for such a file, which are known by their first [`HEAD_LENGTH`] bytes.
+    fn check_contents(&self, path: &Path, head: &[u8]) -> io::Result<()>;
+}
+
+/// How much of a file tells what kind it is.
+pub const HEAD_LENGTH: u64 = 1 << 16;
+
 impl DataSet {
     pub fn new(location: Location) -> Self {
         Self {
@@ -105,8 +129,7 @@ impl DataSet {
     pub fn find_shared<'a>(data_sets: impl Iterator<Item = &'a mut Self>) {
         let mut by_file = BTreeMap::<_, Vec<_>>::new();
         for data_set in data_sets {
-            let location = data_set.sequential_location().ok();
-            if let Some(file) = location.and_then(|it| it.path()?.canonicalize().ok()) {
+            if let Some(file) = data_set.file().filter(|_| !data_set.is_new()) {
                 by_file.entry(file).or_default().push(data_set);
             }
         }
@@ -115,10 +138,24 @@ impl DataSet {
         }
     }
 
+    /// The file that has the records for sequential access, unless that is a device or a pipe.
+    pub fn file(&self) -> Option<FileId> {
+        let location = self.sequential_location().ok()?;
+        location.path().filter(|path| path.is_file() || !path.exists()).map(|it| FileId::of(it))
+    }
+
     /// Where the records are for sequential access.
     pub fn sequential_location(&self) -> io::Result<Location> {
+        self.location_among(&mut None)
+    }
+
+    /// `members` keeps the listing of the folder for the next call.
+    fn location_among(&self, members: &mut Option<Members>) -> io::Result<Location> {
         let member = match (self.member, self.location.path()) {
-            (Some(name), Some(folder)) if folder.is_dir() => member_file(folder, name),
+            (Some(name), Some(folder)) if folder.is_dir() => {
+                let listed = members.take().map_or_else(|| Members::read(folder), Ok);
+                listed.and_then(|it| members.insert(it).place(folder, name, |_| Some(0)))
+            }
             (Some(name), Some(_)) => Err(bad_data(format!(
                 "it is no folder, so {name} cannot be read or written by itself"
             ))),
@@ -129,7 +166,12 @@ impl DataSet {
 
     /// This data set, or its member as a data set of its own.
     pub(crate) fn sequential(&self) -> io::Result<Self> {
-        Ok(Self { location: self.sequential_location()?, member: None, ..self.clone() })
+        self.sequential_among(&mut None)
+    }
+
+    /// The same, with a listing of the folder that lasts from one call to the next.
+    pub(crate) fn sequential_among(&self, members: &mut Option<Members>) -> io::Result<Self> {
+        Ok(Self { location: self.location_among(members)?, member: None, ..self.clone() })
     }
 
     /// Whether this is a file that is yet to be created.
@@ -199,7 +241,7 @@ impl Location {
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Path(path) => path.display().fmt(f),
+            Self::Path(path) => printable(path.display()).fmt(f),
             Self::Console => f.write_str("standard stream"),
             Self::Scratch => f.write_str("scratch space"),
             Self::Dummy => f.write_str("dummy data set"),

@@ -16,12 +16,14 @@ use s370::ebcdic::Name;
 
 use super::replacement::Replacement;
 use super::{
-    DataSet, Disk, DiskSink, Format, Host, Location, RecordFormat, RecordKind, SharedDisk, Ttr,
-    bad_data,
+    Claim, DataSet, Disk, DiskSink, Format, Host, Location, Members, RecordFormat, RecordKind,
+    SharedDisk, Ttr, bad_data,
 };
 
 /// New members are written from here on, clear of those that are looked up meanwhile.
 const FIRST_OUTPUT_TRACK: u16 = 0x4000;
+/// How much of a file shows whether it is a container.
+const CONTAINER_START: u64 = 1 << 17;
 
 /// A concatenation of partitioned data sets. Members are stowed in the first.
 pub(crate) struct Library {
@@ -42,34 +44,36 @@ pub(crate) struct Entry {
 }
 
 enum Part {
-    Folder(BTreeMap<Name, PathBuf>),
+    Folder(Members),
     Unloaded(Partitioned),
-}
-
-/// The files in `folder` under their member names: the file name up to a dot, in upper case.
-pub fn members_of_folder(folder: &Path) -> io::Result<BTreeMap<Name, PathBuf>> {
-    let mut paths: Vec<_> =
-        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<_>>()?;
-    // Of two files with one name the first in order wins, whatever order the host has.
-    paths.sort_by(|left, right| right.cmp(left));
-    let member = |path: PathBuf| Some((path.file_stem()?.to_str()?.parse().ok()?, path));
-    Ok(paths.into_iter().filter(|path| path.is_file()).filter_map(member).collect())
 }
 
 /// The load modules in an XMIT file or unload, or in a folder of them.
 pub fn read_load_library(path: &Path) -> io::Result<LoadLibrary> {
-    let files = if path.is_dir() {
-        members_of_folder(path)?.into_values().collect()
-    } else {
-        vec![path.to_owned()]
+    let modules_in = |file: &Path| -> io::Result<Vec<Member>> {
+        Ok(read_unloaded(file)?.map_or_else(Vec::new, |it| LoadLibrary::read(&it).0.members))
     };
+    if !path.is_dir() {
+        return Ok(LoadLibrary { members: modules_in(path)? });
+    }
     let mut members = Vec::new();
-    for file in files {
-        members.extend(
-            read_unloaded(&file)?
-                .into_iter()
-                .flat_map(|data_set| LoadLibrary::read(&data_set).0.members),
-        );
+    let is_named = |files: &&[PathBuf]| {
+        files[0].file_stem().and_then(|stem| stem.to_str()?.parse::<Name>().ok()).is_some()
+    };
+    for files in Members::read(path)?.groups().filter(is_named) {
+        let mut homes = BTreeMap::new();
+        for file in files {
+            for member in modules_in(file)? {
+                if let Some(other) = homes.insert(member.name, file).filter(|&it| it != file) {
+                    return Err(bad_data(Members::ambiguity(
+                        &member.name.to_string(),
+                        other,
+                        file,
+                    )));
+                }
+                members.push(member);
+            }
+        }
     }
     Ok(LoadLibrary { members })
 }
@@ -80,7 +84,9 @@ pub fn store_load_module(path: &Path, member: Member) -> io::Result<()> {
         return Err(bad_data("an overlay module cannot be stored"));
     }
     let (file, mut library) = match path {
-        _ if path.is_dir() => (member_file(path, member.name)?, LoadLibrary::default()),
+        _ if path.is_dir() => {
+            (Members::read(path)?.place(path, member.name, module_first)?, LoadLibrary::default())
+        }
         _ if fs::metadata(path).is_ok_and(|old| old.len() > 0) => {
             (path.to_owned(), library_to_rewrite(path)?)
         }
@@ -91,6 +97,10 @@ pub fn store_load_module(path: &Path, member: Member) -> io::Result<()> {
     if file.exists() && !file.is_file() {
         return Err(bad_data("a module can be stored only in a file"));
     }
+    if fs::metadata(&file).is_ok_and(|old| old.len() > 0) && module_first(&file) != Some(0) {
+        let problem = bad_data("it is no load module, and is not replaced by one");
+        return Err(Location::Path(file).blame(problem));
+    }
     let options = XmitOptions {
         data_set: "P8000.LOAD".to_owned(),
         block_size: 6144,
@@ -99,6 +109,20 @@ pub fn store_load_module(path: &Path, member: Member) -> io::Result<()> {
     let (mut new, replacement) = Replacement::begin(&file)?;
     new.write_all(&container::write_xmit(&library, &options))?;
     replacement.commit()
+}
+
+impl Host {
+    /// As [`store_load_module`], in turn with other runs and under the console's protection.
+    pub fn store_module(&self, library: &Path, member: Member) -> io::Result<()> {
+        if library.is_dir() {
+            let file = Members::read(library)?.place(library, member.name, module_first)?;
+            self.console.check_change(&file)?;
+            return store_load_module(library, member);
+        }
+        self.console.check_change(library)?;
+        let _lock = self.console.lock(library, Claim::Update)?;
+        store_load_module(library, member)
+    }
 }
 
 /// The load modules in a file, if writing them back would lose nothing.
@@ -118,26 +142,25 @@ fn is_storable(member: &Member) -> bool {
     member.module.segments.len() <= 1
 }
 
-/// The file that is, or is to be, the member `name` of `folder`. It is always inside the folder.
-pub(super) fn member_file(folder: &Path, name: Name) -> io::Result<PathBuf> {
-    let text = name.to_string();
-    let is_allowed = |c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || "@#$".contains(c);
-    if text.is_empty() || !text.chars().all(is_allowed) {
-        return Err(bad_data(format!("`{name}` is no member name")));
-    }
-    Ok(members_of_folder(folder)?.remove(&name).unwrap_or_else(|| folder.join(text)))
+/// Ranks a load module before other files of its name, such as its source.
+fn module_first(path: &Path) -> Option<u8> {
+    let mut start = Vec::new();
+    _ = File::open(path).and_then(|file| file.take(CONTAINER_START).read_to_end(&mut start));
+    Some(Kind::of(&start).is_none().into())
 }
 
 impl Library {
     /// With `create`, a first part that does not exist yet counts as empty.
     pub fn open(data_sets: &[DataSet], create: bool) -> io::Result<Self> {
         let open = |data_set: &DataSet| match &data_set.location {
-            Location::Path(_) if create && data_set.is_new() => Ok(Part::Folder(BTreeMap::new())),
-            Location::Path(path) if path.is_dir() => members_of_folder(path).map(Part::Folder),
+            Location::Path(_) if create && data_set.is_new() => {
+                Ok(Part::Folder(Members::default()))
+            }
+            Location::Path(path) if path.is_dir() => Members::read(path).map(Part::Folder),
             Location::Path(path) => read_unloaded(path)?.map(Part::Unloaded).ok_or_else(|| {
                 bad_data("a partitioned data set must be a folder, an XMIT file or an unload")
             }),
-            Location::Scratch | Location::Dummy => Ok(Part::Folder(BTreeMap::new())),
+            Location::Scratch | Location::Dummy => Ok(Part::Folder(Members::default())),
             Location::Console => Err(bad_data("it cannot be a partitioned data set")),
         };
         let parts = data_sets.iter().map(|data_set| {
@@ -166,6 +189,17 @@ impl Library {
 
     /// The directory entry for `name`. A host file is blocked according to `format`.
     pub fn find(&mut self, name: Name, format: Format, host: &Host) -> io::Result<Option<Entry>> {
+        let wants_module = format.recfm.kind() == RecordKind::Undefined;
+        self.find_best(name, format, host, if wants_module { module_first } else { |_| Some(0) })
+    }
+
+    fn find_best(
+        &mut self,
+        name: Name,
+        format: Format,
+        host: &Host,
+        rank: fn(&Path) -> Option<u8>,
+    ) -> io::Result<Option<Entry>> {
         if let Some(entry) = self.directory.get(&name) {
             return Ok(Some(entry.clone()));
         }
@@ -174,19 +208,22 @@ impl Library {
         };
         let entry = match part {
             Part::Unloaded(library) => copy_blocks(library, name, &self.disk, &mut self.input_end)?,
-            Part::Folder(files) => match read_unloaded(&files[&name])? {
-                Some(library) => copy_blocks(&library, name, &self.disk, &mut self.input_end)?,
-                None => {
-                    let location = Location::Path(files[&name].clone());
-                    let file = DataSet { location, member: None, ..data_set.clone() };
-                    let start = Ttr { track: self.input_end.track + 1, record: 0 };
-                    let mut sink = DiskSink::new(self.disk.clone(), start, format);
-                    host.read(&[file], format)?.copy_to(&mut sink)?;
-                    self.input_end = sink.finish()?;
-                    let first_block = Ttr { record: 1, ..start };
-                    Some(Entry { first_block, is_alias: false, user_data: Vec::new() })
+            Part::Folder(files) => {
+                let file = files.find_best(&name.to_string(), rank)?.expect("the folder has it");
+                match read_unloaded(file)? {
+                    Some(library) => copy_blocks(&library, name, &self.disk, &mut self.input_end)?,
+                    None => {
+                        let location = Location::Path(file.to_owned());
+                        let file = DataSet { location, member: None, ..data_set.clone() };
+                        let start = Ttr { track: self.input_end.track + 1, record: 0 };
+                        let mut sink = DiskSink::new(self.disk.clone(), start, format);
+                        host.read(&[file], format)?.copy_to(&mut sink)?;
+                        self.input_end = sink.finish()?;
+                        let first_block = Ttr { record: 1, ..start };
+                        Some(Entry { first_block, is_alias: false, user_data: Vec::new() })
+                    }
                 }
-            },
+            }
         };
         self.directory.extend(entry.clone().map(|entry| (name, entry)));
         Ok(entry)
@@ -194,7 +231,7 @@ impl Library {
 
     /// The load module that is, or has the alias, `name`.
     pub fn load_module(&mut self, name: Name, host: &Host) -> io::Result<Option<Member>> {
-        let entry = self.find(name, Format::CARDS, host)?;
+        let entry = self.find_best(name, Format::CARDS, host, module_first)?;
         entry.map(|entry| self.module_at(entry.first_block)).transpose()
     }
 
@@ -216,24 +253,33 @@ impl Library {
         let Location::Path(path) = &data_set.location else { return Ok(()) };
         let blame = |error| data_set.location.blame(error);
         if is_module {
-            return store_load_module(path, self.module_at(first_block)?).map_err(blame);
+            return host.store_module(path, self.module_at(first_block)?).map_err(blame);
         }
         if !path.exists() {
             fs::create_dir(path).map_err(blame)?;
         }
-        let file = DataSet { member: Some(name), append: false, ..data_set.clone() };
+        let Part::Folder(files) = &mut self.parts[0].1 else {
+            return Err(blame(bad_data(format!("it is no folder, so {name} cannot be stored"))));
+        };
+        let place = files.place(path, name, |_| Some(0)).map_err(blame)?;
+        files.insert(place.clone());
+        let location = Location::Path(place);
+        let file =
+            DataSet { location, member: None, append: false, is_shared: true, ..data_set.clone() };
         host.unload(&self.disk, first_block.before(), &file, format).map(drop)
     }
 
     /// Deletes a member of a folder.
-    pub fn delete(&mut self, name: Name) -> io::Result<()> {
+    pub fn delete(&mut self, name: Name, host: &Host) -> io::Result<()> {
         self.directory.remove(&name);
         match &mut self.parts[0] {
             (DataSet { location: Location::Path(path), .. }, Part::Folder(files))
                 if path.is_dir() =>
             {
-                files.remove(&name);
-                fs::remove_file(member_file(path, name)?)
+                let file = files.place(path, name, |_| Some(0))?;
+                host.console.check_change(&file)?;
+                files.remove(name);
+                fs::remove_file(file)
             }
             (DataSet { location: location @ Location::Path(_), .. }, _) => {
                 Err(location.blame(bad_data("members can be deleted only from a folder")))
@@ -265,7 +311,7 @@ impl Library {
 impl Part {
     fn has(&self, name: Name) -> bool {
         match self {
-            Self::Folder(files) => files.contains_key(&name),
+            Self::Folder(files) => files.has(name),
             Self::Unloaded(library) => library.find(name).is_some(),
         }
     }
@@ -274,7 +320,7 @@ impl Part {
 /// All the members in a file, if it is a container; on a tape the earlier data sets come first.
 fn read_unloaded(path: &Path) -> io::Result<Option<Partitioned>> {
     let (mut file, mut bytes) = (File::open(path)?, Vec::new());
-    (&mut file).take(1 << 17).read_to_end(&mut bytes)?;
+    (&mut file).take(CONTAINER_START).read_to_end(&mut bytes)?;
     if Kind::of(&bytes).is_none() {
         return Ok(None);
     }

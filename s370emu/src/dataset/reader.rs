@@ -5,10 +5,13 @@ use std::fs::File;
 use std::io;
 use std::rc::Rc;
 
+use objfmt::{CARD_LENGTH, deck};
 use s370::ebcdic::CodePage;
 use s370::encoding::Encoding as Charset;
+use s370::transfer::{archive_fault, is_padding, line_end_after_cards};
 
 use super::blocks::parse_descriptor;
+use super::cancel::Interruptible;
 use super::format::DESCRIPTOR_LENGTH;
 use super::input::Input;
 use super::text::{TextDecoder, take_mark};
@@ -26,6 +29,8 @@ pub(super) struct HostReader {
 enum Layout {
     Text(TextDecoder),
     Fixed(usize),
+    /// EBCDIC cards as a transfer leaves them: each before this line end, and padding after all.
+    Cards(&'static [u8]),
     /// Each record is behind a descriptor word.
     Described,
 }
@@ -52,7 +57,13 @@ pub(super) fn open(
             return Err(bad_data("a folder is a partitioned data set; name one of its files"));
         }
         Location::Path(path) => {
-            let input = Input::new(File::open(path)?, host.console.output.clone());
+            host.console.updates.borrow_mut().settle(path)?;
+            let (file, prompts) = (File::open(path)?, host.console.output.clone());
+            let input = if path.is_file() {
+                Input::new(file, prompts)
+            } else {
+                Input::new(Interruptible::new(file, host.console.cancel.clone()), prompts)
+            };
             Rc::new(RefCell::new(HostReader::new(input)))
         }
         Location::Console => host.console.input.clone(),
@@ -80,6 +91,7 @@ impl RecordSource for HostSource {
             Layout::Text(decoder) => decoder.read(input, self.code_page, record),
             _ if input.byte_at(0)?.is_none() => Ok(None),
             Layout::Fixed(length) => take(input, *length, record).map(|()| Some(Ending::Complete)),
+            Layout::Cards(line_end) => take_card(input, line_end, record),
             Layout::Described => {
                 let (length, ending) = parse_descriptor(input.peek(DESCRIPTOR_LENGTH)?)?;
                 input.consume(DESCRIPTOR_LENGTH);
@@ -95,28 +107,61 @@ impl RecordSource for HostSource {
 
 impl Layout {
     fn detect(input: &mut Input, encoding: Option<Encoding>, format: Format) -> io::Result<Self> {
-        let text = |charset| Ok(Self::Text(TextDecoder::new(charset)));
+        let is_fixed = format.recfm.kind() == RecordKind::Fixed;
+        let width = is_fixed.then_some(format.lrecl.into());
+        let text =
+            |charset, input: &mut Input| TextDecoder::new(charset, width, input).map(Self::Text);
         if encoding != Some(Encoding::Ebcdic)
             && let Some(charset) = take_mark(input)?
         {
-            return text(charset);
+            return text(charset, input);
         }
         let start = input.peek(1)?;
-        let is_fixed = format.recfm.kind() == RecordKind::Fixed;
+        if let Some(fault) = archive_fault(start).filter(|_| encoding != Some(Encoding::Ebcdic)) {
+            return Err(bad_data(fault));
+        }
         let is_described = parse_descriptor(start).is_ok();
+        let takes_cards = width.is_none_or(|width| width == CARD_LENGTH);
+        let line_end = line_end_after_cards(&start[..start.len().min(12 * CARD_LENGTH)]);
         match (encoding, Charset::of_data(start)) {
-            (None | Some(Encoding::Text), Some(utf16 @ Charset::Utf16 { .. })) => text(utf16),
-            (Some(Encoding::Text), _) => text(Charset::Ascii),
-            (None, Some(lines @ (Charset::Ascii | Charset::EbcdicLines))) => text(lines),
+            (None | Some(Encoding::Text), Some(utf16 @ Charset::Utf16 { .. })) => {
+                text(utf16, input)
+            }
+            (Some(Encoding::Text), _) => text(Charset::Ascii, input),
+            (None, Some(lines @ (Charset::Ascii | Charset::EbcdicLines))) => text(lines, input),
+            (_, Some(Charset::EbcdicCards))
+                if takes_cards && (encoding.is_none() || line_end.is_some()) =>
+            {
+                Ok(Self::Cards(line_end.unwrap_or_default()))
+            }
+            (None, _) if width == Some(CARD_LENGTH) && deck::is_deck(start) => Ok(Self::Cards(b"")),
             _ if is_fixed => Ok(Self::Fixed(format.lrecl.into())),
             _ if is_described => Ok(Self::Described),
-            (_, Some(Charset::EbcdicLines | Charset::EbcdicCards)) => {
-                Ok(Self::Fixed(Format::CARDS.lrecl.into()))
-            }
-            (None, _) => text(Charset::Ascii),
+            (_, Some(Charset::EbcdicLines | Charset::EbcdicCards)) => Ok(Self::Fixed(CARD_LENGTH)),
+            (None, _) => text(Charset::Ascii, input),
             (Some(Encoding::Ebcdic), _) => Ok(Self::Described),
         }
     }
+}
+
+/// A whole number of cards of zeros are data, since padding would hardly end with a card.
+fn take_card(
+    input: &mut Input,
+    line_end: &[u8],
+    record: &mut Vec<u8>,
+) -> io::Result<Option<Ending>> {
+    if input.byte_at(0)?.is_some_and(is_padding)
+        && input.rest_if_all(is_padding)?.is_some_and(|rest| !rest.is_multiple_of(CARD_LENGTH))
+    {
+        return Ok(None);
+    }
+    take(input, CARD_LENGTH, record)?;
+    if input.peek(line_end.len())?.starts_with(line_end) {
+        input.consume(line_end.len());
+    } else if input.rest_if_all(is_padding)?.is_none() {
+        return Err(bad_data("it has no line end after 80 bytes, as the cards before it have"));
+    }
+    Ok(Some(Ending::Complete))
 }
 
 fn take(input: &mut Input, length: usize, record: &mut Vec<u8>) -> io::Result<()> {

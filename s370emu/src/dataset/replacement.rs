@@ -1,7 +1,7 @@
 //! Writing a file beside its place, so that it appears there whole or not at all.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Read, Seek};
 use std::path::{Path, PathBuf};
 
 use tempfile::{NamedTempFile, TempPath};
@@ -43,6 +43,14 @@ impl Replacement {
         Ok((file.try_clone()?, Self { file, name, target }))
     }
 
+    /// The first bytes of the new contents, once they are all written.
+    pub(super) fn head(&self, length: u64) -> io::Result<Vec<u8>> {
+        let (mut file, mut bytes) = (&self.file, Vec::new());
+        file.rewind()?;
+        file.take(length).read_to_end(&mut bytes)?;
+        Ok(bytes)
+    }
+
     /// Old contents are given up only when the new ones are on the disk.
     pub fn commit(self) -> io::Result<()> {
         if fs::metadata(&self.target).is_ok_and(|old| old.len() > 0) {
@@ -63,7 +71,7 @@ impl Replacement {
     }
 }
 
-fn final_path(path: &Path) -> io::Result<PathBuf> {
+pub(super) fn final_path(path: &Path) -> io::Result<PathBuf> {
     let follow = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
     let paths = std::iter::successors(Some(std::path::absolute(path)?), follow);
     let last = paths.take(MOST_LINKS).last().filter(|last| !last.is_symlink());
@@ -95,7 +103,7 @@ mod nameless {
     use super::*;
 
     pub fn create(folder: &Path) -> Option<File> {
-        let flags = OFlags::TMPFILE | OFlags::WRONLY | OFlags::CLOEXEC;
+        let flags = OFlags::TMPFILE | OFlags::RDWR | OFlags::CLOEXEC;
         let file = rustix::fs::open(folder, flags, Mode::from_raw_mode(0o666)).ok()?.into();
         Some(file).filter(|file| descriptor_path(file).exists())
     }

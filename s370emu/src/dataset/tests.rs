@@ -139,6 +139,42 @@ fn ebcdic_cards_and_records_are_recognised() {
 }
 
 #[test]
+fn cards_read_the_same_after_any_transfer() {
+    let lines = ["1 é", "20", "300"];
+    let cards = lines.map(|line| format!("{line:80}"));
+    let in_ebcdic = |end: &[u8]| cards.iter().flat_map(|it| [&ebcdic(it), end].concat()).collect();
+    let (plain, next_lines): (Vec<u8>, _) = (in_ebcdic(b""), lines.join("\u{85}") + "\u{85}");
+    let forms: [Vec<u8>; 13] = [
+        cards.concat().into(),
+        (cards.concat() + "\r\n").into(),
+        cards.concat().chars().map(|character| character as u8).collect(),
+        next_lines.clone().into(),
+        format!("{next_lines}\n").into(),
+        next_lines.chars().map(|character| character as u8).collect(),
+        [lines.join("\n").as_bytes(), b"\n", &[0; 500]].concat(),
+        in_ebcdic(b"\n"),
+        in_ebcdic(b"\r\n"),
+        in_ebcdic(b"\x15"),
+        [&plain[..], b"\n"].concat(),
+        [&plain[..], b"\x15"].concat(),
+        [&plain[..], &[0; 272]].concat(),
+    ];
+    for bytes in forms {
+        assert_eq!(read(&bytes, Format::CARDS), cards.join("|") + "|", "{bytes:02X?}");
+    }
+}
+
+#[test]
+fn what_only_resembles_a_transfer_stays_data() {
+    assert_eq!(read("a\u{85}b\nc\n".as_bytes(), Format::LONG_LINES), "a\u{85}b|c|");
+    assert_eq!(read(b"a long line of text\n\0\n", Format::LONG_LINES), "a long line of text|\0|");
+    assert!(read(b"abcdefgh\n", format("FB", 4)).contains("longer than 4"));
+    assert!(read(b"abcdefg", format("FB", 4)).contains("longer than 4"));
+    assert!(read(b"it\x92s\n", Format::LONG_LINES).contains("column 3 holds `’`"));
+    assert!(read(b"\x1F\x8B\x08\0\0\0", Format::CARDS).contains("gzip file"));
+}
+
+#[test]
 fn a_truncated_data_set_is_an_error() {
     let raw = |bytes: &[u8], format| {
         read_from(Cursor::new(bytes.to_vec()), format, Some(Encoding::Ebcdic))
@@ -208,7 +244,7 @@ proptest! {
     }
 
     #[test]
-    fn any_latin1_lines_survive_as_text(lines in prop::collection::vec("[\t\x0C -~\u{80}-ÿ]{0,60}", 0..10)) {
+    fn any_latin1_lines_survive_as_text(lines in prop::collection::vec("[\t\x0C -~\u{80}-\u{84}\u{86}-ÿ]{0,60}", 0..10)) {
         let records: Vec<_> = lines.iter().map(|line| ebcdic(line)).collect();
         let bytes = written(&records, Format::LONG_LINES, false, None);
         let expected: String = lines.iter().map(|line| format!("{line}|")).collect();

@@ -1,22 +1,28 @@
 //! Records into a host file or stream.
 
 use std::fs::{self, File, Metadata};
-use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
 
 use s370::ebcdic::{BLANK, CodePage};
 
 use super::console::Output;
 use super::replacement::Replacement;
 use super::{
-    DataSet, Discard, Encoding, Ending, Format, Host, Location, RecordFormat, RecordKind,
-    RecordSink, bad_data, descriptor,
+    Console, DataSet, Discard, Encoding, Ending, Format, HEAD_LENGTH, Host, Location, RecordFormat,
+    RecordKind, RecordSink, bad_data, descriptor,
 };
 
 struct HostSink {
     location: Location,
     output: Output,
     replacement: Option<Replacement>,
+    console: Console,
+    is_shared: bool,
+    /// The protection is to judge the new contents.
+    is_judged: bool,
+    /// The file that is extended lacks its last line end.
+    owes_line_end: bool,
     recfm: RecordFormat,
     encoding: Option<Encoding>,
     /// The encoding was not given but is taken from the first record.
@@ -37,7 +43,16 @@ pub(super) fn open(
         || format == Format::LONG_LINES;
     let encoding = data_set.label.encoding.or(is_text.then_some(Encoding::Text));
     // Binary data is of no use in part, so the old file stays until the new one is whole.
-    let keeps_old = encoding == Some(Encoding::Ebcdic) || data_set.is_shared;
+    let mut keeps_old = encoding == Some(Encoding::Ebcdic) || data_set.is_shared;
+    let (mut is_judged, mut owes_line_end) = (false, false);
+    if let Location::Path(path) = &data_set.location
+        && host.console.in_memory(&data_set.location).is_none()
+    {
+        host.console.check_change(path)?;
+        host.console.updates.borrow_mut().settle(path)?;
+        is_judged = host.console.protection.as_ref().is_some_and(|it| it.is_choosy(path));
+        keeps_old |= is_judged;
+    }
     let (output, replacement) = match &data_set.location {
         location if let Some(contents) = host.console.in_memory(location) => {
             if !data_set.append {
@@ -46,10 +61,8 @@ pub(super) fn open(
             (Output::new(contents.clone()), None)
         }
         Location::Path(path) if data_set.append => {
-            let mut file = File::options().create(true).append(true).open(path)?;
-            if encoding == Some(Encoding::Text) && ends_within_line(path) {
-                file.write_all(b"\n")?;
-            }
+            let file = File::options().create(true).append(true).open(path)?;
+            owes_line_end = ends_within_line(path);
             (Output::new(file), None)
         }
         Location::Path(path) if keeps_old => {
@@ -64,6 +77,10 @@ pub(super) fn open(
         location: data_set.location.clone(),
         output,
         replacement,
+        console: host.console.clone(),
+        is_shared: data_set.is_shared,
+        is_judged,
+        owes_line_end,
         recfm: format.recfm,
         encoding,
         is_guessed: encoding.is_none(),
@@ -108,7 +125,11 @@ fn replace(path: &Path) -> io::Result<(File, Option<Replacement>)> {
 impl RecordSink for HostSink {
     fn write(&mut self, data: &[u8], ending: Ending) -> io::Result<()> {
         let guess = || if is_binary(data) { Encoding::Ebcdic } else { Encoding::Text };
-        let written = match *self.encoding.get_or_insert_with(guess) {
+        let encoding = *self.encoding.get_or_insert_with(guess);
+        if std::mem::take(&mut self.owes_line_end) && encoding == Encoding::Text {
+            self.output.end_printed_line();
+        }
+        let written = match encoding {
             Encoding::Ebcdic => self.write_bytes(data, ending),
             Encoding::Text if self.printer => self.print(data, ending),
             Encoding::Text => self.write_line(data, ending),
@@ -121,10 +142,20 @@ impl RecordSink for HostSink {
     }
 
     fn close(self: Box<Self>) -> io::Result<Option<Encoding>> {
-        let Self { location, output, replacement, encoding, .. } = *self;
+        let Self { location, output, replacement, encoding, console, is_shared, is_judged, .. } =
+            *self;
         output.finish().map_err(|error| location.blame(error))?;
         drop(output);
-        replacement.map_or(Ok(()), Replacement::commit).map_err(|error| location.blame(error))?;
+        let complete = |(new, path): (Replacement, &PathBuf)| {
+            if let Some(protection) = console.protection.as_ref().filter(|_| is_judged) {
+                protection.check_contents(path, &new.head(HEAD_LENGTH)?)?;
+            }
+            if is_shared { console.updates.borrow_mut().close(path, new) } else { new.commit() }
+        };
+        replacement
+            .zip(location.path())
+            .map_or(Ok(()), complete)
+            .map_err(|error| location.blame(error))?;
         Ok(encoding)
     }
 

@@ -6,6 +6,7 @@ use cpu_time::ThreadTime;
 use s370::time::Timestamp;
 
 use crate::Clock;
+use crate::dataset::Cancel;
 
 pub const DAY: Duration = Duration::from_secs(24 * 60 * 60);
 /// How long an instruction takes under a fixed clock.
@@ -99,9 +100,9 @@ impl Clocks {
         (self.clock != Clock::Host).then_some(count as u64)
     }
 
-    pub fn wait(&mut self, interval: Duration) {
+    pub fn wait(&mut self, interval: Duration, cancel: &Cancel) {
         match self.clock {
-            Clock::Host => std::thread::sleep(interval),
+            Clock::Host => cancel.sleep(interval),
             Clock::Fixed(_) => self.skipped += interval,
         }
     }

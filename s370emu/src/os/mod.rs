@@ -90,12 +90,13 @@ impl Supervisor {
             machine.count_executions();
         }
         nucleus::build(&mut machine, step.program, step.dds.keys().copied());
+        let files = DataManagement::new(step.dds, step.host, step.dd_advice);
         Self {
             machine,
             region: Region::new(step.limits.region),
             contents: Contents::new(step.libraries),
-            files: DataManagement::new(step.dds, step.host.clone(), step.dd_advice),
-            host: step.host,
+            host: files.host.clone(),
+            files,
             clocks: Clocks::new(step.clock),
             timer: Timer::new(step.limits.time),
             recovery: Recovery::default(),
@@ -130,7 +131,7 @@ impl Supervisor {
                 return None;
             }
             if let Err(abend) = self.run_until_stop(pause_at)
-                && let Some(dump) = self.recover(abend)
+                && let Some(dump) = self.recover(self.explained(abend))
             {
                 return Some(Outcome::Abended(dump));
             }
@@ -140,7 +141,7 @@ impl Supervisor {
 
     fn run_until_stop(&mut self, pause_at: u64) -> Result {
         self.last_length = 0;
-        if self.machine.instructions() >= self.timer.next_look {
+        if self.machine.instructions() >= self.timer.next_look || self.is_newly_cancelled() {
             self.look_at_clocks()?;
         }
         let done = self.machine.instructions();
@@ -171,8 +172,9 @@ impl Supervisor {
     }
 
     fn finish(mut self, mut outcome: Outcome) -> Report {
-        let is_normal = matches!(outcome, Outcome::Returned(_));
-        let closed = self.files.close_all(&self.machine, is_normal);
+        let return_code = if let Outcome::Returned(code) = outcome { Some(code) } else { None };
+        let is_normal = return_code.is_some();
+        let closed = self.files.close_all(&self.machine, return_code);
         let traced = self.trace.take().map_or(Ok(()), Trace::finish);
         match closed.and(traced) {
             Err(abend) if is_normal => {

@@ -15,6 +15,7 @@ pub const END: u32 = 0x1_0000;
 pub const EXIT: u32 = CVT + 0x50;
 pub const TCB_FIRST_SAVE_AREA: u32 = TCB + 0x70;
 pub const TCB_PIE: u32 = TCB + 4;
+pub const TCB_COMPLETION_CODE: u32 = TCB + 0x10;
 pub const CVT_DATE: u32 = CVT + 0x38;
 pub const TIOT: u32 = 0x8000;
 /// The extent block of every open data set, and one without a device for dummy ones.

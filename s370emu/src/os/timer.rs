@@ -1,9 +1,11 @@
-//! TIME, STIMER, TTIMER and WAIT, and the step's time limit.
+//! TIME, STIMER, TTIMER and WAIT, the step's time limit, and its cancelling.
 
 use std::time::{Duration, Instant};
 
 use super::clock::{self, DAY, Timeline};
-use super::{Abend, Guest, RequestKind, Result, SAVE_AREA_LENGTH, State, Supervisor, nucleus};
+use super::{
+    Abend, AbendCode, Guest, RequestKind, Result, SAVE_AREA_LENGTH, State, Supervisor, nucleus,
+};
 use crate::cpu::ADDRESS_MASK;
 
 /// What a program gets to wind up in, after its timer exit has been told of the limit.
@@ -11,6 +13,7 @@ const GRACE: Duration = Duration::from_secs(1);
 /// The clocks are looked at about this often, however fast the program runs.
 const SLICE: Duration = Duration::from_millis(4);
 const PROGRESS_INTERVAL: Duration = Duration::from_millis(100);
+const CANCELLED: AbendCode = AbendCode::System(0x222);
 const POSTED: u32 = 0x4000_0000;
 
 pub struct Timer {
@@ -21,6 +24,7 @@ pub struct Timer {
     last_progress: Instant,
     limit: Option<Duration>,
     is_in_grace: bool,
+    is_cancelled: bool,
     interval: Option<Interval>,
     /// The save area for exits, once one was needed.
     save_area: Option<u32>,
@@ -44,6 +48,7 @@ impl Timer {
             last_progress: now,
             limit,
             is_in_grace: false,
+            is_cancelled: false,
             interval: None,
             save_area: None,
         }
@@ -159,13 +164,32 @@ impl Supervisor {
         }
     }
 
+    pub(super) fn is_newly_cancelled(&self) -> bool {
+        !self.timer.is_cancelled && self.host.console.cancel().is_requested()
+    }
+
+    /// A read that fails because the step is cancelled is no fault of the data.
+    pub(super) fn explained(&self, abend: Abend) -> Abend {
+        if abend.code == AbendCode::System(0x001) && self.host.console.cancel().is_requested() {
+            return Abend::new(CANCELLED, abend.cause).fatal();
+        }
+        abend
+    }
+
     /// A task interval does not outlast the step, so that a program can say where it was stuck.
     fn enforce_time_limit(&mut self) -> Result {
+        if self.is_newly_cancelled() {
+            // The time is up at once, and the TCB tells an exit why.
+            self.timer.is_cancelled = true;
+            self.timer.limit = Some(self.clocks.processor_time());
+            self.machine.write_u32(nucleus::TCB_COMPLETION_CODE, CANCELLED.to_word());
+        }
         let Some(limit) = self.timer.limit else { return Ok(()) };
         let grace = if self.timer.is_in_grace { GRACE } else { Duration::ZERO };
         if self.clocks.processor_time() < limit.saturating_add(grace) {
             return Ok(());
         }
+        self.files.abort_updates();
         let can_warn = !self.timer.is_in_grace && !self.is_in_timer_exit();
         match &mut self.timer.interval {
             Some(Interval { timeline: Timeline::Task, exit: exit @ 1.., .. }) if can_warn => {
@@ -173,6 +197,9 @@ impl Supervisor {
                 let exit = std::mem::take(exit);
                 self.timer.is_in_grace = true;
                 self.enter_timer_exit(exit)
+            }
+            _ if self.timer.is_cancelled => {
+                Err(Abend::new(CANCELLED, "the step was interrupted").fatal())
             }
             _ => Err(Abend::system(
                 0x322,
@@ -216,7 +243,7 @@ impl Supervisor {
 
     fn sleep(&mut self, length: Duration) {
         self.files.show_progress(&self.machine);
-        self.clocks.wait(length);
+        self.clocks.wait(length, self.host.console.cancel());
     }
 
     fn elapsed(&self, timeline: Timeline) -> Duration {

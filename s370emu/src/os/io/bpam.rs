@@ -83,7 +83,9 @@ impl DataManagement {
         let code = match (deletes, replaces, exists) {
             (true, true, _) => return Err(Abend::unsupported(21, "STOW to rename a member")),
             (true, false, false) => 8,
-            (true, false, true) => library.borrow_mut().delete(name).map(|()| 0).map_err(failed)?,
+            (true, false, true) => {
+                library.borrow_mut().delete(name, &self.host).map(|()| 0).map_err(failed)?
+            }
             (false, false, true) => 4,
             (false, ..) => {
                 let entry = self.finish_member(machine, dcb, list, &mut library.borrow_mut())?;

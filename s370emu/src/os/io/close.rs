@@ -12,6 +12,8 @@ use crate::dataset::{Label, Location, RecordKind};
 use crate::os::{Abend, Guest, RequestKind, Result, Subpool, Supervisor};
 
 const CLOSE_FAILED: u16 = 0xB14;
+/// The lowest return code that tells of an error, not of a warning.
+const ERROR_CODE: u16 = 8;
 const NOT_CLOSED: u32 = 4;
 /// The list that a DCB ABEND exit gets: abend code, options, the DCB and two unused words.
 const EXIT_LIST_LENGTH: u32 = 16;
@@ -113,10 +115,20 @@ impl DataManagement {
         Ok(())
     }
 
-    /// Closes what the program left open, and returns the first failure.
-    pub fn close_all(&mut self, machine: &Machine, is_normal: bool) -> Result {
+    /// Closes what the program left open, and returns the first failure. After an abend there is
+    /// no `return_code`.
+    pub fn close_all(&mut self, machine: &Machine, return_code: Option<u16>) -> Result {
+        let is_normal = return_code.is_some();
+        if !is_normal {
+            self.abort_updates();
+        }
         let open = std::mem::take(&mut self.open).into_values();
-        open.map(|open| self.finish(machine, open, is_normal)).fold(Ok(()), Result::and)
+        let closed = open.map(|it| self.finish(machine, it, is_normal)).fold(Ok(()), Result::and);
+        let has_failed = closed.is_err() || return_code.is_none_or(|code| code >= ERROR_CODE);
+        let kept = self.host.console.updates.borrow_mut().finish(has_failed);
+        kept.iter().flatten().for_each(|line| self.host.console.log(line));
+        self.locks.clear();
+        closed.and(kept.map(drop).map_err(|error| Abend::system(CLOSE_FAILED, error)))
     }
 
     fn finish(&mut self, machine: &Machine, open: OpenDcb, is_normal: bool) -> Result {

@@ -95,13 +95,26 @@ impl Dcb {
             && self.exit(machine, OPEN_EXIT).is_some()
     }
 
-    /// Alignment tells of binary fields, though old programs that work inside their buffers
-    /// ask for it on cards and print lines too.
+    /// The run-time libraries ask for raw records with BFALN=D. Since that only aligns buffers,
+    /// it counts only in a DCB like theirs: one for input and output alike, whose exit list has a
+    /// DCB exit and also an ABEND exit or an area for the JFCB.
     pub fn holds_binary(self, machine: &Machine, macros: Macros) -> bool {
-        let recfm = self.format(machine).recfm;
+        const DOUBLEWORD: u8 = 0x02;
+        let (recfm, has) = (self.format(machine).recfm, |code| self.exit(machine, code).is_some());
         let is_telling =
             macros.moves() || recfm.is_spanned() || recfm.is_standard() || self.adapts(machine);
-        self.wants_alignment(machine) && is_telling && !recfm.has_control()
+        machine.read_u8(self.field(BFTEK)) & 0x03 == DOUBLEWORD
+            && !machine.read_array::<2>(self.field(MACRF)).contains(&0)
+            && has(OPEN_EXIT)
+            && (has(ABEND_EXIT) || has(JFCB_AREA))
+            && is_telling
+            && !recfm.has_control()
+    }
+
+    /// Such a DCB in move mode is that of a database, which is read whole and then written anew.
+    pub fn is_database(self, machine: &Machine) -> bool {
+        let macros = Macros(machine.read_u8(self.field(MACRF)));
+        macros.moves() && self.holds_binary(machine, macros)
     }
 
     /// BFTEK=A: locate mode deals in whole spanned records, not in segments.

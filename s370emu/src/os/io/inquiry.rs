@@ -5,7 +5,7 @@ use s370::ebcdic::{BLANK, Name};
 use super::dcb::{self, Dcb};
 use super::{DataManagement, Dd};
 use crate::cpu::{ADDRESS_MASK, Machine};
-use crate::dataset::{Capture, Disk, Format, Host, Location};
+use crate::dataset::{Capture, Claim, DataSet, Disk, Format, Host, Location};
 use crate::os::{Abend, Guest, Result, nucleus};
 
 const NO_DD: u32 = 4;
@@ -76,10 +76,29 @@ impl DataManagement {
                 .open
                 .get(&dcb)
                 .map_or(machine.read_name(dcb.field(dcb::DDNAME)), |open| open.dd_name);
+            if !self.open.contains_key(&dcb) && dcb.is_database(machine) {
+                self.lock_for_update(name)?;
+            }
             match self.dds.get(&name) {
                 Some(dd) => machine.store(jfcb_area(machine, dcb)?, &dd.jfcb(name, &self.host))?,
                 None => machine.set_register(15, NO_DD),
             }
+        }
+        Ok(())
+    }
+
+    /// Holds a DD's file until the step ends, from before the program learns whether it exists.
+    fn lock_for_update(&mut self, name: Name) -> Result {
+        let data_set = self.dds.get(&name).map(|dd| &dd.data_sets[0]);
+        let location = data_set.filter(|it| it.file().is_some()).map(DataSet::sequential_location);
+        if let Some(Ok(location @ Location::Path(path))) = &location
+            && self.host.console.in_memory(location).is_none()
+        {
+            let lock = self.host.console.lock(path, Claim::Update).map_err(|error| {
+                let code = if self.host.console.cancel().is_requested() { 0x222 } else { 0x522 };
+                Abend::system(code, format!("DD {name}: {}", location.blame(error))).fatal()
+            })?;
+            self.locks.push(lock);
         }
         Ok(())
     }

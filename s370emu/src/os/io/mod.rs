@@ -19,7 +19,7 @@ use s370::ebcdic::Name;
 use super::nucleus::Routine;
 use super::{Abend, Guest, Result, SAVE_AREA_LENGTH, State, Subpool, Supervisor};
 use crate::cpu::Machine;
-use crate::dataset::{DataSet, Format, Host, Label, Library, SharedDisk};
+use crate::dataset::{DataSet, FileId, Format, Host, Label, Library, Lock, Members, SharedDisk};
 use bsam::Blocks;
 use buffers::Buffer;
 pub(super) use close::PendingClose;
@@ -30,13 +30,14 @@ use qsam::{Getter, Putter};
 pub(super) struct DataManagement {
     dds: BTreeMap<Name, Dd>,
     open: BTreeMap<Dcb, OpenDcb>,
-    host: Host,
+    pub host: Host,
     dd_advice: fn(Name) -> String,
     last_writer: Option<Dcb>,
     /// What the SYNAD exit was last entered for.
     last_failure: String,
     /// The request that failed then, which the abend shows if the exit returns.
     failed_request: Option<State>,
+    locks: Vec<Lock>,
 }
 
 struct Dd {
@@ -50,6 +51,8 @@ struct Dd {
     disk: Option<SharedDisk>,
     /// Kept from one OPEN to the next, since programs remember where members are.
     library: Option<Rc<RefCell<Library>>>,
+    /// The files of its folder, listed when the program first names a member.
+    members: Option<Members>,
     /// The address of its own extent block, if it has needed one.
     deb: Option<u32>,
 }
@@ -63,6 +66,10 @@ struct OpenDcb {
     format: Format,
     access: Access,
     buffer: Buffer,
+    /// The host's files that it reads.
+    reads: Vec<FileId>,
+    /// The one that it writes, and whether it only extends that.
+    writes: Option<(FileId, bool)>,
 }
 
 enum Access {
@@ -85,10 +92,18 @@ type Transfer = std::result::Result<(), Exception>;
 impl DataManagement {
     pub fn new(
         mut dds: BTreeMap<Name, Vec<DataSet>>,
-        host: Host,
+        mut host: Host,
         dd_advice: fn(Name) -> String,
     ) -> Self {
         DataSet::find_shared(dds.values_mut().flatten());
+        host.console.updates = Rc::default();
+        for data_set in dds.values_mut().flatten() {
+            let Some(file) = data_set.file() else { continue };
+            data_set.is_shared |= host.console.input_file.as_ref() == Some(&file);
+            if data_set.is_shared {
+                host.console.updates.borrow_mut().expect_reading(file);
+            }
+        }
         let dds = dds.into_iter().filter(|(_, data_sets)| !data_sets.is_empty());
         let dds = dds.map(|(name, data_sets)| {
             (
@@ -100,6 +115,7 @@ impl DataManagement {
                     written_members: BTreeMap::new(),
                     disk: None,
                     library: None,
+                    members: None,
                     deb: None,
                 },
             )
@@ -112,6 +128,7 @@ impl DataManagement {
             last_writer: None,
             last_failure: String::new(),
             failed_request: None,
+            locks: Vec::new(),
         }
     }
 
@@ -121,6 +138,11 @@ impl DataManagement {
 
     pub fn unused(&self) -> Vec<Name> {
         self.dds.iter().filter(|(_, dd)| !dd.is_used).map(|(&name, _)| name).collect()
+    }
+
+    /// Says that the step is being ended, so that what the program still closes is unfinished.
+    pub fn abort_updates(&self) {
+        self.host.console.updates.borrow_mut().abort();
     }
 
     /// Lets the user see the output so far.
@@ -181,6 +203,11 @@ impl DataManagement {
         let open = self.open.get_mut(&dcb).expect("the DCB was found for the request");
         let dd_name = open.dd_name;
         let with_name = |cause: &dyn std::fmt::Display| format!("DD {dd_name}: {cause}");
+        let is_cancelled = self.host.console.cancel().is_requested();
+        if matches!(exception, Exception::EndOfData) {
+            let mut updates = self.host.console.updates.borrow_mut();
+            open.reads.drain(..).for_each(|file| updates.note_end_of_data(file));
+        }
         let abend = match (exception, dcb.address(machine, dcb::EODAD)) {
             (Exception::EndOfData, Some(exit)) => {
                 machine.set_register(15, exit);
@@ -195,7 +222,7 @@ impl DataManagement {
                 let failed = std::mem::replace(&mut open.access, Access::Failed(error.to_string()));
                 self.last_failure = with_name(&error);
                 if let Some(exit) = dcb.address(machine, dcb::SYNAD) {
-                    if !matches!(failed, Access::Failed(_)) {
+                    if !matches!(failed, Access::Failed(_)) && !is_cancelled {
                         self.host.console.log(&self.last_failure);
                     }
                     self.failed_request = Some(State::of(machine));

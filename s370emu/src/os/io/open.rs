@@ -15,8 +15,8 @@ use super::qsam::{Getter, Mode, Putter};
 use super::{Access, Buffer, Dd, OpenDcb};
 use crate::cpu::ADDRESS_MASK;
 use crate::dataset::{
-    DataSet, Disk, DiskSink, Encoding, Format, Host, Library, Location, RecordFormat, RecordSink,
-    Records, SharedDisk, Ttr,
+    DataSet, Disk, DiskSink, Encoding, FileId, Format, Host, Library, Location, RecordFormat,
+    RecordSink, Records, SharedDisk, Ttr,
 };
 use crate::os::nucleus::{self, Routine};
 use crate::os::{Abend, Guest, RequestKind, Result, Supervisor};
@@ -183,7 +183,8 @@ impl Supervisor {
             if member.is_some() {
                 require_library(first, opening.intent)?;
             }
-            *first = DataSet { member: member.or(first.member), ..first.clone() }.sequential()?;
+            let named = DataSet { member: member.or(first.member), ..first.clone() };
+            *first = named.sequential_among(&mut dd.members)?;
         }
         let adapts = dcb.adapts(machine) && !dcb.wants_alignment(machine);
         if adapts && first.long_lines && format == Format::default() {
@@ -191,7 +192,20 @@ impl Supervisor {
         }
         dcb.set_format(machine, format);
         opening.data_sets = data_sets;
-        Ok(())
+        self.refuse_second_writer(opening)
+    }
+
+    /// Of two DDs that write one file at once, only one would be heard, unless both extend it.
+    fn refuse_second_writer(&self, opening: &Opening) -> io::Result<()> {
+        let Some((file, extends)) = opening.writes() else { return Ok(()) };
+        let rival = self.files.open.values().find(|open| {
+            open.dd_name != opening.dd_name
+                && open.writes.as_ref().is_some_and(|it| it.0 == file && !(it.1 && extends))
+        });
+        rival.map_or(Ok(()), |open| {
+            let problem = io::Error::other(format!("it is being written as DD {}", open.dd_name));
+            Err(opening.data_sets[0].location.blame(problem))
+        })
     }
 
     /// A JFCB can lead to a member of the DD's folder, and to nothing else.
@@ -224,9 +238,21 @@ impl Supervisor {
         };
         match access {
             Ok(access) => {
-                self.files
-                    .open
-                    .insert(dcb, OpenDcb { dd_name, member, closed_image, format, access, buffer });
+                let (reads, writes) = (opening.reads(&self.host), opening.writes());
+                let mut updates = self.files.host.console.updates.borrow_mut();
+                reads.iter().for_each(|file| updates.expect_reading(file.clone()));
+                drop(updates);
+                let open = OpenDcb {
+                    dd_name,
+                    member,
+                    closed_image,
+                    format,
+                    access,
+                    buffer,
+                    reads,
+                    writes,
+                };
+                self.files.open.insert(dcb, open);
                 dcb.set_flag(&mut self.machine, dcb::IS_OPEN, true);
                 dcb.set_flag(&mut self.machine, dcb::LAST_WAS_WRITE, opening.intent.replaces());
             }
@@ -441,6 +467,19 @@ impl Dd {
 }
 
 impl Opening {
+    fn reads(&self, host: &Host) -> Vec<FileId> {
+        let file = |data_set: &DataSet| match data_set.location {
+            Location::Console => host.console.input_file.clone(),
+            _ => data_set.file(),
+        };
+        self.data_sets.iter().filter(|_| !self.intent.replaces()).filter_map(file).collect()
+    }
+
+    fn writes(&self) -> Option<(FileId, bool)> {
+        let first = Some(&self.data_sets[0]).filter(|_| self.intent.replaces())?;
+        Some((first.file()?, first.append))
+    }
+
     fn start_on(&self, disk: &SharedDisk) -> Ttr {
         let extends = self.intent.replaces() && self.data_sets[0].append;
         if extends { disk.borrow().end_of_data() } else { Ttr::default() }
@@ -454,10 +493,9 @@ impl Opening {
             && let Location::Path(path) = &first.location
         {
             // Fails now, rather than at CLOSE, if the file cannot be written.
-            File::options()
-                .create(true)
-                .append(true)
-                .open(path)
+            host.console
+                .check_change(path)
+                .and_then(|()| File::options().create(true).append(true).open(path))
                 .map_err(|error| first.location.blame(error))?;
         }
         if !self.intent.replaces() || first.append {

@@ -137,7 +137,7 @@ fn binary_records_stay_as_they_are() {
         let ran = copy(operands).file("IN", "in", Some(bytes)).file("OUT", "out", None).run();
         assert_eq!(ran.returns(0).file("out"), bytes);
     };
-    copied(",RECFM=FB,LRECL=4,BFALN=D", b"a b \r\n  ");
+    copied(",RECFM=FB,LRECL=4,BFALN=D", b"text\n");
     copied(",RECFM=FB,LRECL=4", b"\x02\xC5\0\x25\x40\x40\x40\x40");
     copied(",RECFM=VB,LRECL=20", b"\0\x06\0\0\0\x25\0\x04\0\0");
 }
@@ -209,7 +209,8 @@ fn output_that_cannot_be_written_is_never_lost_silently() {
 fn a_binary_file_is_replaced_whole_or_not_at_all() {
     let writing = |old: Option<&[u8]>, ending: &str| {
         let body = format!(
-            " OPEN (OUT,(OUTPUT))\n PUT OUT,SAVEAREA\n {ending}\nOUT DCB DDNAME=OUT,DSORG=PS,MACRF=PM,RECFM=F,LRECL=4,BFALN=D"
+            " OPEN (OUT,(OUTPUT))\n PUT OUT,SAVEAREA\n {ending}\nEXIT BR 14\nEXITS DC 0F'0',X'05',AL3(EXIT),X'91',AL3(EXIT)\n\
+             OUT DCB DDNAME=OUT,DSORG=PS,MACRF=(GM,PM),LRECL=4,BFALN=D,EXLST=EXITS"
         );
         Trial::new(&body).file("OUT", "out", old).run()
     };
