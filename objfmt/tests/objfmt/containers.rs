@@ -78,6 +78,15 @@ fn every_container_gives_the_same_library() {
         assert_eq!(reloaded(file), sample());
         assert!(container::read(&file[..file.len() / 2]).is_err());
     }
+    // `fuzz/run` starts from these files.
+    if let Some(corpus) = std::env::var_os("FUZZ_CORPUS") {
+        let targets = [&["xmit"][..], &["unload"; 4], &["tape"; 3]].concat();
+        for (number, (target, file)) in targets.into_iter().zip(&files).enumerate() {
+            let folder = std::path::Path::new(&corpus).join(target);
+            std::fs::create_dir_all(&folder).unwrap();
+            std::fs::write(folder.join(number.to_string()), file).unwrap();
+        }
+    }
 }
 
 #[test]

@@ -1,0 +1,5 @@
+#![no_main]
+
+use objfmt::container::Kind;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| p8000_fuzz::container(bytes, &[Kind::Tape]));
