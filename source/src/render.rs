@@ -55,7 +55,8 @@ impl<P: Copy + Into<Option<Span>>> Diagnostic<P> {
         let text = renderer.term_width(4 * CONTEXT).render(&report);
         let is_margin = |line: &str| span.is_none() && without_colours(line).trim() == "|";
         let lines = text.lines().filter(|line| !is_empty_origin(line) && !is_margin(line));
-        lines.collect::<Vec<_>>().join("\n")
+        // Without a line number the margin is a column narrower, and the notes would not line up.
+        lines.collect::<Vec<_>>().join(if span.is_some() { "\n" } else { "\n " })
     }
 
     fn as_json(&self, sources: &Sources) -> String {
