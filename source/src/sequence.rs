@@ -24,6 +24,10 @@ pub(crate) fn without_numbers(text: String) -> String {
     }
     let names: HashSet<_> = apart.iter().map(|(_, field)| deck_name(field)).collect();
     let is_field = |card: &(&str, &str)| {
+        // Among numbered cards, a word that starts after column 73 is text on an added line.
+        if is_numbered && card.1.starts_with(' ') {
+            return number(card.1).is_some();
+        }
         (is_numbered && number(card.1).is_some())
             || (is_named && (stands_apart(card) || names.contains(&deck_name(card.1))))
     };
