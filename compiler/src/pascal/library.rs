@@ -30,6 +30,8 @@ pub mod file {
     pub const BYTE: u32 = 16;
     /// It is, and the file is packed.
     pub const PACKED_BYTE: u32 = 32;
+    /// It may be written once it has been read to its end. The program then refers to `extend`.
+    pub const APPENDS: u32 = 64;
 
     /// What a file that is named is opened for.
     #[derive(Clone, Copy)]
@@ -49,6 +51,9 @@ pub mod heap {
     pub const SEAL: i32 = -4;
     /// A short variable's seal is its address with these bits inverted.
     pub const SHORT_PATTERN: i32 = 0xFE5A_3C1E_u32.cast_signed();
+    /// The offset of the seal of free storage, which is its address with these bits inverted.
+    pub const FREE_SEAL: i32 = 4;
+    pub const FREE_PATTERN: i32 = 0xFFA5_C3E1_u32.cast_signed();
 }
 
 /// The lengths of the library's records for relations, and offsets in them.

@@ -48,6 +48,7 @@ struct Printer<'a> {
     lines: BTreeMap<(FileId, u32), Line<'a>>,
     text: String,
     title: &'a str,
+    subtitle: &'a str,
     page: usize,
     /// `None` once pages are no longer wanted.
     page_length: Option<usize>,
@@ -63,6 +64,7 @@ impl<'a> Listing<'a> {
             lines: self.lines(),
             text: String::new(),
             title: "",
+            subtitle: "",
             page: 0,
             page_length: Some(PAGE_LENGTH),
             room: 0,
@@ -144,6 +146,7 @@ impl<'a> Printer<'a> {
                 (self.title, self.room, self.page_length) =
                     (title, 0, self.page_length.or(Some(PAGE_LENGTH)))
             }
+            Control::Subtitle(subtitle) => (self.subtitle, self.room) = (subtitle, 0),
             Control::Eject => self.room = 0,
             Control::Space(count) if is_listed => {
                 (0..PAGE_LENGTH.min(*count)).for_each(|_| self.print(""))
@@ -260,10 +263,11 @@ impl<'a> Printer<'a> {
             None => write!(self.text, "{feed}"),
             Some(_) => writeln!(
                 self.text,
-                "{feed}{product:26}{:40}  {day:02}/{month:02}/{:02}  {hour:02}:{minute:02}:{second:02}  PAGE {}\n",
+                "{feed}{product:26}{:40}  {day:02}/{month:02}/{:02}  {hour:02}:{minute:02}:{second:02}  PAGE {}\n{}",
                 self.title,
                 year % 100,
-                self.page
+                self.page,
+                format!("{:26}{}", "", self.subtitle).trim_end()
             ),
         };
     }

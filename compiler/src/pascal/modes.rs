@@ -13,6 +13,8 @@ pub const NESTED_COMMENTS: u8 = b'Z' + 1;
 pub const NARROW_TYPES: u8 = b'Z' + 2;
 /// Warnings are given.
 pub const WARNINGS: u8 = b'Z' + 3;
+/// A traceback leaves the routine out.
+pub const UNTRACED: u8 = b'Z' + 4;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Modes {
@@ -51,6 +53,7 @@ impl Modes {
             (b'U', _) => self.columns = on.then_some(72),
             (b'V', true) => self.set(b'T', true),
             (b'T', false) => self.set(b'V', false),
+            (b'P', _) => self.set(UNTRACED, false),
             _ => {}
         }
     }

@@ -24,7 +24,7 @@ procedure declare_file(var f: file_variable; description: description_pointer);
 begin
   fill(address(f), address(f.buffer) - address(f), 0);
   f.description := description;
-  f.at_end := 1;
+  f.at_end := ord(not (dialect in neutral_files));
   f.is_text := bitand(description^.kind, text_kind) <> 0;
   f.is_external := bitand(description^.kind, external_kind) <> 0;
   f.is_segmented := bitand(description^.kind, segmented_kind) <> 0;

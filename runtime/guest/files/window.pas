@@ -7,6 +7,8 @@ program window;
 {$I datasets.inc}
 {$I local.inc}
 
+procedure extend_file(var f: file_variable); weak 'P@APPEND';
+
 procedure refuse_reading(var f: file_variable);
 begin
   if f.mode <> reading then fail('the file %f is read without a reset', address(f), 0)
@@ -33,9 +35,25 @@ begin
   if not f.buffer_is_held then f.read_limit := f.piece_end
 end;
 
+{ Goes on to write a file that has been read to its end, or fails. }
+procedure start_appending(var f: file_variable);
+var
+  may_append: boolean;
+  segments: integer;
+begin
+  may_append := (f.mode = reading) and (bitand(f.description^.kind, appending_kind) <> 0);
+  if not may_append then fail('the file %f is written without a rewrite', address(f), 0);
+  if f.is_text then look(f);
+  if (f.is_text and (f.ending <> ends_file)) or (not f.is_text and (f.at_end = 0)) then
+    fail('the file %f is written before it has been read to its end', address(f), 0);
+  segments := f.segments_passed;
+  extend_file(f);
+  f.segments_passed := segments
+end;
+
 procedure make_room(var f: file_variable);
 begin
-  if f.mode <> writing then fail('the file %f is written without a rewrite', address(f), 0);
+  if f.mode <> writing then start_appending(f);
   if f.is_external then begin_record(f) else begin_local_piece(f)
 end;
 

@@ -12,6 +12,8 @@ const
   { The component is an ordinal within 0..255; and it is that of a packed file. }
   byte_kind = 16;
   packed_byte_kind = 32;
+  { It may be written once it has been read to its end. P@APPEND is then linked in. }
+  appending_kind = 64;
 
 type
   { What the compiler says of a file variable. The letters of its name follow. }

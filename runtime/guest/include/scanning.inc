@@ -2,6 +2,8 @@
 
 { Steps over a sign, and tells whether it was a minus. }
 function read_sign(var f: file_variable): boolean; extern 'P@SIGN';
+{ Whether a digit, perhaps after a sign, follows the character under the cursor. }
+function is_before_number(var f: file_variable; may_have_sign: boolean): boolean; extern 'P@AHEAD';
 procedure fail_for_digit(var f: file_variable); extern 'P@NODIG';
 procedure skip_blanks_in_line(var f: file_variable); extern 'P@BLANKS';
 

@@ -16,10 +16,28 @@ const
 function seek_number(var f: file_variable): boolean; extern 'P@SEEK';
 function read_integer(var f: file_variable): integer; extern 'P@RDI';
 
-function is_separator(c: char): boolean;
+function is_before_number(var f: file_variable; may_have_sign: boolean): boolean;
+var
+  at: integer;
 begin
-  if dialect in has_eol then is_separator := not (c in ['0'..'9', '''', '.', '+', '-'])
-  else is_separator := (c = ' ') or (c = chr(tab)) or (c = chr(form_feed))
+  at := f.cursor + 1;
+  if may_have_sign and (at < f.read_limit) and (ebcdic_of(bytes[at]) in ['+', '-']) then
+    at := at + 1;
+  is_before_number := (at < f.read_limit) and (ebcdic_of(bytes[at]) in ['0'..'9'])
+end;
+
+{ Whether the character under the cursor is one. }
+function is_separator(var f: file_variable): boolean;
+var
+  c: char;
+begin
+  c := ebcdic_of(bytes[f.cursor]);
+  if not (dialect in pascal_6000_numbers) then
+    is_separator := (c = ' ') or (c = chr(tab)) or (c = chr(form_feed))
+  else if (c = '+') or (c = '-') then
+    is_separator := not is_before_number(f, false)
+      and ((f.cursor + 1 >= f.read_limit) or (ebcdic_of(bytes[f.cursor + 1]) <> '.'))
+  else is_separator := not (c in ['0'..'9', '''', '.'])
 end;
 
 { Whether a digit comes next in the window. }
@@ -43,7 +61,7 @@ begin
     if not is_done then
       if f.cursor < f.read_limit then
       begin
-        is_done := not is_separator(ebcdic_of(bytes[f.cursor]));
+        is_done := not is_separator(f);
         if not is_done then f.cursor := f.cursor + 1
       end
       else
@@ -100,6 +118,16 @@ begin
   fail('%l: the number is too large for an integer', address(f), 0)
 end;
 
+{ Its fraction or scale factor would otherwise be read as the next number. }
+procedure refuse_real(var f: file_variable);
+var
+  c: char;
+begin
+  c := next_char(f);
+  if ((c = '.') or (c = '''')) and is_before_number(f, c <> '.') then
+    fail('%l: an integer is expected, not a real', address(f), 0)
+end;
+
 { The value is built negated, which reaches one further. }
 function read_integer(var f: file_variable): integer;
 var
@@ -127,6 +155,7 @@ begin
     end;
     f.cursor := at
   until (at < limit) or (next_digit(f) < 0);
-  if dialect in skips_blanks_after_number then skip_blanks_in_line(f);
+  if dialect in skips_blanks_after_number then skip_blanks_in_line(f)
+  else if dialect in pascal_6000_numbers then refuse_real(f);
   if is_negative then read_integer := negated else read_integer := -negated
 end;

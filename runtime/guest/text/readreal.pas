@@ -50,7 +50,7 @@ end;
 { Outside the standard, one side of the point may lack digits. }
 procedure read_decimal(var f: file_variable; var d: decimal);
 var
-  has_whole, has_fraction: boolean;
+  has_whole, has_fraction, has_scale: boolean;
   c: char;
 begin
   d.count := 0;
@@ -64,7 +64,10 @@ begin
     if not has_fraction and (not has_whole or (dialect in strict_files)) then fail_for_digit(f)
   end;
   c := next_char(f);
-  if (c = 'E') or (c = 'e') then
+  has_scale := (c = 'E') or (c = 'e');
+  if dialect in pascal_6000_numbers then
+    has_scale := (has_scale or (c = '''')) and is_before_number(f, true);
+  if has_scale then
   begin
     f.cursor := f.cursor + 1;
     d.point := d.point + read_exponent(f)

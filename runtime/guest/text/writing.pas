@@ -48,10 +48,15 @@ end;
 procedure start_page(var f: file_variable);
 begin
   if f.mode <> writing then make_room(f);
-  if f.line_is_open and (dialect in page_ends_line) then write_line(f);
-  f.page_is_due := true;
-  { There it also begins the next line, which so exists even if nothing more is written. }
-  if dialect in page_ends_line then make_room(f)
+  if (f.line_is_open and (dialect in page_ends_line)) or (dialect in page_writes_control) then
+    write_line(f);
+  if not f.is_external and (dialect in page_writes_control) then emit(f, program_code('1'))
+  else
+  begin
+    f.page_is_due := true;
+    { There it also begins the next line, which so exists even if nothing more is written. }
+    if dialect in page_ends_line then make_room(f)
+  end
 end;
 
 procedure write_char(var f: file_variable; code: integer);

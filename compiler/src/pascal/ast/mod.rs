@@ -67,6 +67,8 @@ pub struct VariableDeclaration {
 pub enum FileMode {
     In,
     Out,
+    /// `print` or `punch`, which are for characters.
+    Print,
 }
 
 pub struct Routine {

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use source::Span;
 
 use super::Checker;
+use super::dynamic_arrays::with_own_bounds;
 use super::predeclared::Function;
 use super::scopes::Meaning;
 use crate::pascal::ast::{self, Passing};
@@ -49,7 +50,7 @@ impl Checker<'_> {
         let may_omit = self.follows(Rule::OmittedArguments) && self.is_fortran_routine(&callee);
         let mut arguments: Vec<Argument> = Vec::with_capacity(wanted);
         if self.types().signatures[signature].is_open {
-            arguments = self.first_open_call(signature, list);
+            arguments = self.open_call(signature, list, span);
         } else if list.len() == wanted || list.len() < wanted && may_omit {
             for (index, syntax) in list.iter().enumerate() {
                 let parameter = self.types().signatures[signature].parameters[index];
@@ -102,59 +103,11 @@ impl Checker<'_> {
             return Some(());
         }
         self.error(
-            Fault::ArgumentCount,
+            if list.is_empty() { Fault::ArgumentsMissing } else { Fault::ArgumentCount },
             name.span,
             argument_count(self.text(name.span), wanted, list.len()),
         );
         None
-    }
-
-    /// Settles the routine parameters without a list, once every call has been seen.
-    pub(super) fn check_open_arguments(&mut self) {
-        let mut waiting = std::mem::take(&mut self.open_arguments);
-        loop {
-            let count = waiting.len();
-            waiting.retain(|&(formal, actual, span)| {
-                let signatures = &mut self.program.types.signatures;
-                let (known, open) = match (signatures[formal].is_open, signatures[actual].is_open) {
-                    (true, true) => return true,
-                    (true, false) => (actual, formal),
-                    (false, true) => (formal, actual),
-                    (false, false) => {
-                        self.require_congruent(formal, actual, span);
-                        return false;
-                    }
-                };
-                (signatures[open].parameters, signatures[open].is_open) =
-                    (signatures[known].parameters.clone(), false);
-                false
-            });
-            if waiting.len() == count {
-                return;
-            }
-        }
-    }
-
-    /// The first call of a routine parameter without a list says what it takes: such values.
-    fn first_open_call(&mut self, signature: SignatureId, list: &[ast::Argument]) -> Vec<Argument> {
-        let mut arguments = Vec::new();
-        for syntax in list {
-            let value = self.plain_argument(syntax);
-            let value =
-                if self.types().is_string(value.ty) { self.adapt(value, self.alfa) } else { value };
-            let formal = self.types().host(value.ty);
-            arguments.push(self.value_argument(value, formal));
-        }
-        let parameter = |argument: &Argument| Parameter {
-            name: None,
-            ty: argument.formal,
-            passing: Passing::Value,
-            starts_section: true,
-        };
-        let signature = &mut self.program.types.signatures[signature];
-        (signature.parameters, signature.is_open) =
-            (arguments.iter().map(parameter).collect(), false);
-        arguments
     }
 
     fn argument(&mut self, syntax: &ast::Argument, parameter: Parameter) -> Argument {
@@ -169,6 +122,7 @@ impl Checker<'_> {
             };
         }
         let value = self.plain_argument(syntax);
+        let value = if self.types().is_conformant(formal) { with_own_bounds(value) } else { value };
         match parameter.passing {
             Passing::Value if self.types().is_conformant(formal) => {
                 if self.types().is_conformant(value.ty)
@@ -225,7 +179,7 @@ impl Checker<'_> {
         value
     }
 
-    fn is_assignable_as(&mut self, value: &Expression, formal: TypeId) -> bool {
+    pub(super) fn is_assignable_as(&mut self, value: &Expression, formal: TypeId) -> bool {
         let is_constant = matches!(value.root().kind, ExpressionKind::Variable(id) if self.program.variables[id].role == Role::Value);
         self.is_variable(value) && !is_constant && self.program.types.same(value.ty, formal)
     }
@@ -258,6 +212,10 @@ impl Checker<'_> {
                 value.span,
                 "a packed component cannot be passed as a variable",
             );
+        } else if packed && self.follows(Rule::WarnsOfPackedArguments) {
+            let message =
+                format!("{} passes no packed component as a variable", self.dialect.title);
+            self.report.warning(Some(Fault::PackedArgument), value.span, message);
         } else if is_tag && is_strict {
             self.error(Fault::PackedArgument, value.span, "a tag cannot be passed as a variable");
         }
@@ -307,9 +265,16 @@ impl Checker<'_> {
     ) -> Option<Expression> {
         let Some(name) = bare_name(syntax) else {
             let value = self.expression(syntax);
-            self.mismatch(Fault::ArgumentType, &value, "the name of a routine");
+            self.mismatch(Fault::NotRoutine, &value, "the name of a routine");
             return None;
         };
+        let (callee, actual) = self.passed_routine(name)?;
+        self.match_routine(formal, actual, name.span);
+        Some(callee)
+    }
+
+    /// The routine that `name` stands for as an argument, with its signature.
+    pub(super) fn passed_routine(&mut self, name: Identifier) -> Option<(Expression, SignatureId)> {
         let meaning = match self.look_up(name) {
             Meaning::Function(Function::Mathematical(entry))
                 if self.follows(Rule::OpenRoutineParameters) =>
@@ -327,28 +292,34 @@ impl Checker<'_> {
             }
             other => other,
         };
-        let Some((callee, actual)) = self.callee(meaning, name) else {
+        let found = self.callee(meaning, name);
+        if found.is_none() {
             self.wrong_class(name, meaning, "a routine");
-            return None;
-        };
-        if !self.program.types.same_result(formal, actual) {
-            self.error(
-                Fault::RoutineResult,
-                name.span,
-                format!(
-                    "`{}` does not have the result that the parameter asks for",
-                    self.text(name.span)
-                ),
-            );
-        } else if self.follows(Rule::OpenRoutineParameters) {
-            self.open_arguments.push((formal, actual, name.span));
-        } else {
-            self.require_congruent(formal, actual, name.span);
         }
-        Some(callee)
+        found
     }
 
-    fn require_congruent(&mut self, formal: SignatureId, actual: SignatureId, span: Span) {
+    /// Checks that a routine with the signature `actual` can be passed for `formal`.
+    pub(super) fn match_routine(&mut self, formal: SignatureId, actual: SignatureId, span: Span) {
+        if !self.program.types.same_result(formal, actual) {
+            let message = format!(
+                "`{}` does not have the result that the parameter asks for",
+                self.text(span)
+            );
+            self.error(Fault::RoutineResult, span, message);
+        } else if self.follows(Rule::OpenRoutineParameters) {
+            self.open_uses.note_passing(formal, actual, span);
+        } else {
+            self.require_congruent(formal, actual, span);
+        }
+    }
+
+    pub(super) fn require_congruent(
+        &mut self,
+        formal: SignatureId,
+        actual: SignatureId,
+        span: Span,
+    ) {
         if self.program.types.congruent(formal, actual) {
             return;
         }
@@ -358,7 +329,7 @@ impl Checker<'_> {
         let fault = if formal.len() == actual.len()
             && by_value(formal)
             && !by_value(actual)
-            && self.dialect.has(Feature::Skeletons)
+            && !self.follows(Rule::CongruentSections)
         {
             Fault::ValueParametersOnly
         } else {
@@ -403,7 +374,7 @@ pub(super) fn bare_name(syntax: &ast::Expression) -> Option<Identifier> {
     }
 }
 
-fn argument_count(name: &str, wanted: RangeInclusive<usize>, given: usize) -> String {
+pub(super) fn argument_count(name: &str, wanted: RangeInclusive<usize>, given: usize) -> String {
     let wanted = match wanted.into_inner() {
         (1, 1) => "1 argument".to_owned(),
         (least, usize::MAX) => format!("{least} or more arguments"),

@@ -5,6 +5,7 @@ use std::slice::Iter;
 use source::Span;
 
 use super::Checker;
+use super::calls::bare_name;
 use super::scopes::Meaning;
 use crate::pascal::ast::{self, ExpressionKind as Syntax};
 use crate::pascal::dialect::Rule;
@@ -17,13 +18,22 @@ type Components<'a, 's> = &'a mut dyn Iterator<Item = &'s ast::Expression>;
 
 impl Checker<'_> {
     pub(super) fn constant(&mut self, syntax: &ast::Expression) -> Expression {
+        if let Some(name) = bare_name(syntax)
+            && let meaning @ (Meaning::Type(_) | Meaning::Procedure(_)) = self.look_up(name)
+        {
+            self.wrong_class_as(Fault::NotConstant, name, meaning, "a constant");
+            return Expression::unknown(syntax.span);
+        }
         let value = self.expression(syntax);
         if value.constant().is_some() {
             return value;
         }
         let message = format!("`{}` is not a constant", self.text(syntax.span));
-        let fault =
-            if matches!(syntax.kind, Syntax::Set(_)) { Fault::Constant } else { Fault::WrongClass };
+        let fault = if matches!(syntax.kind, Syntax::Set(_)) {
+            Fault::Constant
+        } else {
+            Fault::NotConstant
+        };
         self.error(fault, syntax.span, message);
         Expression::unknown(syntax.span)
     }
@@ -322,13 +332,7 @@ impl Checker<'_> {
             return self.too_few_values(span);
         };
         let value = self.typed_constant(tag, part.tag_type, Fault::ComponentType).as_ordinal()?;
-        let Some(variant) = part.variant_for(value) else {
-            if self.follows(Rule::PartialAggregates) {
-                return Some(());
-            }
-            self.error(Fault::NoSuchVariant, tag.span, "no variant has this label");
-            return None;
-        };
+        let Some(variant) = part.variant_for(value) else { return Some(()) };
         self.aggregate_fields(list, &part.variants[variant].fields, span, bytes)
     }
 

@@ -44,10 +44,18 @@ impl Checker<'_> {
             if let Some(first) =
                 self.external_files.insert(name.name, (name, kind, standard.is_some()))
             {
-                self.declared_twice(name, first.0);
+                self.declared_twice(Fault::DeclaredTwice, name, first.0);
             } else if let Some(index) = standard {
                 self.declare_standard_file(index, name, kind);
             }
+        }
+        if self.follows(Rule::HeadingNeedsOutput)
+            && self.standard_files[1].is_none()
+            && let Some(name) = syntax.name
+        {
+            let message =
+                format!("the heading of a program in {} lists `output`", self.dialect.title);
+            self.report.warning(Some(Fault::NoOutput), name.span, message);
         }
         if !self.follows(Rule::WholeBlockScopes) {
             self.scopes.open();
@@ -113,6 +121,10 @@ impl Checker<'_> {
         if value.ty == Basic::Nil && !self.follows(Rule::NilCanBeNamed) {
             self.error(Fault::Constant, value.span, "`nil` cannot be given a name");
         }
+        if self.types().is_string(value.ty) && !self.dialect.has(Feature::StringValues) {
+            let message = format!("{} gives no name to a string", self.dialect.title);
+            self.report.warning(Some(Fault::Dialect), value.span, message);
+        }
         let meaning = value
             .constant()
             .map_or(Meaning::Unknown, |constant| Meaning::Constant(constant, value.ty));
@@ -121,7 +133,9 @@ impl Checker<'_> {
 
     fn type_part(&mut self, definitions: &[(Identifier, ast::Type)]) {
         for (name, denoter) in definitions {
+            self.defined_type = Some(name.name);
             let ty = self.type_denoter(denoter);
+            self.defined_type = None;
             if ty != Basic::Unknown {
                 self.program.types.give_name(ty, name.spelling);
             }
@@ -159,6 +173,12 @@ impl Checker<'_> {
                     name.span,
                     "only a file of the main program has a mode",
                 );
+            } else if mode == Some(FileMode::Print)
+                && !self.types().is_text(ty)
+                && ty != Basic::Unknown
+            {
+                let message = "only a file of characters is printed or punched";
+                self.report.warning(Some(Fault::ExternalFile), name.span, message);
             }
             let variable = &mut self.program.variables[id];
             (variable.file_kind, variable.file_mode) = (file::EXTERNAL, mode);
@@ -196,9 +216,14 @@ impl Checker<'_> {
                     continue;
                 }
             };
-            if !initialized.insert(variable) && self.dialect.has(Feature::Aggregates) {
+            let is_first_in_part = initialized.insert(variable);
+            if !self.initialized.insert(variable) && self.dialect.has(Feature::Aggregates) {
                 let message = format!("`{}` already has a value", self.text(name.span));
-                self.error(Fault::ValueTwice, name.span, message);
+                if is_first_in_part {
+                    self.report.warning(Some(Fault::ValueTwice), name.span, message);
+                } else {
+                    self.error(Fault::ValueTwice, name.span, message);
+                }
             }
             let value = self.initial_value(value, self.program.variables[variable].ty);
             self.program

@@ -61,7 +61,7 @@ impl Checker<'_> {
             };
             selectors = &selectors[key_length.max(1)..];
         }
-        Expression { span: value.span.to(span), ..value }
+        self.with_declared_bounds(Expression { span: value.span.to(span), ..value })
     }
 
     pub(super) fn variable(&mut self, id: VariableId, span: Span) -> Expression {
@@ -207,7 +207,7 @@ impl Checker<'_> {
                 return self.call(callee, signature, list);
             }
             self.error(
-                Fault::WrongClass,
+                Fault::ProcedureAsValue,
                 span,
                 format!("`{}` is a procedure, and has no value", self.text(span)),
             );
@@ -227,6 +227,12 @@ impl Checker<'_> {
                     .unwrap_or(Expression::unknown(span));
             }
             (Meaning::Type(ty), Some([argument])) => return self.type_change(ty, span, argument),
+            (Meaning::Type(_), None) => {
+                self.wrong_class_as(Fault::TypeAsValue, name, meaning, "a value")
+            }
+            (Meaning::Procedure(_), _) => {
+                self.wrong_class_as(Fault::ProcedureAsValue, name, meaning, "a value")
+            }
             (_, Some(_)) => self.wrong_class(name, meaning, "a function"),
             (_, None) => self.wrong_class(name, meaning, "a value"),
         }
@@ -235,7 +241,7 @@ impl Checker<'_> {
     }
 
     fn type_change(&mut self, ty: TypeId, span: Span, argument: &ast::Argument) -> Expression {
-        self.report.require_as(Feature::TypeChange, Fault::WrongClass, span);
+        self.report.require_as(Feature::TypeChange, Fault::TypeAsValue, span);
         let value = self.plain_argument(argument);
         if value.is_unknown() {
             return value;

@@ -123,6 +123,21 @@ impl Checker<'_> {
         if is_alfa { string } else { string.apply(Unary::Address, ty) }
     }
 
+    /// Packs an array of characters, where the dialect takes one for a string.
+    pub(super) fn packed_string(&mut self, value: Expression) -> Expression {
+        match self.types().array(value.ty) {
+            Some(array)
+                if self.dialect.has(Feature::UnpackedStrings)
+                    && !array.packed
+                    && self.types().host(array.element) == Basic::Char =>
+            {
+                let ty = self.program.types.string(self.types().count(array.index) as u32);
+                value.apply(Unary::Pack, ty)
+            }
+            _ => value,
+        }
+    }
+
     pub(super) fn to_real(&self, value: Expression) -> Expression {
         match value.as_ordinal() {
             _ if !self.types().is_integer(value.ty) => value,

@@ -99,7 +99,8 @@ impl Checker<'_> {
         };
         self.require_file(&file, need, Fault::ProcedureArgument)?;
         if let ExpressionKind::Variable(id) = file.kind
-            && let (Some(FileMode::In), Procedure::Put) | (Some(FileMode::Out), Procedure::Get) =
+            && let (Some(FileMode::In), Procedure::Put)
+            | (Some(FileMode::Out | FileMode::Print), Procedure::Get) =
                 (self.program.variables[id].file_mode, procedure)
         {
             self.error(
@@ -107,6 +108,13 @@ impl Checker<'_> {
                 file.span,
                 "the mode of this file does not allow that",
             );
+        }
+        if matches!(entry, Entry::Reset | Entry::Rewrite)
+            && self.follows(Rule::WarnsOfStandardResets)
+            && file.as_variable().is_some_and(|id| self.standard_files.contains(&Some(id)))
+        {
+            let message = "a standard file is opened when the program starts, and never again";
+            self.report.warning(None, file.span, message);
         }
         let mut arguments = vec![file];
         arguments.extend(
@@ -170,7 +178,8 @@ impl Checker<'_> {
         let (alias, is_text) = (self.alias(&file), self.types().is_text(file.ty));
         let mut statements = Vec::new();
         for (item, argument) in items {
-            let item = if reads { self.changed_variable(item, Fault::WrongClass) } else { item };
+            let item =
+                if reads { self.changed_variable(item, Fault::NotVariableName) } else { item };
             match (is_text, reads) {
                 (true, true) => statements.extend(self.read_text(alias, item, argument)),
                 (true, false) => {
@@ -286,11 +295,12 @@ impl Checker<'_> {
         value: Expression,
         format: Option<&ast::Format>,
     ) -> Option<Statement> {
+        let value = self.packed_string(value);
         let (span, widths, host) = (value.span, self.dialect.widths, self.types().host(value.ty));
-        let width = format.map(|format| self.integer(&format.width, Fault::ProcedureArgument));
+        let width = format.map(|format| self.integer(&format.width, Fault::WidthType));
         let digits = format
             .and_then(|format| format.digits.as_ref())
-            .map(|digits| self.integer(digits, Fault::ProcedureArgument));
+            .map(|digits| self.integer(digits, Fault::WidthType));
         if let Some(digits) = digits.as_ref().filter(|_| host != Basic::Real && !value.is_unknown())
         {
             self.error(
@@ -299,6 +309,7 @@ impl Checker<'_> {
                 "only a real is written with fraction digits",
             );
         }
+        let is_string = self.is_any_string(&value);
         let (entry, default) =
             match (self.types().kind(host), format.and_then(|format| format.radix)) {
                 (Kind::Integer, Some(Radix::Octal)) => (Entry::WriteOctal, None),
@@ -310,7 +321,7 @@ impl Checker<'_> {
                 (Kind::Char, None) => {
                     (if width.is_some() { Entry::WriteWideChar } else { Entry::WriteChar }, None)
                 }
-                (_, None) if self.types().is_string(host) => (
+                (_, None) if is_string => (
                     if width.is_some() { Entry::WriteWideString } else { Entry::WriteString },
                     None,
                 ),
@@ -320,12 +331,12 @@ impl Checker<'_> {
                     } else {
                         "a number, boolean, character or string"
                     };
-                    self.mismatch(Fault::ProcedureArgument, &value, wanted);
+                    self.mismatch(Fault::WriteType, &value, wanted);
                     return None;
                 }
             };
         let mut arguments = vec![self.alias_use(alias, span)];
-        if self.types().is_string(host) {
+        if is_string {
             let value =
                 if self.follows(Rule::ScalarAlfa) { self.adapt(value, self.alfa) } else { value };
             arguments.extend(self.with_length(value));

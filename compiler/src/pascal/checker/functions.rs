@@ -4,11 +4,12 @@ use s370::hfp::Long;
 
 use super::Checker;
 use super::calls::bare_name;
+use super::dynamic_arrays::with_own_bounds;
 use super::predeclared::Function;
 use super::scopes::Meaning;
 use crate::ir::Relation;
 use crate::pascal::ast;
-use crate::pascal::dialect::Feature;
+use crate::pascal::dialect::{Feature, Rule};
 use crate::pascal::faults::Fault;
 use crate::pascal::library::Entry;
 use crate::pascal::names::Identifier;
@@ -72,6 +73,9 @@ impl Checker<'_> {
             Chr if host == integer => argument.apply(Unary::Chr, Basic::Char.id()),
             Trunc if host == Basic::Real => argument.apply(Unary::Trunc, integer),
             Round if host == Basic::Real => argument.apply(Unary::Round, integer),
+            Trunc | Round if host == integer && self.follows(Rule::RoundsIntegers) => {
+                argument.apply(Unary::Retype, integer)
+            }
             Ord | Int if is_ordinal => argument.apply(Unary::Retype, integer),
             Ord if is_pointer => {
                 self.report.require_as(Feature::PointerOrdinals, Fault::FunctionArgument, span);
@@ -135,8 +139,11 @@ impl Checker<'_> {
                     Address => "a variable",
                     _ => "a number",
                 };
-                let fault =
-                    if function == Card { Fault::CardArgument } else { Fault::FunctionArgument };
+                let fault = match function {
+                    Card => Fault::CardArgument,
+                    Odd | Chr => Fault::IntegerArgument,
+                    _ => Fault::FunctionArgument,
+                };
                 self.mismatch(fault, &argument, wanted);
                 return None;
             }
@@ -146,7 +153,9 @@ impl Checker<'_> {
     /// The two arguments by which the library takes a string or set.
     pub(super) fn with_length(&mut self, value: Expression) -> [Expression; 2] {
         self.expose(&value);
-        let length = Expression::integer(self.types()[value.ty].size as i32, value.span);
+        let value = with_own_bounds(value);
+        let size = Expression::integer(self.types()[value.ty].size as i32, value.span);
+        let length = self.dynamic_length(&value).unwrap_or(size);
         [value, length]
     }
 
@@ -183,16 +192,15 @@ impl Checker<'_> {
         array: &ast::Argument,
         dimension: Option<&ast::Argument>,
     ) -> Option<Expression> {
-        let whole = self.plain_argument(array);
-        let count = dimension.map_or(Some(1), |count| {
-            self.positive_constant(&count.value, Fault::FunctionArgument)
-        })?;
+        let whole = with_own_bounds(self.plain_argument(array));
+        let count = dimension
+            .map_or(Some(1), |count| self.positive_constant(&count.value, Fault::Dimension))?;
         let types = self.types();
         let mut arrays =
             std::iter::successors(types.array(whole.ty), |array| types.array(array.element));
         let Some(array) = arrays.nth(count as usize - 1) else {
             self.mismatch(
-                Fault::FunctionArgument,
+                Fault::BoundArray,
                 &whole,
                 &format!("an array of at least {count} dimensions"),
             );

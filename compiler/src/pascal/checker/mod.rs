@@ -7,6 +7,7 @@ mod calls;
 mod constants;
 mod declarations;
 mod designators;
+mod dynamic_arrays;
 mod expressions;
 mod external_files;
 mod externals;
@@ -15,6 +16,7 @@ mod functions;
 mod habits;
 mod implicit;
 mod labels;
+mod open_parameters;
 mod operators;
 mod predeclared;
 mod procedures;
@@ -39,7 +41,7 @@ use super::parser::Parsed;
 use super::report::{Hints, Reporter};
 use super::token::DataId;
 use super::tree::*;
-use super::types::{Basic, SignatureId, TypeId, Types};
+use super::types::{Basic, TypeId, Types};
 use crate::ir::Table;
 use scopes::{Meaning, Scopes};
 
@@ -63,6 +65,7 @@ pub fn check(
         labels: Table::default(),
         initial_values: Vec::new(),
         standard_files: [file::TEXT | file::EXTERNAL; 2],
+        disposes: false,
     };
     let mut checker = Checker {
         dialect: report.dialect,
@@ -84,7 +87,10 @@ pub fn check(
         assigned_results: FxHashSet::default(),
         control_variables: Vec::new(),
         threats: FxHashMap::default(),
-        open_arguments: Vec::new(),
+        open_uses: open_parameters::Uses::default(),
+        declared_arrays: FxHashMap::default(),
+        initialized: FxHashSet::default(),
+        defined_type: None,
         warned_spellings: FxHashSet::default(),
         comparisons_left: Cell::new(MOST_COMPARISONS),
         pending_not: false,
@@ -123,8 +129,13 @@ struct Checker<'a> {
     control_variables: Vec<(VariableId, Span)>,
     /// Where an inner routine may change a variable.
     threats: FxHashMap<VariableId, Span>,
-    /// Routines passed for parameters without a list: the formal's signature, then the actual's.
-    open_arguments: Vec<(SignatureId, SignatureId, Span)>,
+    open_uses: open_parameters::Uses,
+    /// The type from which each dimension of a dynamic array was made.
+    declared_arrays: FxHashMap<TypeId, TypeId>,
+    /// The variables that the value parts so far have named.
+    initialized: FxHashSet<VariableId>,
+    /// The name of the type whose definition is being checked.
+    defined_type: Option<Name>,
     warned_spellings: FxHashSet<Name>,
     /// How many more names may be compared in search of a hint.
     comparisons_left: Cell<usize>,
@@ -145,7 +156,7 @@ impl<'a> Checker<'a> {
         self.scopes.open();
         self.program_parameters(syntax);
         self.block(&syntax.block);
-        self.check_open_arguments();
+        self.settle_open_parameters();
         if self.types().uses_relations() {
             self.refuse_jumps_into_claims();
         }

@@ -101,6 +101,12 @@ impl Checker<'_> {
             Operator::Mod if integers => (Binary::Modulus, Basic::Integer),
             Operator::And if booleans => (Binary::And, Basic::Boolean),
             Operator::Or if booleans => (Binary::Or, Basic::Boolean),
+            Operator::And | Operator::Or => {
+                return self.refuse_operands(Fault::LogicalOperands, sign, &left, &right);
+            }
+            Operator::Div | Operator::Mod => {
+                return self.refuse_operands(Fault::IntegerOperands, sign, &left, &right);
+            }
             _ => return self.refuse_operands(Fault::OperandType, sign, &left, &right),
         };
         let divides = matches!(operation, Binary::Divide | Binary::Modulus);
@@ -201,10 +207,24 @@ impl Checker<'_> {
         left: Expression,
         right: Expression,
     ) -> Option<Expression> {
+        if self.is_dynamic(&left) || self.is_dynamic(&right) {
+            self.error(
+                Fault::DynamicComparison,
+                sign,
+                "a dynamic array is compared one element at a time",
+            );
+            return None;
+        }
+        let (left, right) = (self.packed_string(left), self.packed_string(right));
+        let is_string = |side: &Expression| self.types().is_string(side.ty);
+        let are_strings = (is_string(&left) || is_string(&right))
+            && left.constant().and(right.constant()).is_some();
+        let [left, right] =
+            [left, right].map(|side| if are_strings { self.adapt(side, self.alfa) } else { side });
         let left = self.adapt(left, right.ty);
         let right = self.adapt(right, left.ty);
         if !self.program.types.compatible(left.ty, right.ty) {
-            return self.refuse_operands(Fault::TypeConflict, sign, &left, &right);
+            return self.refuse_operands(Fault::Comparands, sign, &left, &right);
         }
         let (types, ty) = (self.types(), left.ty);
         let is_equality = matches!(relation, Relation::Equal | Relation::NotEqual);

@@ -1,6 +1,7 @@
 //! The standard procedures, apart from those for files.
 
 use super::Checker;
+use super::dynamic_arrays::with_own_bounds;
 use super::predeclared::Procedure;
 use crate::pascal::ast;
 use crate::pascal::dialect::Rule;
@@ -125,7 +126,7 @@ impl Checker<'_> {
         let mut value = self.plain_argument(argument);
         if let Some(bytes) = self.string_constant(&value) {
             value = self.data_string(bytes, value.span);
-        } else if !self.types().is_string(value.ty) {
+        } else if !self.is_any_string(&value) {
             self.mismatch(Fault::ProcedureArgument, &value, "a string");
             return None;
         }
@@ -157,6 +158,7 @@ impl Checker<'_> {
         let pointer = self.pointer_argument(pointer, procedure != Procedure::Dispose)?;
         let &Kind::Pointer { target, class } = self.types().kind(pointer.ty) else { return None };
         let selections = self.selections(target, tags)?;
+        self.program.disposes |= procedure == Procedure::Dispose;
         Some(match procedure {
             Procedure::New => StatementKind::New(pointer, selections),
             Procedure::Dispose => StatementKind::Dispose(pointer, selections),
@@ -186,7 +188,9 @@ impl Checker<'_> {
             };
             let tag_type = self.types().parts[part].tag_type;
             if !self.program.types.compatible(tag_type, tag.ty) {
-                self.mismatch(Fault::ProcedureArgument, &tag, &self.describe(tag_type));
+                let is_ordinal = self.types().is_ordinal(tag.ty) || self.types().is_pointer(tag.ty);
+                let fault = if is_ordinal { Fault::ProcedureArgument } else { Fault::RealTag };
+                self.mismatch(fault, &tag, &self.describe(tag_type));
                 return None;
             }
             let (value, (low, high)) = (tag.as_ordinal()?, self.types().range(tag_type));
@@ -210,8 +214,13 @@ impl Checker<'_> {
         index: &ast::Argument,
         packed: &ast::Argument,
     ) -> Option<StatementKind> {
-        let [mut loose, index, mut packed] =
+        let [loose, index, packed] =
             [loose, index, packed].map(|argument| self.plain_argument(argument));
+        if let Some(whole) = [&loose, &packed].into_iter().find(|array| self.is_dynamic(array)) {
+            let message = "the Cyber's compiler packed and unpacked no whole dynamic array";
+            self.report.warning(Some(Fault::DynamicTransfer), whole.span, message);
+        }
+        let [mut loose, mut packed] = [loose, packed].map(with_own_bounds);
         if packs {
             packed = self.changed_variable(packed, Fault::NotVariable);
         } else {

@@ -91,6 +91,14 @@ impl Checker<'_> {
         let (parameters, variables) =
             self.parameters(heading.parameters.as_deref().unwrap_or_default());
         self.resolve_pointers();
+        if heading.is_function
+            && parameters.is_empty()
+            && self.follows(Rule::FunctionsNeedParameters)
+        {
+            let message =
+                format!("a function of {} has at least one parameter", self.dialect.title);
+            self.report.warning(Some(Fault::ParametersMissing), heading.name.span, message);
+        }
         let signature =
             self.program.types.signatures.push(Signature { parameters, result, is_open: false });
         let result = result.map(|ty| self.add_variable(heading.name, ty, Role::Result));

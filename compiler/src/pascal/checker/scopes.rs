@@ -122,13 +122,20 @@ impl Checker<'_> {
     pub(super) fn declare(&mut self, name: Identifier, meaning: Meaning) {
         match self.scopes.local(name.name) {
             Some((_, Meaning::Unknown)) => {}
-            Some((first, _)) => return self.declared_twice(name, first),
+            Some((first, _)) => {
+                let fault = match meaning {
+                    Meaning::Routine(_) => Fault::RoutineTwice,
+                    Meaning::Type(_) => Fault::TypeTwice,
+                    _ => Fault::DeclaredTwice,
+                };
+                return self.declared_twice(fault, name, first);
+            }
             None => self.refuse_earlier_use(name, self.scopes.start().1),
         }
         self.scopes.bind(name, meaning);
     }
 
-    pub(super) fn declared_twice(&mut self, name: Identifier, first: Identifier) {
+    pub(super) fn declared_twice(&mut self, fault: Fault, name: Identifier, first: Identifier) {
         let (ours, theirs) = (self.text(name.span), self.text(first.span));
         let count = self.dialect.significant;
         let message = if name.spelling == first.spelling {
@@ -136,22 +143,24 @@ impl Checker<'_> {
         } else {
             format!("`{ours}` clashes with `{theirs}`: only the first {count} characters count")
         };
-        self.error(Fault::DeclaredTwice, name.span, message)
-            .note(first.span, "the first declaration");
+        self.error(fault, name.span, message).note(first.span, "the first declaration");
     }
 
     /// In the standard a declaration covers its whole scope, the text before it included.
     pub(super) fn refuse_earlier_use(&mut self, name: Identifier, since: usize) {
         let last_use =
             self.scopes.find(name.name).map(|index| self.scopes.bindings[index].last_use);
-        if let Some((_, span)) =
-            last_use.filter(|used| used.0 > since && self.follows(Rule::WholeBlockScopes))
-        {
+        if let Some((_, span)) = last_use.filter(|used| used.0 > since) {
             let message = format!(
                 "`{}` is defined in a scope that uses its outer meaning",
                 self.text(name.span)
             );
-            self.error(Fault::UsedBeforeDefinition, name.span, message).note(span, "used here");
+            let fault = Fault::UsedBeforeDefinition;
+            if self.follows(Rule::WholeBlockScopes) {
+                self.error(fault, name.span, message).note(span, "used here");
+            } else if self.follows(Rule::WarnsOfLateDefinitions) {
+                self.report.warning(Some(fault), name.span, message).note(span, "used here");
+            }
         }
     }
 
@@ -177,6 +186,17 @@ impl Checker<'_> {
 
     /// Reports that `name`, which has `meaning`, is not what the place needs.
     pub(super) fn wrong_class(&mut self, name: Identifier, meaning: Meaning, wanted: &str) {
+        self.wrong_class_as(Fault::WrongClass, name, meaning, wanted);
+    }
+
+    /// The same, for a place that has a number of its own in some dialect.
+    pub(super) fn wrong_class_as(
+        &mut self,
+        fault: Fault,
+        name: Identifier,
+        meaning: Meaning,
+        wanted: &str,
+    ) {
         if matches!(meaning, Meaning::Unknown) {
             return;
         }
@@ -186,7 +206,7 @@ impl Checker<'_> {
             declared.map_or(Span::default(), |index| self.scopes.bindings[index].name.span);
         let message =
             format!("`{}` is {}, not {wanted}", self.text(name.span), meaning.description());
-        self.error(Fault::WrongClass, name.span, message).note(declared, "declared here");
+        self.error(fault, name.span, message).note(declared, "declared here");
     }
 
     pub(super) fn compare_spellings(&mut self, used: Identifier, declared: Identifier) {
@@ -250,9 +270,14 @@ impl Checker<'_> {
                 .filter(|binding| !matches!(binding.meaning, Meaning::Unknown));
             let nearest = advice.or_else(|| self.nearest(name, known.map(|binding| binding.name)));
             let message = format!("`{}` is not declared", self.text(name.span));
-            self.error(Fault::Undeclared, name.span, message)
-                .help_if(nearest)
-                .suggest_dialect(|other| !has_advice && other.predeclares(&text));
+            let is_recursive = self.defined_type == Some(name.name);
+            self.error(
+                if is_recursive { Fault::RecursiveType } else { Fault::Undeclared },
+                name.span,
+                message,
+            )
+            .help_if(nearest)
+            .suggest_dialect(|other| !has_advice && other.predeclares(&text));
         }
         if !in_unknown_record {
             self.scopes.bind(name, Meaning::Unknown);

@@ -4,13 +4,17 @@ use rustc_hash::FxHashSet;
 use source::Span;
 
 use super::Checker;
+use super::dynamic_arrays::with_shared_bounds;
 use super::scopes::Meaning;
 use crate::pascal::ast::{self, Selector, StatementKind as Syntax};
-use crate::pascal::dialect::{Feature, Rule};
+use crate::pascal::dialect::Rule;
 use crate::pascal::faults::Fault;
 use crate::pascal::names::Identifier;
 use crate::pascal::tree::*;
 use crate::pascal::types::{Basic, Kind};
+
+/// How far apart the labels could lie in a jump table of CDC Pascal.
+const WIDEST_CASE: u32 = 1_000;
 
 impl Checker<'_> {
     pub(super) fn body(&mut self, body: &ast::Statement) -> Statement {
@@ -122,25 +126,30 @@ impl Checker<'_> {
                 );
                 Expression::unknown(name.span)
             }
+            meaning @ Meaning::Type(_) if target.selectors.is_empty() => {
+                self.wrong_class_as(Fault::NotStatement, name, meaning, "a variable");
+                Expression::unknown(name.span)
+            }
             meaning => {
                 let target = self.designator(meaning, target, name.span);
-                self.changed_variable(target, Fault::WrongClass)
+                self.changed_variable(target, Fault::NotStatement)
             }
         };
         self.check_element_assignment(&target);
-        let mut value = self.expression(value);
+        let value = self.expression(value);
+        let whole =
+            [&target, &value].into_iter().find(|side| self.is_dynamic(side)).map(|side| side.span);
+        let (target, mut value) = with_shared_bounds(target, value);
         if self.types()[target.ty].has_file {
             self.error(
                 Fault::FileAssignment,
                 target.span,
                 "a file cannot be assigned, nor anything that holds one",
             );
-        } else if self.types().is_conformant(target.ty)
-            && !self.dialect.has(Feature::ConformantArrays)
-        {
+        } else if let Some(span) = whole {
             self.error(
                 Fault::DynamicWhole,
-                target.span,
+                span,
                 "a dynamic array is assigned one element at a time",
             );
         } else if target.as_selected().is_some() {
@@ -194,7 +203,7 @@ impl Checker<'_> {
                 );
                 self.error(Fault::WrongClass, call.name.span, message);
             }
-            None => self.wrong_class(call.name, meaning, "a procedure"),
+            None => self.wrong_class_as(Fault::NotStatement, call.name, meaning, "a procedure"),
         }
         self.skim(arguments);
         None
@@ -209,6 +218,15 @@ impl Checker<'_> {
         let lists = syntax.arms.iter().map(|arm| &arm.0[..]);
         let labels =
             self.label_lists(lists, selector.ty, Fault::CaseLabelType, Fault::CaseLabelTwice);
+        let values = || labels.iter().flatten().map(|label| label.0);
+        if self.follows(Rule::WarnsOfWideCases)
+            && let Some((least, most)) = values().min().zip(values().max())
+            && most.abs_diff(least) > WIDEST_CASE
+        {
+            let message =
+                format!("on the Cyber the labels of a case lay at most {WIDEST_CASE} apart");
+            self.report.warning(Some(Fault::LabelSpan), selector.span, message);
+        }
         let arms = labels
             .into_iter()
             .zip(&syntax.arms)
@@ -258,7 +276,7 @@ impl Checker<'_> {
         let id = match self.look_up(name) {
             Meaning::Variable(id) => id,
             other => {
-                self.wrong_class(name, other, "a whole variable");
+                self.wrong_class_as(Fault::NotVariableName, name, other, "a whole variable");
                 return Expression::unknown(name.span);
             }
         };

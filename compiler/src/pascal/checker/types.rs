@@ -50,6 +50,10 @@ impl Checker<'_> {
             let has_classes = self.dialect.has(Feature::Classes);
             match self.pointer_target(name) {
                 Meaning::Type(target) if !has_classes => {
+                    if self.types()[target].has_file && self.follows(Rule::WarnsOfDynamicFiles) {
+                        let message = format!("{} has no pointers to files", self.dialect.title);
+                        self.report.warning(Some(Fault::FileNotAllowed), name.span, message);
+                    }
                     self.program.types.point(pointer, target, None)
                 }
                 Meaning::Variable(class) if has_classes => {
@@ -58,12 +62,18 @@ impl Checker<'_> {
                             self.program.types.point(pointer, component, Some(class))
                         }
                         Kind::Unknown => {}
-                        _ => self.wrong_class(name, Meaning::Variable(class), "a class"),
+                        _ => self.wrong_class_as(
+                            Fault::NotClass,
+                            name,
+                            Meaning::Variable(class),
+                            "a class",
+                        ),
                     }
                 }
-                other => {
-                    self.wrong_class(name, other, if has_classes { "a class" } else { "a type" })
+                other if has_classes => {
+                    self.wrong_class_as(Fault::NotClass, name, other, "a class")
                 }
+                other => self.wrong_class_as(Fault::NotType, name, other, "a type"),
             }
         }
     }
@@ -115,7 +125,9 @@ impl Checker<'_> {
             TypeKind::Segmented(file) => {
                 let ty = self.try_type(file)?;
                 let &Kind::File { component, is_text, packed, .. } = self.types().kind(ty) else {
-                    return self.refuse_type(Fault::Type, ty, file.span, "a file type");
+                    let is_name = matches!(file.kind, TypeKind::Named(_));
+                    let fault = if is_name { Fault::SegmentedName } else { Fault::SegmentedType };
+                    return self.refuse_type(fault, ty, file.span, "a file type");
                 };
                 Kind::File { component, is_text, segmented: true, packed }
             }
@@ -127,7 +139,13 @@ impl Checker<'_> {
         Some(self.program.types.add(kind))
     }
 
-    fn refuse_type<T>(&mut self, fault: Fault, ty: TypeId, span: Span, wanted: &str) -> Option<T> {
+    pub(super) fn refuse_type<T>(
+        &mut self,
+        fault: Fault,
+        ty: TypeId,
+        span: Span,
+        wanted: &str,
+    ) -> Option<T> {
         if ty != Basic::Unknown {
             let message = format!("expected {wanted}, found {}", self.describe(ty));
             self.error(fault, span, message);
@@ -135,7 +153,7 @@ impl Checker<'_> {
         None
     }
 
-    fn named_type(&mut self, name: Identifier) -> Option<TypeId> {
+    pub(super) fn named_type(&mut self, name: Identifier) -> Option<TypeId> {
         match self.look_up(name) {
             Meaning::Type(ty) => {
                 if ty == self.alfa && self.names.is(name.spelling, "ALFA") {
@@ -144,7 +162,7 @@ impl Checker<'_> {
                 Some(ty).filter(|&ty| ty != Basic::Unknown)
             }
             other => {
-                self.wrong_class(name, other, "a type");
+                self.wrong_class_as(Fault::NotType, name, other, "a type");
                 None
             }
         }
@@ -212,6 +230,11 @@ impl Checker<'_> {
                 "a subrange, such as `1..100`",
             );
         }
+        if matches!(denoter.kind, TypeKind::Named(_)) && !self.dialect.has(Feature::Subranges) {
+            let message =
+                format!("{} gives an index by its bounds, not by a type", self.dialect.title);
+            self.report.warning(Some(Fault::Dialect), denoter.span, message);
+        }
         Some(ty)
     }
 
@@ -238,27 +261,6 @@ impl Checker<'_> {
                 bounds,
             })))
         })
-    }
-
-    /// Makes each dimension of a named array type conformant.
-    fn dynamic_array(&mut self, name: Identifier) -> Option<TypeId> {
-        let ty = self.named_type(name)?;
-        let types = self.types();
-        let arrays: Vec<_> =
-            std::iter::successors(types.array(ty), |array| types.array(array.element)).collect();
-        let Some(innermost) = arrays.last() else {
-            return self.refuse_type(Fault::DynamicType, ty, name.span, "an array type");
-        };
-        Some(arrays.iter().rev().fold(innermost.element, |element, array| {
-            let index = self.types().host(array.index);
-            let [low, high] = [(); 2].map(|()| self.add_variable(name, index, Role::Bound));
-            self.program.types.add(Kind::Array(Array {
-                index,
-                element,
-                bounds: Some((low, high)),
-                ..*array
-            }))
-        }))
     }
 
     fn component_type(&mut self, denoter: &ast::Type, allows_files: bool) -> Option<TypeId> {
@@ -327,8 +329,10 @@ impl Checker<'_> {
                 self.error(Fault::WrongClass, target.span, message).note(field.span, "the field");
             }
         }
-        for name in record.names.into_values() {
-            self.refuse_earlier_use(name, start);
+        if self.follows(Rule::WholeBlockScopes) {
+            for name in record.names.into_values() {
+                self.refuse_earlier_use(name, start);
+            }
         }
         let (part, overlay) = (fields.part, self.overlay_for(list));
         let ty = self.program.types.add_record(fields, packed, overlay);
@@ -363,7 +367,7 @@ impl Checker<'_> {
         record: &mut Record,
     ) -> FieldId {
         if let Some(first) = record.names.insert(name.name, name) {
-            self.declared_twice(name, first);
+            self.declared_twice(Fault::FieldTwice, name, first);
         }
         let field = Field { name, ty, packed: record.packed, offset: 0, variant, selects: None };
         self.program.types.fields.push(field)

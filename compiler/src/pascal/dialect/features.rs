@@ -79,4 +79,5 @@ features! {
     EmptyArguments "an empty list of arguments",
     ReadBooleans "reading a boolean",
     ExternalNames "the directive `external`",
+    UnpackedStrings "an array that is not packed as a string",
 }

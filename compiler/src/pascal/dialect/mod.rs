@@ -62,6 +62,7 @@ pub enum Numbering {
     Pascal8000,
     Cdc,
     Pascal1970,
+    PascalS,
 }
 
 impl Definition {

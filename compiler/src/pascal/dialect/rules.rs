@@ -109,9 +109,11 @@ rules! {
     VarGroupsContinue,
     /// A constant definition may give `nil` a name.
     NilCanBeNamed,
-    /// A routine parameter without a list takes what its first call gives it, and a mathematical
-    /// function can be passed.
+    /// A routine parameter without a list takes what the routines take that are passed for it,
+    /// and a mathematical function can be passed.
     OpenRoutineParameters,
+    /// Those routines may also have `var` and routine parameters.
+    OpenVariableParameters,
     /// `alfa` is a scalar: a function may return it, and a shorter string is padded to it.
     ScalarAlfa,
     /// `or` and `and` are the union and intersection of sets.
@@ -167,4 +169,31 @@ rules! {
     ChecksOnlyAssignments,
     /// A heading that lists no files stands for one that lists `input` and `output`.
     BareHeadings,
+    /// A `for` statement that makes no round leaves its control variable as it was.
+    EmptyLoopKeepsControl,
+    /// The variables of a routine start as zero.
+    LocalsStartAsZero,
+    /// `round` and `trunc` also take an integer.
+    RoundsIntegers,
+    /// A heading without `output` gets a warning.
+    HeadingNeedsOutput,
+    /// A function without parameters gets a warning.
+    FunctionsNeedParameters,
+    /// A packed component that is passed as a variable gets a warning even if it fills a word.
+    WarnsOfPackedArguments,
+    /// `reset(input)` and `rewrite(output)` get a warning.
+    WarnsOfStandardResets,
+    /// A pointer to something that holds a file gets a warning.
+    WarnsOfDynamicFiles,
+    /// So does a name that a block defines after it has used its outer meaning.
+    WarnsOfLateDefinitions,
+    /// So do the labels of a case statement that lie more than 1,000 apart.
+    WarnsOfWideCases,
+    /// Options end at the first letter or value that does not suit, the first title of a listing
+    /// stays, and those after it are subtitles.
+    TypedOptions,
+    /// A file that has been read to its end may be written, which appends to it.
+    AppendsAtEnd,
+    /// With checks on, a pointer to storage that was disposed of is caught until that is reused.
+    ChecksDisposed,
 }

@@ -35,6 +35,13 @@ run_time_rules! {
     SkipsBlanksAfterNumber skips_blanks_after_number,
     /// A line ends with the character `eol`, and reading advances before it looks.
     HasEol has_eol,
+    /// A file starts in a neutral mode, in which `eof` is false.
+    NeutralFiles neutral_files,
+    /// A number that is read has an apostrophe before its scale factor, and any other character
+    /// that is no part of it is a separator.
+    Pascal6000Numbers pascal_6000_numbers,
+    /// `page` ends a line even if that is empty, and writes a `1` on a local file.
+    PageWritesControl page_writes_control,
 
     /// A string is cut to a width that is too small.
     CutsStrings cuts_strings,

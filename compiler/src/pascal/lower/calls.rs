@@ -6,9 +6,10 @@ use super::routine::{register_type, stored_width};
 use crate::ir::{
     Base, BinaryOp, BytesOp, Call, CallEffect, Callee, Memory, Region, Sequence, Type, Value, Width,
 };
+use crate::pascal::ast::Passing;
 use crate::pascal::library::{Entry, trap};
 use crate::pascal::tree::*;
-use crate::pascal::types::{Basic, Kind, TypeId};
+use crate::pascal::types::{Basic, Kind, Parameter, TypeId};
 
 impl Lowering<'_> {
     /// A structured result goes to `result`. A procedure has the unknown type.
@@ -37,9 +38,17 @@ impl Lowering<'_> {
         let mut values: Vec<_> =
             result.map(|result| self.code.address(result)).into_iter().collect();
         let (mut copies, mut guards) = (Vec::new(), Vec::new());
-        for argument in arguments {
-            guards.extend((argument.mode == Mode::Reference).then(|| self.guard(&argument.value)));
-            self.pass(argument, &mut values, &mut copies);
+        let signature = match (&callee.kind, self.types.kind(callee.ty)) {
+            (ExpressionKind::Routine(id), _) => self.program.routines[*id].signature,
+            (_, Kind::Routine(signature)) => *signature,
+            _ => unreachable!("a routine or a routine parameter"),
+        };
+        for (argument, parameter) in
+            arguments.iter().zip(&self.types.signatures[signature].parameters)
+        {
+            let mode = self.mode_for(argument, parameter);
+            guards.extend((mode == Mode::Reference).then(|| self.guard(&argument.value)));
+            self.pass(&argument.value, parameter.ty, mode, &mut values, &mut copies);
         }
         let callee = match callee.kind {
             ExpressionKind::Routine(id) => {
@@ -113,17 +122,39 @@ impl Lowering<'_> {
         value
     }
 
+    /// A routine parameter without a list, and the routines passed for it, may have got their
+    /// convention only after the call was checked.
+    fn mode_for(&self, argument: &Argument, parameter: &Parameter) -> Mode {
+        match (parameter.passing, argument.mode) {
+            (Passing::Value, Mode::Reference) => Mode::Value,
+            (Passing::Reference | Passing::Either, Mode::Value) => Mode::Copy,
+            (_, Mode::Reference)
+                if self.is_widened(&argument.value, parameter.ty)
+                    && argument.formal != parameter.ty =>
+            {
+                Mode::Copy
+            }
+            (_, mode) => mode,
+        }
+    }
+
     /// Appends the values for one argument, and what must be disposed of after the call.
-    fn pass(&mut self, argument: &Argument, values: &mut Vec<Value>, copies: &mut Vec<Vec<Value>>) {
-        let Argument { value, formal, mode } = argument;
+    fn pass(
+        &mut self,
+        value: &Expression,
+        formal: TypeId,
+        mode: Mode,
+        values: &mut Vec<Value>,
+        copies: &mut Vec<Vec<Value>>,
+    ) {
         let memory = match mode {
-            _ if matches!(self.types.kind(*formal), Kind::Routine(_)) => {
+            _ if matches!(self.types.kind(formal), Kind::Routine(_)) => {
                 return values.extend(self.closure(value));
             }
-            Mode::Value if self.types.is_scalar(*formal) => {
-                return values.push(self.value_for(value, *formal));
+            Mode::Value if self.types.is_scalar(formal) => {
+                return values.push(self.value_for(value, formal));
             }
-            Mode::Value => self.structure_for(value, *formal),
+            Mode::Value => self.structure_for(value, formal),
             Mode::Reference => self.whole(value, Access::Write),
             Mode::Copy if self.types.is_conformant(value.ty) => {
                 let (from, size) = (self.structure(value), self.size(value.ty));
@@ -135,10 +166,10 @@ impl Lowering<'_> {
                 copies.push(vec![pointer, rounded]);
                 copy
             }
-            Mode::Copy => self.argument_copy(value, *formal),
+            Mode::Copy => self.argument_copy(value, formal),
         };
         values.push(self.code.address(memory));
-        let (mut given, mut wanted) = (self.types.array(value.ty), self.types.array(*formal));
+        let (mut given, mut wanted) = (self.types.array(value.ty), self.types.array(formal));
         while let Some((actual, formal)) = given.zip(wanted.filter(|array| array.bounds.is_some()))
         {
             let ((low, high), (least, most)) =

@@ -115,8 +115,16 @@ impl Lowering<'_> {
             let trap = if operation == Unary::Chr { trap::CHR } else { trap::SUCC };
             self.code.check_range(value, low, high, trap);
         }
+        if self.is_widened(expression, ty) {
+            return self.code.unary(UnaryOp::IntToLong, value);
+        }
         self.check_assignment(value, ty);
         value
+    }
+
+    /// Whether `value` is an integer that a real receives.
+    pub(super) fn is_widened(&self, value: &Expression, ty: TypeId) -> bool {
+        self.types.is_integer(value.ty) && self.types.host(ty) == Basic::Real
     }
 
     pub(super) fn check_assignment(&mut self, value: Value, ty: TypeId) {
@@ -333,7 +341,9 @@ impl Lowering<'_> {
                 let next = self.binary(step, value, one, ty);
                 if ty == Basic::Integer { next } else { self.within(next, ty, trap::SUCC) }
             }
-            Unary::Retype | Unary::Address | Unary::SetOrdinal => value,
+            Unary::Retype | Unary::Address | Unary::SetOrdinal | Unary::Rebound | Unary::Pack => {
+                value
+            }
         }
     }
 

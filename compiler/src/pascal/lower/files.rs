@@ -26,7 +26,12 @@ impl Lowering<'_> {
             };
             let is_byte =
                 !is_text && this.types[component].size == 4 && this.types.packs_to_byte(component);
+            let appends = this.follows(Rule::AppendsAtEnd);
+            if appends {
+                this.output.entry(Entry::Extend);
+            }
             let kind = kind
+                | if appends { file::APPENDS } else { 0 }
                 | if is_byte { file::BYTE } else { 0 }
                 | if is_byte && packed { file::PACKED_BYTE } else { 0 }
                 | if is_text { file::TEXT } else { 0 }

@@ -22,6 +22,9 @@ impl Lowering<'_> {
         } else if self.modes.checks() && !checks_only_nil {
             let top = self.code.load(Width::Word, self.anchor(anchor::HEAP_TOP));
             self.code.trap_if(Test::new(value, Relation::AboveOrEqual, top), trap::POINTER);
+            if self.follows(Rule::ChecksDisposed) && self.program.disposes {
+                self.refuse_freed(value);
+            }
         }
         let region =
             if self.follows(Rule::SystemProgramming) { Region::Unknown } else { Region::Heap };
@@ -126,6 +129,14 @@ impl Lowering<'_> {
         });
         let value = self.code.get(result);
         self.assign_value(pointer, value);
+    }
+
+    /// Storage that waits to be reused has a seal.
+    fn refuse_freed(&mut self, pointer: Value) {
+        let block = Memory::new(Base::Pointer(pointer), heap::FREE_SEAL, Region::Heap);
+        let seal = self.code.load(Width::Word, block);
+        let difference = self.code.binary(BinaryOp::Xor, seal, pointer);
+        self.trap_if(difference, Relation::Equal, heap::FREE_PATTERN, trap::DISPOSED);
     }
 
     /// Moves the top of the heap, and calls the library only when that fails.

@@ -44,9 +44,15 @@ impl Lowering<'_> {
         }
         let last = self.value(&parts.last);
         let (limit, [entry, head, after]) = (self.keep(last), [(); 3].map(|()| self.code.block()));
-        self.assign_value(&parts.control, first);
+        let assigns_late = self.follows(Rule::EmptyLoopKeepsControl);
+        if !assigns_late {
+            self.assign_value(&parts.control, first);
+        }
         self.code.branch(Test::new(first, enters, last), entry, after);
         self.code.switch_to(entry);
+        if assigns_late {
+            self.assign_value(&parts.control, first);
+        }
         self.check_assignment(first, parts.control.ty);
         let edge = self.edge_before_limit(parts);
         let wanted = edge.map(|edge| {

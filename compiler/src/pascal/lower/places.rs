@@ -72,6 +72,10 @@ impl Lowering<'_> {
                 let (memory, index) = (self.place(&pair.0, access).memory(), self.value(&pair.1));
                 component(self.element(memory, array, index, trap::INDEX), array.packed)
             }
+            ExpressionKind::Unary(Unary::Rebound, array) => {
+                self.require_same_bounds(array.ty, variable.ty);
+                self.place(array, access)
+            }
             ExpressionKind::Target(pointer) => whole(self.target(pointer)),
             ExpressionKind::Buffer(file) => {
                 let memory = self.place(file, access).memory();
@@ -305,6 +309,17 @@ impl Lowering<'_> {
     /// A variable for a value that each of several paths gives.
     pub(super) fn joined(&mut self) -> ir::Variable {
         self.code.variable(Type::Int)
+    }
+
+    /// Checks two array types, whatever the options say, since storage would be overwritten.
+    fn require_same_bounds(&mut self, one: TypeId, other: TypeId) {
+        if let Some((one, other)) = self.types.array(one).zip(self.types.array(other)) {
+            let (ours, theirs) = (self.bounds(one), self.bounds(other));
+            for (ours, theirs) in [(ours.0, theirs.0), (ours.1, theirs.1)] {
+                self.code.trap_if(Test::new(ours, Relation::NotEqual, theirs), trap::CONFORMANT);
+            }
+            self.require_same_bounds(one.element, other.element);
+        }
     }
 
     fn stride(&mut self, array: Array) -> Value {

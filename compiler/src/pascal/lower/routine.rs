@@ -10,8 +10,9 @@ use crate::ir::{
     self, Base, Builder, BytesOp, Case, Index, Memory, ScopeData, Shown, Terminator, Type, Value,
     Width,
 };
-use crate::pascal::dialect::Rule;
+use crate::pascal::dialect::{Feature, Rule};
 use crate::pascal::library::{Entry, trap};
+use crate::pascal::modes::UNTRACED;
 use crate::pascal::tree::*;
 use crate::pascal::types::{Basic, Kind, TypeId, Types};
 
@@ -28,7 +29,8 @@ pub fn lower(
     let (program, frame) = (checked.program, layout.frames[id]);
     let routine = &program.routines[id];
     let mut scope = ScopeData::new(checked.names.text(routine.name.spelling), body.span.file);
-    scope.hidden = checked.dialect.follows(Rule::SystemProgramming);
+    scope.hidden = checked.dialect.follows(Rule::SystemProgramming)
+        || checked.modes.at(body.span).is_on(UNTRACED);
     let line = checked.sources[body.span.file].line_number(body.span.start);
     let result = routine.result.map(|result| program.variables[result].ty);
     let result = result.filter(|&ty| program.types.is_scalar(ty)).map(register_type);
@@ -210,7 +212,9 @@ impl Lowering<'_> {
         if !matches!(variable.role, Role::Local | Role::Result) {
             return;
         }
-        if self.routine == RoutineId::main() && self.follows(Rule::GlobalsStartAsZero) {
+        let is_global = self.routine == RoutineId::main();
+        if self.follows(if is_global { Rule::GlobalsStartAsZero } else { Rule::LocalsStartAsZero })
+        {
             self.clear(id);
         }
         if self.follows(Rule::TracksValues)
@@ -272,6 +276,11 @@ impl Lowering<'_> {
             let (format, value_names) = match self.types.kind(self.types.host(variable.ty)) {
                 _ if matches!(variable.role, Role::Result | Role::Common(_)) => continue,
                 _ if variable.name.span == Span::default() => continue,
+                _ if variable.role == Role::Bound
+                    && self.checked.dialect.has(Feature::DynamicArrays) =>
+                {
+                    continue;
+                }
                 Kind::Integer => (0, None),
                 Kind::Real => (1, None),
                 Kind::Char => (2, None),

@@ -20,6 +20,8 @@ impl Lowering<'_> {
             }
             ExpressionKind::Constant(Constant::Data(data)) => self.output.data(self.program, *data),
             ExpressionKind::Chain(..) | ExpressionKind::Set(..) => self.set(value, size),
+            ExpressionKind::Unary(Unary::Rebound, _) => self.whole(value, Access::Read),
+            ExpressionKind::Unary(Unary::Pack, array) => self.packed_string(array, size),
             ExpressionKind::Unary(_, operand) => self.retyped(operand, value.ty),
             ExpressionKind::Call(callee, arguments) => {
                 let result = self.temporary(size);
@@ -144,6 +146,19 @@ impl Lowering<'_> {
             }
             this.store(if transfer.packs { byte } else { word }, value);
         });
+    }
+
+    /// A copy of an array of characters, with a byte for each.
+    fn packed_string(&mut self, array: &Expression, length: u32) -> Memory {
+        let (from, string) = (self.structure(array), self.temporary(length));
+        let count = self.code.int(length as i32);
+        self.repeat(count, |this, position| {
+            let word = this.code.element(from, position, 0, 4);
+            let (character, byte) =
+                (this.code.load(Width::Word, word), this.code.element(string, position, 0, 1));
+            this.code.store(Width::Byte, byte, character);
+        });
+        string
     }
 
     /// Makes `differ` nonzero if two values differ, leaving out padding and inactive variants.

@@ -1,6 +1,6 @@
 //! Programs, blocks and routine headings.
 
-use super::{DEEPEST_ROUTINE, Mark, Parser, starts_declaration, starts_statement};
+use super::{Context, DEEPEST_ROUTINE, Mark, Parser, starts_declaration, starts_statement};
 use crate::pascal::ast::*;
 use crate::pascal::dialect::{Feature, Rule};
 use crate::pascal::faults::Fault;
@@ -36,7 +36,7 @@ impl Parser<'_> {
         if !self.eat(Kind::Period) && block.body.is_some() {
             let help = "if the program goes on, an `end` before this one is too many";
             let goes_on = self.peek(1) != Kind::EndOfText;
-            self.expected(Fault::Symbol, "the `.` that ends the program")
+            self.expected(Fault::Period, "the `.` that ends the program")
                 .help_if(goes_on.then_some(help));
         } else if self.kind() != Kind::EndOfText {
             self.expected(Fault::Symbol, "the end of the module");
@@ -96,7 +96,7 @@ impl Parser<'_> {
         }
         let depth = self.routine_depth;
         self.mark(self.span(), Mark::Routine(depth));
-        let body = Some(self.compound_statement());
+        let body = Some(self.within(Context::Statements, Self::compound_statement));
         self.mark(self.previous_span(), Mark::Routine(depth));
         Block { declarations, body, end: self.previous_span() }
     }
@@ -150,7 +150,9 @@ impl Parser<'_> {
             }
             Kind::Const => Declaration::Constants(self.part(Self::constant_definition)),
             Kind::Type => Declaration::Types(self.part(Self::type_definition)),
-            Kind::Var => Declaration::Variables(self.part(Self::variable_declaration)),
+            Kind::Var => Declaration::Variables(
+                self.within(Context::Variables, |parser| parser.part(Self::variable_declaration)),
+            ),
             _ => {
                 self.report.require(Feature::ValuePart, span);
                 Declaration::Values(span, self.part(Self::initialization))
@@ -264,9 +266,12 @@ impl Parser<'_> {
             return None;
         }
         self.use_feature(Feature::FileModes);
-        let mode = if self.kind() == Kind::In { FileMode::In } else { FileMode::Out };
-        if mode == FileMode::Out && !["OUT", "PRINT", "PUNCH"].iter().any(|word| self.at_word(word))
-        {
+        let mode = match self.kind() {
+            Kind::In => FileMode::In,
+            _ if self.at_word("PRINT") || self.at_word("PUNCH") => FileMode::Print,
+            _ => FileMode::Out,
+        };
+        if mode == FileMode::Out && !self.at_word("OUT") {
             self.expected(Fault::ExternalFile, "`in`, `out`, `print` or `punch`");
         }
         self.advance();

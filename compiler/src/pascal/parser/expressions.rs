@@ -38,7 +38,12 @@ impl Parser<'_> {
     /// constant = [sign] (number | name) | string | "nil"
     pub(super) fn constant(&mut self) -> Expression {
         if matches!(self.kind(), Kind::Plus | Kind::Minus) {
-            return self.signed(Self::unsigned_constant);
+            return self.signed(|parser| {
+                if !matches!(parser.kind(), Kind::Name(_) | Kind::Integer(_) | Kind::Real(_)) {
+                    parser.expected(Fault::Number, "a number after the sign");
+                }
+                parser.unsigned_constant()
+            });
         }
         self.unsigned_constant()
     }
@@ -101,7 +106,7 @@ impl Parser<'_> {
                 }
                 Kind::Period => {
                     self.advance();
-                    self.identifier().map(Selector::Field)
+                    self.name(Fault::FieldName).map(Selector::Field)
                 }
                 Kind::Caret if self.at_caret_equal() => Some(Selector::ArrowOrNot(self.advance())),
                 Kind::Arrow | Kind::Caret => Some(Selector::Arrow(self.advance())),
@@ -240,6 +245,7 @@ impl Parser<'_> {
                 self.expected(Fault::Factor, "an operand").help(help);
                 self.signed(Self::factor).kind
             }
+            Kind::Or => self.literal(Fault::MonadicOr, "an operand"),
             _ => self.literal(Fault::Factor, "an operand"),
         }
     }

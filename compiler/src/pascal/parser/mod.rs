@@ -59,6 +59,7 @@ pub fn parse(tokens: &[Token], names: &Names, sources: &Sources, report: &mut Re
         depth: 0,
         routine_depth: 0,
         abandoned: false,
+        context: Context::Declarations,
         skipped: FxHashSet::default(),
         marks: Vec::new(),
     };
@@ -86,8 +87,32 @@ struct Parser<'a> {
     depth: usize,
     routine_depth: u8,
     abandoned: bool,
+    context: Context,
     skipped: FxHashSet<Name>,
     marks: Vec<(Span, Mark)>,
+}
+
+/// The part of a block that is being read. Pascal 6000 numbers a mistake by where it stands.
+#[derive(Clone, Copy)]
+enum Context {
+    Declarations,
+    Variables,
+    Statements,
+}
+
+impl Context {
+    fn refine(self, fault: Fault) -> Fault {
+        match (self, fault) {
+            (Self::Variables, Fault::Type) => Fault::VariableType,
+            (Self::Statements, Fault::Identifier) => Fault::StatementName,
+            (Self::Statements, Fault::RightParenthesis) => Fault::StatementParenthesis,
+            (Self::Statements, Fault::Colon) => Fault::StatementColon,
+            (Self::Statements, Fault::Of) => Fault::CaseOf,
+            (Self::Statements, Fault::End) => Fault::StatementEnd,
+            (Self::Statements, Fault::Constant) => Fault::CaseConstant,
+            _ => fault,
+        }
+    }
 }
 
 impl Parser<'_> {
@@ -180,6 +205,7 @@ impl Parser<'_> {
             || near.iter().any(|token| token.kind == Kind::Invalid);
         self.errors += 1;
         self.quiet_until = self.at + SYMBOLS_TO_RECOVER + 1;
+        let fault = self.context.refine(fault);
         if quiet { Hints::NONE } else { self.report.error(fault, self.span(), message) }
     }
 
@@ -206,6 +232,13 @@ impl Parser<'_> {
         result
     }
 
+    fn within<T>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = parse(self);
+        self.context = outer;
+        result
+    }
+
     fn descend(&mut self) {
         self.depth += 1;
         if self.depth > DEEPEST_NESTING {
@@ -225,6 +258,11 @@ impl Parser<'_> {
     }
 
     fn identifier(&mut self) -> Option<Identifier> {
+        self.name(Fault::Identifier)
+    }
+
+    /// A name, whose lack is `fault`.
+    fn name(&mut self, fault: Fault) -> Option<Identifier> {
         if let Kind::Name(spelling) = self.kind() {
             let span = self.advance();
             return Some(self.names.identifier(spelling, span));
@@ -238,7 +276,7 @@ impl Parser<'_> {
         } else {
             format!("only {significant} characters count, so this is the word `{}`", found.text())
         };
-        self.expected(Fault::Identifier, "a name").help_if(reserved.then_some(help));
+        self.expected(fault, "a name").help_if(reserved.then_some(help));
         if reserved {
             self.skip();
         }

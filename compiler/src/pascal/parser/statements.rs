@@ -77,7 +77,11 @@ impl Parser<'_> {
                 self.expect(Kind::Semicolon, Fault::Semicolon);
             }
             _ => {
-                let fault = if self.at_name() { Fault::Semicolon } else { Fault::Symbol };
+                let fault = match (self.tokens[self.at - 1].kind, self.kind()) {
+                    (_, Kind::Name(_)) => Fault::Semicolon,
+                    (Kind::End, Kind::Period) => Fault::EarlyPeriod,
+                    _ => Fault::Symbol,
+                };
                 self.expected(fault, "`;` or the end of the statements");
                 self.skip();
                 self.skip_to_statement();

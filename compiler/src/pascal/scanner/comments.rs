@@ -6,7 +6,7 @@ use source::Span;
 use super::{Control, Cursor, Scanner};
 use crate::pascal::dialect::Rule;
 use crate::pascal::faults::Fault;
-use crate::pascal::modes::NESTED_COMMENTS;
+use crate::pascal::modes::{NESTED_COMMENTS, UNTRACED};
 use crate::pascal::token::{Kind, Token};
 
 const DEEPEST_INCLUSION: usize = 16;
@@ -99,28 +99,38 @@ impl Scanner<'_, '_> {
         let letter = letter.to_ascii_uppercase();
         let known = self.dialect.option_letters.contains(char::from(letter));
         cursor.at += 1;
+        if self.dialect.follows(Rule::TypedOptions) && !(known && takes(letter, cursor.peek(0))) {
+            self.end_options(cursor, start);
+            return false;
+        }
         match cursor.peek(0) {
             Some(sign @ (b'+' | b'-' | b'=')) => {
                 cursor.at += 1;
                 let on =
                     if sign == b'=' { self.previous_modes.is_on(letter) } else { sign == b'+' };
                 let columns = self.previous_modes.columns;
-                if known {
-                    self.switch(letter, on, cursor.span_from(start));
+                if known && let Some(meaning) = self.dialect.option_meaning(letter) {
+                    self.switch(meaning, on, cursor.span_from(start));
                 }
                 if known && (letter, sign) == (b'U', b'=') {
                     self.modes.columns = columns;
                 }
             }
             Some(b'0'..=b'9') if known => {
-                let number = cursor.take_while(|byte| byte.is_ascii_digit()).parse().unwrap_or(0);
-                cursor.eat(b'B');
+                let digits = cursor.take_while(|byte| byte.is_ascii_digit());
+                let number = usize::from_str_radix(digits, if cursor.eat(b'B') { 8 } else { 10 })
+                    .unwrap_or(0);
                 self.numeric_option(letter, number, cursor.span_from(start));
+            }
+            // The manual prints the zero of P0 as a letter.
+            Some(b'O' | b'o') if letter == b'P' && self.dialect.follows(Rule::TypedOptions) => {
+                cursor.at += 1;
+                self.numeric_option(letter, 0, cursor.span_from(start));
             }
             Some(b'\'') if known => {
                 let text = option_string(cursor);
                 let second = cursor.eat(b'/').then(|| option_string(cursor));
-                self.string_option(letter, text, second, cursor.span_from(start));
+                self.string_option(letter, &text, second.as_deref(), cursor.span_from(start));
             }
             Some(b' ') if letter == b'I' && self.dialect.follows(Rule::SystemProgramming) => {
                 cursor.at += 1;
@@ -135,6 +145,21 @@ impl Scanner<'_, '_> {
             self.limit_columns(cursor);
         }
         true
+    }
+
+    /// Warns if the entry at `start`, which is no option, keeps others from being read.
+    fn end_options(&mut self, cursor: &Cursor, start: usize) {
+        let length = cursor.rest().find([',', ' ', '*', '}']).unwrap_or(0);
+        if matches!(
+            cursor.rest().as_bytes()[length..],
+            [b',', _, b'+' | b'-' | b'=' | b'\'' | b'0'..=b'9', ..]
+        ) {
+            let message = format!(
+                "{} has no such option, so those after it are not read",
+                self.dialect.title
+            );
+            self.report.warning(None, cursor.span(start, cursor.at + length), message);
+        }
     }
 
     fn switch(&mut self, letter: u8, on: bool, span: Span) {
@@ -157,14 +182,33 @@ impl Scanner<'_, '_> {
                 self.modes.columns = Some(number.clamp(10, 120));
             }
             b'L' => self.scanned.controls.push((span, Control::PageLength(number))),
-            b'P' => self.switch(letter, false, span),
+            b'P' => {
+                self.switch(letter, false, span);
+                self.modes.set(UNTRACED, number == 0 && self.dialect.follows(Rule::TypedOptions));
+            }
             // The others size buffers and work space, which the run-time library does by itself.
             _ => {}
         }
     }
 
     fn string_option(&mut self, letter: u8, text: &str, second: Option<&str>, span: Span) {
+        let is_typed = self.dialect.follows(Rule::TypedOptions);
+        let is_start = |first: char| matches!(first.to_ascii_uppercase(), 'A'..='Z' | '0'..='4');
+        if is_typed
+            && letter == b'E'
+            && !std::iter::once(text).chain(second).all(|name| name.starts_with(is_start))
+        {
+            let message = "on the Cyber an entry name starts with a letter or a digit up to 4";
+            self.report.warning(Some(Fault::EntryName), span, message);
+        } else if is_typed && letter == b'I' && self.depth > 0 {
+            let message = "the Cyber's compiler let no included file include another";
+            self.report.warning(Some(Fault::NestedInclude), span, message);
+        }
+        let is_title = |(_, control): &(Span, Control)| matches!(control, Control::Title(_));
         match (letter, second) {
+            (b'L', _) if is_typed && self.scanned.controls.iter().any(is_title) => {
+                self.scanned.controls.push((span, Control::Subtitle(text.to_owned())))
+            }
             (b'E', _) if text.is_ascii() => self.modes.entry_name = Some(Name::truncated(text)),
             (b'L', _) => self.scanned.controls.push((span, title(text))),
             (b'I', Some(library)) => self.include(&format!("{library}/{text}"), span),
@@ -205,8 +249,27 @@ fn title(text: &str) -> Control {
     Control::Title(text.chars().take(TITLE_LENGTH).collect())
 }
 
-fn option_string<'t>(cursor: &mut Cursor<'t>) -> &'t str {
-    let text = cursor.rest().strip_prefix('\'').and_then(|rest| rest.split_once('\''));
-    cursor.at += text.map_or(0, |(text, _)| text.len() + 2);
-    text.map_or("", |(text, _)| text)
+/// Whether `value` can start the value of one of CDC Pascal's options.
+fn takes(letter: u8, value: Option<u8>) -> bool {
+    let letters: &[u8] = match value {
+        Some(b'+' | b'-') => b"EFGLPRTU",
+        Some(b'=') => b"BEFGLPRTUWX",
+        Some(b'0'..=b'9') => b"BLPUWX",
+        Some(b'O' | b'o') => b"P",
+        Some(b'\'') => b"EIL",
+        _ => b"",
+    };
+    letters.contains(&letter)
+}
+
+/// The text between apostrophes, in which an apostrophe is written twice.
+fn option_string(cursor: &mut Cursor) -> String {
+    let mut parts = Vec::new();
+    while let Some((part, _)) =
+        cursor.rest().strip_prefix('\'').and_then(|rest| rest.split_once('\''))
+    {
+        cursor.at += part.len() + 2;
+        parts.push(part);
+    }
+    parts.join("'")
 }

@@ -8,6 +8,9 @@ use crate::pascal::dialect::{Feature, Rule};
 use crate::pascal::faults::Fault;
 use crate::pascal::token::Kind;
 
+/// Of the largest real, in decimal.
+const LARGEST_EXPONENT: usize = 75;
+
 impl Scanner<'_, '_> {
     /// number = digits ["." digits] [("e" | 1970: "'") [sign] digits] | cdc: digits "b"
     ///        | system: "16#" hexadecimal-digits
@@ -124,7 +127,13 @@ impl Scanner<'_, '_> {
             let help = self
                 .came_from_control_data()
                 .then_some("Control Data machines had a wider range than the System/370");
-            self.report.error(Fault::RealRange, cursor.span_from(start), message).help_if(help);
+            let whole_digits = text.trim_start_matches('0').bytes().take_while(u8::is_ascii_digit);
+            let fault = if whole_digits.count() > LARGEST_EXPONENT {
+                Fault::WholePartRange
+            } else {
+                Fault::RealRange
+            };
+            self.report.error(fault, cursor.span_from(start), message).help_if(help);
             Kind::Invalid
         })
     }

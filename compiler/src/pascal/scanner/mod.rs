@@ -30,6 +30,7 @@ pub enum Control {
     /// The line is a control card, and is not listed.
     Card,
     Title(String),
+    Subtitle(String),
     Eject,
     Space(usize),
     Untitle,

@@ -36,6 +36,8 @@ pub struct Program {
     pub initial_values: Vec<(VariableId, Constant)>,
     /// The library's kinds of `input` and `output`.
     pub standard_files: [u32; 2],
+    /// Whether it calls `dispose`.
+    pub disposes: bool,
 }
 
 pub struct Variable {
@@ -221,6 +223,10 @@ pub enum Unary {
     /// The sum of two to the power of each member.
     SetOrdinal,
     Address,
+    /// The same variable as an array of another type, whose bounds it must have.
+    Rebound,
+    /// The string of an array of characters that is not packed.
+    Pack,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -330,6 +336,7 @@ impl Expression {
         match &self.kind {
             ExpressionKind::Field(record, _) => Some(record),
             ExpressionKind::Element(pair) => Some(&pair.0),
+            ExpressionKind::Unary(Unary::Rebound, array) => Some(array),
             ExpressionKind::Relational(_) => self.as_selected().map(|(relation, _)| relation),
             _ => None,
         }

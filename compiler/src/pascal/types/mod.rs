@@ -118,7 +118,7 @@ pub struct Array {
 pub struct Signature {
     pub parameters: Vec<Parameter>,
     pub result: Option<TypeId>,
-    /// A routine parameter may have no list, so that its first call supplies one.
+    /// A routine parameter may have no list, so that the routines passed for it supply one.
     pub is_open: bool,
 }
 
