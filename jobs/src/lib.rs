@@ -47,6 +47,13 @@ pub struct JobOptions {
     pub machine: MachineOptions,
 }
 
+/// How jobs are held to the limits of a real system.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Rules {
+    /// A step fails where a real system would fail it, instead of going on after a warning.
+    pub strict: bool,
+}
+
 /// What all steps share.
 pub struct Installation<'a> {
     pub options: &'a JobOptions,
@@ -60,6 +67,16 @@ pub struct Installation<'a> {
 impl Installation<'_> {
     /// Runs the jobs in turn, unless any has a JCL error. Returns the highest status of a step.
     pub fn run(&self, path: &Path, reporter: &mut Reporter) -> Result<u8, Failure> {
+        self.run_under(Rules::default(), path, reporter)
+    }
+
+    /// As [`Installation::run`], under other than the default `rules`.
+    pub fn run_under(
+        &self,
+        rules: Rules,
+        path: &Path,
+        reporter: &mut Reporter,
+    ) -> Result<u8, Failure> {
         let (deck, jobs) = self.read(path, reporter)?;
         let (mut guard, mut host) = (Guard::default(), self.host.clone());
         guard.add_inputs(self.options.translate.maclib.iter().map(PathBuf::as_path).chain([path]));
@@ -67,7 +84,7 @@ impl Installation<'_> {
         host.console.protect(Rc::new(guard));
         let guarded = Installation { host, ..*self };
         let mut jobs = jobs.iter().take_while(|_| !self.is_cancelled());
-        jobs.try_fold(0, |highest, job| Ok(guarded.job(job, &deck, reporter)?.max(highest)))
+        jobs.try_fold(0, |highest, job| Ok(guarded.job(job, &deck, rules, reporter)?.max(highest)))
     }
 
     /// Reports the errors that show before any step is run, and runs none.
@@ -99,7 +116,13 @@ impl Installation<'_> {
         Ok(None)
     }
 
-    fn job(&self, job: &Job, deck: &JobDeck, reporter: &mut Reporter) -> Result<u8, Failure> {
+    fn job(
+        &self,
+        job: &Job,
+        deck: &JobDeck,
+        rules: Rules,
+        reporter: &mut Reporter,
+    ) -> Result<u8, Failure> {
         let mut allocator = Allocator::new(job, deck, self)?;
         let (mut codes, mut highest, mut has_abended) = (Vec::new(), 0, false);
         let _locks = self.reserve(job)?;
@@ -117,7 +140,7 @@ impl Installation<'_> {
                 codes.push(None);
                 continue;
             }
-            let outcome = match self.step(index, &mut allocator, deck, reporter) {
+            let outcome = match self.step(index, &mut allocator, deck, rules, reporter) {
                 Ok(outcome) => outcome,
                 Err(error) => {
                     reporter.diagnostic(&error, &deck.sources);
@@ -141,12 +164,14 @@ impl Installation<'_> {
         index: usize,
         allocator: &mut Allocator,
         deck: &JobDeck,
+        rules: Rules,
         reporter: &mut Reporter,
     ) -> Result<Outcome, Diagnostic> {
         let mut allocated = allocator.allocate(index)?;
         let mut run = StepRun {
             installation: self,
             deck,
+            rules,
             step: allocated.step,
             allocated: &mut allocated,
             reporter,

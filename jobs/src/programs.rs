@@ -9,7 +9,7 @@ use s370emu::Outcome;
 use s370emu::dataset::{DataSet, Ending, Format, Label, Location, RecordKind, RecordSink};
 
 use super::allocation::Allocated;
-use super::{Installation, JobDeck};
+use super::{Installation, JobDeck, Rules};
 use driver::build::Language;
 use driver::failure::Failure;
 use driver::report::Reporter;
@@ -21,6 +21,7 @@ const SYSUT2: Name = Name::truncated("SYSUT2");
 pub struct StepRun<'a, 'j, 'r> {
     pub installation: &'a Installation<'a>,
     pub deck: &'a JobDeck,
+    pub rules: Rules,
     pub step: &'a jcl::Step,
     pub allocated: &'a mut Allocated<'j>,
     pub reporter: &'a mut Reporter<'r>,
@@ -82,12 +83,21 @@ impl StepRun<'_, '_, '_> {
         step.dds =
             self.allocated.dds.keys().map(|&name| (name, self.allocated.data_sets(name))).collect();
         step.dds.extend(step.dds.get(&call.input).cloned().map(|input| (SYSIN, input)));
-        step.dds.entry(LOCAL).or_insert_with(|| vec![DataSet::new(Location::Scratch)]);
+        let lends_local = !self.rules.strict && !step.dds.contains_key(&LOCAL);
+        if lends_local {
+            step.dds.insert(LOCAL, vec![DataSet::new(Location::Scratch)]);
+        }
         step.dd_advice = |name| format!("add a statement //{name} DD to the step");
         step.parm = host.code_page.encode_str(call.parm).map_err(|character| {
             Failure::new(format!("the PARM has `{character}`, which the code page lacks"))
         })?;
         let mut report = step.run();
+        if lends_local && !report.unused.contains(&LOCAL) {
+            host.console.log(
+                "warning: the program used DD LOCAL, which the step lacks and a real system \
+                 does not supply; add //LOCAL DD UNIT=SYSDA,SPACE=(CYL,(5,5))",
+            );
+        }
         if let Outcome::Abended(dump) = &mut report.outcome
             && dump.code.is_lack_of_storage()
             && options.machine.region.is_none()

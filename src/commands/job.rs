@@ -9,7 +9,7 @@ use crate::arguments::{MachineOptions, TranslateOptions};
 use crate::{clock, interrupt};
 use driver::failure::Failure;
 use driver::report::Reporter;
-use jobs::Installation;
+use jobs::{Installation, Rules};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -23,6 +23,10 @@ pub struct Arguments {
     /// One or more jobs, as text or as EBCDIC cards; `-` is standard input
     #[arg(value_name = "FILE")]
     file: PathBuf,
+
+    /// Fail where a real system would, instead of going on after a warning
+    #[arg(long)]
+    strict: bool,
 
     #[command(flatten)]
     options: JobOptions,
@@ -78,7 +82,10 @@ impl Arguments {
             Host { console: Console::standard(), code_page: self.options.translate.codepage };
         interrupt::catch(host.console.cancel());
         let (time, is_time_fixed) = (clock::now()?, clock::fixed()?.is_some());
-        Installation { options: &self.options.plain(), host, time, is_time_fixed }
-            .run(&self.file, reporter)
+        Installation { options: &self.options.plain(), host, time, is_time_fixed }.run_under(
+            Rules { strict: self.strict },
+            &self.file,
+            reporter,
+        )
     }
 }
