@@ -99,7 +99,9 @@ impl Encoding {
         // Zeros are padding where they follow a line end.
         let text = without_end_mark(start);
         let start = if matches!(text.last(), Some(b'\n' | 0x15 | 0x25)) { text } else { start };
-        if is_surely_ebcdic(start) {
+        if has_ascii_line_ends(start) {
+            Some(Self::EbcdicLines)
+        } else if is_surely_ebcdic(start) {
             Some(if line_ends(start) > 0 { Self::EbcdicLines } else { Self::EbcdicCards })
         } else {
             (!is_binary(start)).then_some(Self::Ascii)
@@ -199,6 +201,15 @@ fn is_surely_ebcdic(start: &[u8]) -> bool {
         && typical * 2 > start.len()
         && !is_utf8
         && !start.iter().any(|byte| matches!(byte, 0 | b'\n' | b' '))
+}
+
+/// Whether these are lines of EBCDIC that a transfer has ended with ASCII's line feed.
+fn has_ascii_line_ends(start: &[u8]) -> bool {
+    let mended = start.iter().map(|&byte| if byte == b'\n' { EBCDIC_LINE_ENDS[0] } else { byte });
+    start.contains(&b'\n')
+        && start.contains(&BLANK)
+        && !start.iter().any(u8::is_ascii_digit)
+        && is_surely_ebcdic(&mended.collect::<Vec<_>>())
 }
 
 fn line_ends(bytes: &[u8]) -> usize {

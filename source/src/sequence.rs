@@ -1,6 +1,6 @@
 //! Sequence numbers and other identification in columns 73 to 80.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 const TEXT_COLUMNS: usize = 72;
 const FIELD_COLUMNS: usize = 8;
@@ -22,14 +22,14 @@ pub(crate) fn without_numbers(text: String) -> String {
     if !is_numbered && !is_named {
         return text;
     }
-    let names: HashSet<_> = apart.iter().map(|(_, field)| deck_name(field)).collect();
-    let is_field = |card: &(&str, &str)| {
-        // Among numbered cards, a word that starts after column 73 is text on an added line.
-        if is_numbered && card.1.starts_with(' ') {
-            return number(card.1).is_some();
+    let mut names = HashMap::new();
+    apart.iter().for_each(|(_, field)| *names.entry(deck_name(field)).or_insert(0) += 1);
+    let is_field = |card @ &(_, field): &(&str, &str)| {
+        if is_numbered {
+            return number(field).is_some();
         }
-        (is_numbered && number(card.1).is_some())
-            || (is_named && (stands_apart(card) || names.contains(&deck_name(card.1))))
+        names.get(&deck_name(field)).is_some_and(|&count| count > 1)
+            || (stands_apart(card) && !field.starts_with(' '))
     };
     let kept = |line| split(line).filter(is_field).map_or(line, |it| it.0.trim_end_matches(' '));
     text.lines().flat_map(|line| [kept(line), "\n"]).collect()

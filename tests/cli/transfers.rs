@@ -179,3 +179,15 @@ fn archives_and_damaged_binaries_are_named() {
         folder.expect(8, "run r.pas --dd SYSIN=packed.pas").says(&words);
     }
 }
+
+#[test]
+fn a_long_file_of_cards_without_line_ends_needs_no_format() {
+    let folder = Folder::new();
+    let count = "program p(input, output); var n: integer;
+        begin n := 0; while not eof do begin readln; n := n + 1 end; writeln(n:1) end.";
+    folder.write("p.pas", count);
+    for (end, lines) in [("", "1000\n"), ("\n", "1\n")] {
+        folder.write("cards", format!("{:80}", "CARD").repeat(1000) + end);
+        assert_eq!(folder.expect(0, "run p.pas --dd SYSIN=cards").stdout, lines);
+    }
+}

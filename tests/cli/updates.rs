@@ -2,6 +2,8 @@
 
 use std::fs::File;
 
+use s370::ebcdic::CodePage;
+
 use crate::{Folder, Outcome};
 
 /// Divides 100 by each number. It stops early at 99, and fails at the very end after a 50.
@@ -88,4 +90,35 @@ fn text_is_appended_on_a_new_line_whatever_its_format() {
     let dd = "DSN=LOG,DISP=MOD,DCB=(RECFM=FB,LRECL=80)";
     folder.job(0, &format!("// EXEC PGM=IEBGENER\n//SYSUT2 DD {dd}\n//SYSUT1 DD *\ntwo\n"), "");
     assert_eq!(folder.text("disk/LOG"), "one\ntwo\n");
+}
+
+#[test]
+fn appending_never_mixes_two_encodings() {
+    let folder = Folder::new();
+    let card = |text| CodePage::default().encode_str(&format!("{text:80}")).unwrap();
+    let copy = "// EXEC PGM=IEBGENER\n//SYSUT2 DD DSN=LOG,DISP=MOD\n//SYSUT1 DD *\ntwo\n";
+    for old in [b"\xFF\xFEa\0\n\0".to_vec(), "one\u{85}".into()] {
+        folder.write("disk/LOG", &old);
+        folder.job(12, copy, "").says("appended only as UTF-8");
+        assert_eq!(folder.read("disk/LOG"), old);
+    }
+    folder.write("disk/LOG", card("one"));
+    folder.job(0, copy, "");
+    assert_eq!(folder.read("disk/LOG"), [card("one"), card("two")].concat());
+}
+
+#[test]
+fn a_member_that_is_being_read_is_not_cut_short_through_its_path() {
+    let folder = Folder::new();
+    folder.write(
+        "u.pas",
+        PASCAL
+            .replace("(before, after", "(after")
+            .replace("reset(before)", "reset(before, 'LIB(A)')"),
+    );
+    for (old, status, new) in [("1\n0\n4\n", 8, "1\n0\n4\n"), ("1\n2\n", 0, "100\n50\n")] {
+        folder.write("lib/a.txt", old);
+        folder.expect(status, "run u.pas --dd LIB=lib --dd AFTER=lib/a.txt");
+        assert_eq!(folder.text("lib/a.txt"), new);
+    }
 }

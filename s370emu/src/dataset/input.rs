@@ -16,12 +16,22 @@ pub(super) struct Input {
     start: usize,
     end: usize,
     at_end: bool,
+    /// The stream is a file that is known to have no line end at its end.
+    pub is_unended: bool,
 }
 
 impl Input {
     pub fn new(stream: impl Read + 'static, prompts: Output) -> Self {
         let stream = Box::new(stream);
-        Self { stream, prompts, buffer: Vec::new(), start: 0, end: 0, at_end: false }
+        Self {
+            stream,
+            prompts,
+            buffer: Vec::new(),
+            start: 0,
+            end: 0,
+            at_end: false,
+            is_unended: false,
+        }
     }
 
     /// All the bytes at hand: at least `count` ([`LOOK_AHEAD`] at most), unless the stream ends first.

@@ -15,6 +15,7 @@ use super::cancel::Interruptible;
 use super::format::DESCRIPTOR_LENGTH;
 use super::input::Input;
 use super::text::{TextDecoder, take_mark};
+use super::writer::ends_within_line;
 use super::{
     DataSet, Discard, Encoding, Ending, Format, Host, Location, RecordKind, RecordSource, bad_data,
 };
@@ -59,11 +60,12 @@ pub(super) fn open(
         Location::Path(path) => {
             host.console.updates.borrow_mut().settle(path)?;
             let (file, prompts) = (File::open(path)?, host.console.output.clone());
-            let input = if path.is_file() {
+            let mut input = if path.is_file() {
                 Input::new(file, prompts)
             } else {
                 Input::new(Interruptible::new(file, host.console.cancel.clone()), prompts)
             };
+            input.is_unended = ends_within_line(path);
             Rc::new(RefCell::new(HostReader::new(input)))
         }
         Location::Console => host.console.input.clone(),

@@ -165,6 +165,18 @@ fn cards_read_the_same_after_any_transfer() {
 }
 
 #[test]
+fn cards_are_recognised_without_a_format_unless_a_line_end_follows() {
+    let (one, two) = (format!("{:80}", "one"), format!("{:80}", "two"));
+    assert_eq!(read(format!("{one}{two}").as_bytes(), Format::LONG_LINES), format!("{one}|{two}|"));
+    assert_eq!(
+        read(format!("{one}{two}\n").as_bytes(), Format::LONG_LINES),
+        format!("{one}{two}|")
+    );
+    let lines = [ebcdic("A LINE OF EBCDIC"), b"\r\n".into()].concat().repeat(5);
+    assert_eq!(read(&lines, Format::LONG_LINES), "A LINE OF EBCDIC|".repeat(5));
+}
+
+#[test]
 fn what_only_resembles_a_transfer_stays_data() {
     assert_eq!(read("a\u{85}b\nc\n".as_bytes(), Format::LONG_LINES), "a\u{85}b|c|");
     assert_eq!(read(b"a long line of text\n\0\n", Format::LONG_LINES), "a long line of text|\0|");

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use objfmt::CARD_LENGTH;
 use s370::ebcdic::CodePage;
 use s370::encoding::{CONTROL_Z, Encoding as Charset, MARKS, NEXT_LINE, utf16_unit, windows_1252};
 use s370::transfer::is_run_of_cards;
@@ -39,15 +40,13 @@ pub(super) fn take_mark(input: &mut Input) -> io::Result<Option<Charset>> {
 impl TextDecoder {
     /// `width` is the length of the records, if they are fixed.
     pub fn new(charset: Charset, width: Option<usize>, input: &mut Input) -> io::Result<Self> {
-        let is_cards = match (width, charset) {
-            (Some(width), Charset::Ascii | Charset::Utf8) => lacks_line_ends(input, width)?,
-            _ => false,
-        };
+        let is_cards =
+            matches!(charset, Charset::Ascii | Charset::Utf8) && lacks_line_ends(input, width)?;
         Ok(Self {
             charset,
             after_carriage_return: false,
             column: 0,
-            card_width: width.filter(|_| is_cards),
+            card_width: is_cards.then_some(width.unwrap_or(CARD_LENGTH)),
             ends_with_next_line: None,
             is_in_filler: false,
         })
@@ -162,7 +161,7 @@ impl TextDecoder {
                 Some(('\x1A', 2)) if input.byte_at(2)?.is_none() => return Ok(None),
                 decoded => decoded.ok_or_else(|| self.malformed("UTF-16"))?,
             },
-            Charset::EbcdicLines if page.decode(byte) == NEXT_LINE => ('\n', 1),
+            Charset::EbcdicLines if page.decode(byte) == NEXT_LINE || byte == b'\n' => ('\n', 1),
             Charset::EbcdicLines => (page.decode(byte), 1),
             Charset::Utf8 if !byte.is_ascii() => {
                 utf8_character(input)?.ok_or_else(|| self.malformed("UTF-8"))?
@@ -235,8 +234,10 @@ fn only_padding_remains(input: &mut Input, first: u8) -> io::Result<bool> {
 }
 
 /// Whether the text is one line that is too long for a record, and that divides into records.
-/// If it has a line end it must also look like cards.
-fn lacks_line_ends(input: &mut Input, width: usize) -> io::Result<bool> {
+/// If it has a line end, or the records have no fixed `length`, it must also look like cards.
+fn lacks_line_ends(input: &mut Input, length: Option<usize>) -> io::Result<bool> {
+    let (is_fixed, width) = (length.is_some(), length.unwrap_or(CARD_LENGTH));
+    let is_unended = input.is_unended;
     let length = input.line_length()?;
     if length <= width {
         return Ok(false);
@@ -250,9 +251,13 @@ fn lacks_line_ends(input: &mut Input, width: usize) -> io::Result<bool> {
     };
     Ok(match end {
         _ if columns.contains(&NEXT_LINE) => false,
-        _ if length == LOOK_AHEAD => true,
-        b"" => columns.len().is_multiple_of(width),
-        b"\n" | b"\r\n" => is_run_of_cards(&columns, width),
+        _ if length == LOOK_AHEAD => {
+            let whole = &columns[..columns.len() - columns.len() % width];
+            is_fixed || (is_unended && is_run_of_cards(whole, width))
+        }
+        b"" if is_fixed => columns.len().is_multiple_of(width),
+        b"" => is_run_of_cards(&columns, width),
+        b"\n" | b"\r\n" => is_fixed && is_run_of_cards(&columns, width),
         _ => false,
     })
 }

@@ -5,6 +5,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use s370::ebcdic::{BLANK, CodePage};
+use s370::encoding::Encoding as Charset;
 
 use super::console::Output;
 use super::replacement::Replacement;
@@ -41,7 +42,7 @@ pub(super) fn open(
     let is_text = data_set.location == Location::Console
         || format.recfm.has_control()
         || format == Format::LONG_LINES;
-    let encoding = data_set.label.encoding.or(is_text.then_some(Encoding::Text));
+    let mut encoding = data_set.label.encoding.or(is_text.then_some(Encoding::Text));
     // Binary data is of no use in part, so the old file stays until the new one is whole.
     let mut keeps_old = encoding == Some(Encoding::Ebcdic) || data_set.is_shared;
     let (mut is_judged, mut owes_line_end) = (false, false);
@@ -61,6 +62,7 @@ pub(super) fn open(
             (Output::new(contents.clone()), None)
         }
         Location::Path(path) if data_set.append => {
+            encoding = encoding_to_extend(path, encoding, format)?;
             let file = File::options().create(true).append(true).open(path)?;
             owes_line_end = ends_within_line(path);
             (Output::new(file), None)
@@ -98,8 +100,40 @@ pub(super) fn is_binary(record: &[u8]) -> bool {
     record.iter().any(|&byte| (byte < BLANK && byte != TAB && byte != FORM_FEED) || byte == 0xFF)
 }
 
+/// Cards go on as cards. Other text that was not saved as UTF-8 with line feeds cannot be extended,
+/// since the two parts could not be read as one.
+fn encoding_to_extend(
+    path: &Path,
+    given: Option<Encoding>,
+    format: Format,
+) -> io::Result<Option<Encoding>> {
+    if given == Some(Encoding::Ebcdic) || !path.is_file() {
+        return Ok(given);
+    }
+    let mut start = Vec::new();
+    // A file that may only be written is extended unseen.
+    _ = File::open(path).and_then(|file| file.take(HEAD_LENGTH).read_to_end(&mut start));
+    let is_fixed = format.recfm.kind() == RecordKind::Fixed;
+    let is_whole =
+        || fs::metadata(path).is_ok_and(|it| it.len().is_multiple_of(format.lrecl.into()));
+    let form = match Charset::of_mark(&start).or_else(|| Charset::of_data(&start)) {
+        Some(Charset::EbcdicCards)
+            if given.is_none() && is_fixed && is_whole() && !start.contains(&b'\n') =>
+        {
+            return Ok(Some(Encoding::Ebcdic));
+        }
+        Some(Charset::EbcdicCards | Charset::EbcdicLines) => "is EBCDIC",
+        Some(Charset::Utf16 { .. }) => "is UTF-16",
+        Some(_) if start.ends_with("\u{85}".as_bytes()) && !start.contains(&b'\n') => {
+            "has NEL for its line ends"
+        }
+        _ => return Ok(given),
+    };
+    Err(bad_data(format!("it {form}, and lines are appended only as UTF-8 with line feeds")))
+}
+
 /// Whether a text file lacks its last line end, so that a further record would join that line.
-fn ends_within_line(path: &Path) -> bool {
+pub(super) fn ends_within_line(path: &Path) -> bool {
     let last_byte = || -> io::Result<u8> {
         let (mut file, mut byte) = (File::open(path)?, [0]);
         file.seek(SeekFrom::End(-1))?;

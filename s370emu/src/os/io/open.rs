@@ -1,23 +1,20 @@
 //! OPEN: merges a DCB with its DD, lets the program's exit complete it, and connects the two.
 
-use std::cell::RefCell;
+mod connect;
+
 use std::collections::VecDeque;
-use std::fs::{self, File};
+use std::fs;
 use std::io;
-use std::rc::Rc;
 
 use s370::ebcdic::Name;
 
-use super::bsam::{Blocks, Device, IOB_LENGTH, Stream, Tracks};
+use super::bsam::{Blocks, Device, IOB_LENGTH};
 use super::dcb::{self, Dcb, Macros};
 use super::inquiry::{JFCB_MEMBER, appends, jfcb_area};
 use super::qsam::{Getter, Mode, Putter};
-use super::{Access, Buffer, Dd, OpenDcb};
+use super::{Access, Buffer, OpenDcb};
 use crate::cpu::ADDRESS_MASK;
-use crate::dataset::{
-    DataSet, Disk, DiskSink, Encoding, FileId, Format, Host, Library, Location, RecordFormat,
-    RecordSink, Records, SharedDisk, Ttr,
-};
+use crate::dataset::{DataSet, Encoding, Format, Location, RecordFormat};
 use crate::os::nucleus::{self, Routine};
 use crate::os::{Abend, Guest, RequestKind, Result, Supervisor};
 
@@ -191,6 +188,9 @@ impl Supervisor {
             format = if first.printer { Format::PRINT_LINES } else { Format::LONG_LINES };
         }
         dcb.set_format(machine, format);
+        let file = first.file();
+        first.is_shared |=
+            self.files.open.values().flat_map(|it| &it.reads).any(|it| Some(it) == file.as_ref());
         opening.data_sets = data_sets;
         self.refuse_second_writer(opening)
     }
@@ -392,123 +392,5 @@ fn check_macros([input, output]: [u8; 2], intent: Intent, dd_name: Name) -> Resu
             0x013,
             format!("DD {dd_name}: MACRF does not allow this option of OPEN"),
         )),
-    }
-}
-
-impl Dd {
-    fn open_library(&mut self, create: bool, host: &Host) -> io::Result<Rc<RefCell<Library>>> {
-        if self.data_sets.iter().any(|part| host.console.in_memory(&part.location).is_some()) {
-            return Err(io::Error::other("a data set in memory cannot be partitioned"));
-        }
-        match &mut self.library {
-            Some(library) => Ok(library.clone()),
-            none => Ok(none
-                .insert(Rc::new(RefCell::new(Library::open(&self.data_sets, create)?)))
-                .clone()),
-        }
-    }
-
-    /// The DD's scratch space, if that is what it is, and where this OPEN starts on it.
-    fn scratch(&mut self, opening: &Opening) -> Option<(SharedDisk, Ttr)> {
-        (opening.data_sets[0].location == Location::Scratch).then(|| {
-            let disk = self.disk.get_or_insert_with(Disk::shared).clone();
-            let start = opening.start_on(&disk);
-            (disk, start)
-        })
-    }
-
-    fn records(&mut self, opening: &Opening, format: Format, host: &Host) -> io::Result<Records> {
-        match self.scratch(opening) {
-            Some((disk, start)) => Ok(Records::on_disk(&disk, start, format)),
-            None => host.read(&opening.data_sets, format),
-        }
-    }
-
-    fn sink(
-        &mut self,
-        opening: &Opening,
-        format: Format,
-        host: &Host,
-    ) -> io::Result<Box<dyn RecordSink>> {
-        match self.scratch(opening) {
-            Some((disk, start)) => Ok(Box::new(DiskSink::new(disk, start, format))),
-            None => host.write(&opening.data_sets[0], format),
-        }
-    }
-
-    fn device(
-        &mut self,
-        opening: &Opening,
-        is_partitioned: bool,
-        format: Format,
-        host: &Host,
-    ) -> io::Result<Device> {
-        let Opening { intent, macros, data_sets, .. } = opening;
-        let is_file = matches!(&data_sets[0].location, Location::Path(path) if path.is_file() || !path.exists());
-        let tracks = if is_partitioned {
-            let library = self.open_library(intent.replaces(), host)?;
-            Tracks::new(library.borrow().disk.clone(), library.borrow().output_start)
-        } else if let Some((disk, start)) = self.scratch(opening) {
-            Tracks { needs_end_mark: intent.replaces(), ..Tracks::new(disk, start) }
-        } else if is_file && (macros.points() || !matches!(intent, Intent::Input | Intent::Output))
-        {
-            opening.copy_to_tracks(format, host)?
-        } else {
-            let mut stream = Stream::new(host.clone(), data_sets.clone(), format);
-            if intent.replaces() {
-                stream.sink().map(drop)?
-            } else {
-                stream.records().map(drop)?
-            }
-            return Ok(Device::Stream(Box::new(stream)));
-        };
-        Ok(Device::Tracks(Tracks { updates: *intent == Intent::Update, ..tracks }))
-    }
-}
-
-impl Opening {
-    fn reads(&self, host: &Host) -> Vec<FileId> {
-        let file = |data_set: &DataSet| match data_set.location {
-            Location::Console => host.console.input_file.clone(),
-            _ => data_set.file(),
-        };
-        self.data_sets.iter().filter(|_| !self.intent.replaces()).filter_map(file).collect()
-    }
-
-    fn writes(&self) -> Option<(FileId, bool)> {
-        let first = Some(&self.data_sets[0]).filter(|_| self.intent.replaces())?;
-        Some((first.file()?, first.append))
-    }
-
-    fn start_on(&self, disk: &SharedDisk) -> Ttr {
-        let extends = self.intent.replaces() && self.data_sets[0].append;
-        if extends { disk.borrow().end_of_data() } else { Ttr::default() }
-    }
-
-    /// A host file has no block addresses, so the program works on a copy until CLOSE.
-    fn copy_to_tracks(&self, format: Format, host: &Host) -> io::Result<Tracks> {
-        let (disk, first) = (Disk::shared(), &self.data_sets[0]);
-        if self.intent.replaces()
-            && host.console.in_memory(&first.location).is_none()
-            && let Location::Path(path) = &first.location
-        {
-            // Fails now, rather than at CLOSE, if the file cannot be written.
-            host.console
-                .check_change(path)
-                .and_then(|()| File::options().create(true).append(true).open(path))
-                .map_err(|error| first.location.blame(error))?;
-        }
-        if !self.intent.replaces() || first.append {
-            let mut sink = DiskSink::new(disk.clone(), Ttr::default(), format);
-            host.read(&self.data_sets, format)?.copy_to(&mut sink)?;
-            sink.finish()?;
-        }
-        let home =
-            (self.intent != Intent::Input).then(|| DataSet { append: false, ..first.clone() });
-        Ok(Tracks {
-            home,
-            has_changed: self.intent.replaces(),
-            ..Tracks::new(disk.clone(), self.start_on(&disk))
-        })
     }
 }
