@@ -52,6 +52,7 @@ pub fn assemble(
     all
 }
 
+/// How to assemble.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     /// For character constants and self-defining terms.
@@ -60,6 +61,7 @@ pub struct Options {
     pub timestamp: u64,
     /// The value of `&SYSPARM`.
     pub sysparm: String,
+    /// Whether to make [`Assembly::listing`].
     pub listing: bool,
 }
 
@@ -80,14 +82,18 @@ impl Library for NoLibrary {
     }
 }
 
+/// All that comes of one source file.
 #[derive(Clone, Debug, Default)]
 pub struct Assembly {
     /// One for each assembly in the file; none if any diagnostic is an error.
     pub modules: Vec<ObjectModule>,
+    /// Errors and warnings.
     pub diagnostics: Vec<Diagnostic>,
+    /// Made if the options ask for it, in spite of errors.
     pub listing: Option<String>,
     /// One entry for each machine instruction, in source order.
     pub lines: Vec<LineEntry>,
+    /// The external names that the source refers to, each with its first use.
     pub externals: Vec<ExternalUse>,
 }
 
@@ -96,9 +102,11 @@ pub struct Assembly {
 pub struct LineEntry {
     /// Its place among the modules.
     pub module: usize,
+    /// The control section that holds the instruction.
     pub section: EsdId,
     /// The assembled address.
     pub address: u32,
+    /// The statement in the source.
     pub span: Span,
 }
 

@@ -43,16 +43,21 @@ pub struct Edited {
     pub problems: Vec<Problem>,
 }
 
+/// One file of the linkage editor's input.
 #[derive(Clone, Debug)]
 pub struct Input {
     /// What messages and the map call it. Different inputs have different names.
     pub name: String,
+    /// What was read from it.
     pub contents: Contents,
 }
 
+/// What an input holds.
 #[derive(Clone, Debug)]
 pub enum Contents {
+    /// Object modules and control statements.
     Deck(Vec<DeckItem>),
+    /// A load module to edit again.
     Load(LoadModule),
 }
 
@@ -70,6 +75,7 @@ pub trait Libraries {
     }
 }
 
+/// How to link.
 #[derive(Clone, Debug)]
 pub struct Options {
     /// For a module that no NAME statement names.
@@ -80,20 +86,25 @@ pub struct Options {
     pub no_call: bool,
     /// LET: make a module in spite of errors.
     pub allow_errors: bool,
+    /// RENT, REUS and the like, for the modules that are made.
     pub attributes: Attributes,
     /// For the identification record.
     pub editor: Option<Translator>,
 }
 
+/// All that comes of a link.
 #[derive(Clone, Debug, Default)]
 pub struct Outcome {
     /// Empty if the link failed.
     pub modules: Vec<Linked>,
+    /// Its warnings and errors.
     pub messages: Vec<Message>,
 }
 
+/// A load module that was made, with what is known of its making.
 #[derive(Clone, Debug)]
 pub struct Linked {
+    /// The module under its name and aliases.
     pub member: Member,
     /// Nothing names an entry point, and the first module is known to hold only subroutines.
     pub lacks_main_program: bool,
@@ -112,12 +123,14 @@ pub struct Placement {
     pub section: EsdId,
     /// Its identifier in the load module.
     pub symbol: EsdId,
+    /// Its origin in the load module.
     pub address: u32,
     /// Whether automatic library call brought it in.
     pub is_called: bool,
 }
 
 impl Options {
+    /// The defaults, with `name` for a module that no NAME statement names.
     pub fn new(name: Name) -> Self {
         Self {
             name,

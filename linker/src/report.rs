@@ -26,8 +26,11 @@ pub struct Problem {
 /// A [`Problem`] without its code.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Message {
+    /// How grave it is.
     pub severity: Severity,
+    /// What is wrong.
     pub text: String,
+    /// Further lines that explain it or suggest a remedy.
     pub notes: Vec<String>,
     /// The name that the message finds undefined.
     pub undefined: Option<Name>,
@@ -36,6 +39,7 @@ pub struct Message {
 /// The values are the return codes of IBM's linkage editor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
+    /// The module is made, but may not be what was meant.
     Warning = 4,
     /// Fails the link, unless errors are allowed.
     Error = 8,

@@ -4,24 +4,34 @@ use std::fmt;
 
 use s370::ebcdic::Name;
 
+/// The result of reading or writing a format.
 pub type Result<T> = std::result::Result<T, Error>;
 
+/// What is wrong with an input, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct Error {
     /// From the outermost container inwards.
     pub places: Vec<Place>,
+    /// The message, without the places.
     pub problem: String,
 }
 
 /// Cards, columns, records and tape files count from 1, offsets from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Place {
+    /// A card of a deck.
     Card(usize),
+    /// A column of a card.
     Column(usize),
+    /// A record or block of a data set.
     Record(usize),
+    /// A byte of a record or a file.
     Offset(usize),
+    /// A member of a library.
     Member(Name),
+    /// A member's entry in the directory.
     DirectoryEntry,
+    /// A file of a tape.
     TapeFile(usize),
 }
 

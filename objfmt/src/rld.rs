@@ -1,8 +1,10 @@
 //! Relocation items, which are the same on cards and in load modules.
 
+use byteorder::{BigEndian, ByteOrder};
+
 use crate::Result;
 use crate::deck::{EsdId, Relocation, RelocationKind};
-use crate::fields::{Fields, Put};
+use crate::fields::{Fields, Put, set_number};
 
 const UNRESOLVED: u8 = 0x80;
 const SUBTRACT: u8 = 0x02;
@@ -62,12 +64,10 @@ pub(crate) fn write(
 }
 
 impl Relocation {
-    /// Adds `value` to the bytes of the constant, or subtracts it. The result wraps.
+    /// Adds `value` to the 1 to 4 bytes of the constant, or subtracts it. The result wraps.
     pub fn adjust(&self, constant: &mut [u8], value: u32) {
-        let old = constant.iter().fold(0, |sum: u32, &byte| sum << 8 | u32::from(byte));
+        let old = BigEndian::read_uint(constant, constant.len()) as u32;
         let new = if self.subtract { old.wrapping_sub(value) } else { old.wrapping_add(value) };
-        for (byte, new) in constant.iter_mut().rev().zip(new.to_le_bytes()) {
-            *byte = new;
-        }
+        set_number(constant, new.into());
     }
 }

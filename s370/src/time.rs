@@ -3,11 +3,17 @@
 /// A date and a time of day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Timestamp {
+    /// With its century.
     pub year: u16,
+    /// From 1 to 12.
     pub month: u8,
+    /// The day of the month, from 1.
     pub day: u8,
+    /// From 0 to 23.
     pub hour: u8,
+    /// From 0 to 59.
     pub minute: u8,
+    /// From 0 to 59.
     pub second: u8,
 }
 

@@ -22,9 +22,13 @@ pub struct Step {
     pub dds: BTreeMap<Name, Vec<DataSet>>,
     /// The PARM text, in EBCDIC.
     pub parm: Vec<u8>,
+    /// The console and the code page.
     pub host: Host,
+    /// When the step is cut short.
     pub limits: Limits,
+    /// The date and time that the program sees.
     pub clock: Clock,
+    /// What executes the instructions.
     pub engine: Engine,
     /// Receives a line for each instruction.
     pub trace: Option<Box<dyn Write>>,
@@ -34,15 +38,18 @@ pub struct Step {
     pub dd_advice: fn(Name) -> String,
 }
 
+/// What a step may use up; `None` sets no limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Limits {
     /// Bytes for modules, buffers and GETMAIN. The system keeps 512 KB of the 16 MB.
     pub region: u32,
     /// Processor time on the host. A program with a timer exit is warned through it first.
     pub time: Option<Duration>,
+    /// The number of instructions executed.
     pub instructions: Option<u64>,
 }
 
+/// Where a step's date and time come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Clock {
     /// The host's time of day in UTC, and its processor time.
@@ -52,8 +59,10 @@ pub enum Clock {
     Fixed(u64),
 }
 
+/// How a step ended, and what it used.
 #[derive(Debug)]
 pub struct Report {
+    /// Its return code or its abend.
     pub outcome: Outcome,
     /// A call of an access method counts as one, like a supervisor call.
     pub instructions: u64,
@@ -65,10 +74,12 @@ pub struct Report {
     pub unused: Vec<Name>,
 }
 
+/// How a step ended.
 #[derive(Debug)]
 pub enum Outcome {
     /// The return code: the last 12 bits of register 15.
     Returned(u16),
+    /// It ended abnormally.
     Abended(Box<Dump>),
 }
 

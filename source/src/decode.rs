@@ -14,12 +14,21 @@ const MAX_BYTES: usize = 1 << 30;
 /// Why a file is no source. The message does not name the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DecodeError {
+    /// It is text in none of the encodings.
     #[error("the file holds binary data, not text in UTF-8, UTF-16, Latin-1 or EBCDIC")]
     Binary,
+    /// It is UTF-16 and ends within a character.
     #[error("the file is UTF-16 text that ends in the middle of a character")]
     CutUtf16,
+    /// It is EBCDIC cards, and the last is short.
     #[error("the file holds EBCDIC cards, but card {card} has only {length} of 80 bytes")]
-    CutCard { card: usize, length: usize },
+    CutCard {
+        /// The number of that card, counting from 1.
+        card: usize,
+        /// The bytes that it has.
+        length: usize,
+    },
+    /// It is beyond the limit on inputs.
     #[error("the file is larger than 1 GB")]
     TooLarge,
 }

@@ -20,29 +20,37 @@ pub struct Diagnostic<Place = Span> {
     pub notes: Vec<Note>,
 }
 
+/// Whether a diagnostic fails the translation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
+    /// The output is still made.
     Warning,
+    /// The translation or link fails.
     Error,
 }
 
 /// A hint, which may point at a second place.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
+    /// The hint's text.
     pub message: String,
+    /// The second place; without one the note is shown as help.
     pub span: Option<Span>,
 }
 
 /// Where a source first names a symbol of another module: the place to show if nothing defines it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ExternalUse {
+    /// The external name.
     pub name: Name,
+    /// Its first use.
     pub span: Span,
     /// What else the author may have meant.
     pub help: Option<String>,
 }
 
 impl Diagnostic {
+    /// An error at `span`, without a code or notes.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         Self {
             severity: Severity::Error,
@@ -53,6 +61,7 @@ impl Diagnostic {
         }
     }
 
+    /// A warning at `span`, without a code or notes.
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
@@ -77,16 +86,19 @@ impl<Place> Diagnostic<Place> {
         Self { code: Some(code), ..self }
     }
 
+    /// Adds advice that has no place of its own.
     pub fn with_help(mut self, message: impl Into<String>) -> Self {
         self.notes.push(Note { message: message.into(), span: None });
         self
     }
 
+    /// Adds a note that points at a second place.
     pub fn with_note(mut self, span: Span, message: impl Into<String>) -> Self {
         self.notes.push(Note { message: message.into(), span: Some(span) });
         self
     }
 
+    /// Whether it is an error, and not a warning.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

@@ -13,6 +13,7 @@ pub struct Sources {
     files: Vec<Arc<SourceFile>>,
 }
 
+/// Stands for one file among [`Sources`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(u32);
 
@@ -29,19 +30,25 @@ pub struct SourceFile {
 /// A range of bytes in a file's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
+    /// The file that holds the text.
     pub file: FileId,
+    /// The offset of the first byte.
     pub start: u32,
+    /// The offset after the last byte.
     pub end: u32,
 }
 
 /// A line and a column in characters, both counting from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
+    /// The line in the file.
     pub line: u32,
+    /// The character in the line.
     pub column: u32,
 }
 
 impl Sources {
+    /// Keeps `file`, and returns the identifier for spans in it.
     pub fn add(&mut self, file: SourceFile) -> FileId {
         self.files.push(Arc::new(file));
         FileId(self.files.len() as u32 - 1)
@@ -62,6 +69,7 @@ impl std::ops::Index<FileId> for Sources {
 }
 
 impl SourceFile {
+    /// A file of text that is already decoded, with `\n` as its line end.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let text = text.into();
         let after_line_ends = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
@@ -74,10 +82,12 @@ impl SourceFile {
         Self { name: name.into(), text, line_starts, character_counts }
     }
 
+    /// What diagnostics call the file.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// The decoded text, into which spans point.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -87,6 +97,7 @@ impl SourceFile {
         self.line_starts.partition_point(|&start| start <= offset) as u32
     }
 
+    /// The line and column of the byte at `offset`.
     pub fn position(&self, offset: u32) -> Position {
         let line = self.line_number(offset);
         let start = self.line_starts[line as usize - 1] as usize;

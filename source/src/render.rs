@@ -10,8 +10,10 @@ use crate::{Diagnostic, Severity, Sources, Span};
 const CONTEXT: usize = 100;
 const ELLIPSIS: &str = "...";
 
+/// How a diagnostic is rendered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Style {
+    /// Text with an excerpt of the source, without colour.
     #[default]
     Plain,
     /// As `Plain`, with a terminal's colours.

@@ -13,28 +13,36 @@ pub use xmit::{XmitOptions, write_xmit};
 
 use crate::{Error, Result};
 
+/// The kinds of file that hold data sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// A file of TSO's TRANSMIT command.
     Xmit,
+    /// A partitioned data set as IEBCOPY unloads it.
     IebcopyUnload,
+    /// A data set as IEHMOVE unloads it.
     IehmoveUnload,
     /// An AWS or HET image.
     Tape,
 }
 
+/// One data set of a container or a tape.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DataSet {
     /// From the XMIT header or the tape label.
     pub name: Option<String>,
     /// The position on a tape as JCL counts it: from 1, without the labels.
     pub number: usize,
+    /// Its records or members.
     pub contents: Contents,
 }
 
+/// What a data set holds, by its organisation.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Contents {
     /// The blocks on a tape, or the records in an XMIT file.
     Sequential(Vec<Vec<u8>>),
+    /// A library of members.
     Partitioned(Partitioned),
 }
 

@@ -12,35 +12,47 @@ const ALIAS: u8 = 0x80;
 const ONE_POINTER: u8 = 0x20;
 const HALFWORDS: u8 = 0x1F;
 
+/// A partitioned data set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Partitioned {
+    /// The attributes that all members share.
     pub format: RecordFormat,
     /// In the order of their names.
     pub members: Vec<StoredMember>,
 }
 
+/// The RECFM, LRECL and BLKSIZE of a data set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RecordFormat {
     /// As in a DCB.
     pub recfm: u8,
+    /// The length of a record, or of the longest.
     pub lrecl: u16,
+    /// The length of the longest block.
     pub blksize: u16,
 }
 
+/// A member as it lies on a disk: its directory entries and its blocks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StoredMember {
     /// An alias only if the member has lost its own name.
     pub entry: DirectoryEntry,
+    /// The other entries that lead to the same blocks.
     pub aliases: Vec<DirectoryEntry>,
+    /// The member's data, in order.
     pub blocks: Vec<Vec<u8>>,
 }
 
+/// An entry in the directory of a partitioned data set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DirectoryEntry {
+    /// The name of the member or alias.
     pub name: Name,
     /// The relative track and record of the member's first block.
     pub ttr: u32,
+    /// Whether it is a further name for another entry's member.
     pub is_alias: bool,
+    /// Up to 62 bytes, such as a load module's attributes.
     pub user_data: Vec<u8>,
 }
 
@@ -64,6 +76,7 @@ impl RecordFormat {
         self.recfm & Self::UNDEFINED == Self::UNDEFINED
     }
 
+    /// Whether the format is F, blocked or not.
     pub fn is_fixed(self) -> bool {
         self.recfm & Self::UNDEFINED == 0x80
     }
@@ -74,6 +87,7 @@ impl StoredMember {
         Self { entry, aliases: Vec::new(), blocks: Vec::new() }
     }
 
+    /// The member's own entry, and then its aliases.
     pub fn entries(&self) -> impl Iterator<Item = &DirectoryEntry> {
         std::iter::once(&self.entry).chain(&self.aliases)
     }
@@ -87,6 +101,7 @@ impl StoredMember {
 }
 
 impl DirectoryEntry {
+    /// Reads the entry at the start of `bytes`.
     pub fn read(bytes: &[u8]) -> Result<Self> {
         Self::read_next(&mut Fields::new(bytes))
     }

@@ -25,8 +25,10 @@ const ROLES: [InterfaceRole; 8] = [
     InterfaceRole::GlobalLayout,
 ];
 
+/// What a module declares under one external name, for the linker to compare with other modules.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Interface {
+    /// What is described, and so what it is compared with.
     pub role: InterfaceRole,
     /// The routine's external name; for globals, the name of the program or module.
     pub name: Name,
@@ -36,11 +38,14 @@ pub struct Interface {
     pub items: Vec<InterfaceItem>,
 }
 
+/// What an [`Interface`] describes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum InterfaceRole {
+    /// The heading of a Pascal routine that the module defines.
     RoutineDefined,
     /// The items must equal those of the definition.
     RoutineUsed,
+    /// The global variables of a Pascal main program.
     ProgramGlobals,
     /// The items must be the first items of the program's globals.
     ModuleGlobals,
@@ -54,6 +59,7 @@ pub enum InterfaceRole {
     GlobalLayout,
 }
 
+/// One part of an interface, such as a parameter or a variable.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct InterfaceItem {
     /// Equal for items that agree. It must not depend on the host or the run, and must tell
@@ -78,7 +84,7 @@ pub(super) fn encode(interfaces: &[Interface]) -> Vec<u8> {
         put_counted(&mut stream, &interface.spelling);
         stream.put_u24(interface.items.len() as u32);
         for item in &interface.items {
-            stream.extend(item.fingerprint.to_be_bytes());
+            stream.put_number(item.fingerprint, 8);
             put_counted(&mut stream, &item.text);
         }
     }

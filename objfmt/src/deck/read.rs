@@ -11,15 +11,19 @@ use super::{
 use crate::fields::Fields;
 use crate::{CARD_LENGTH, Error, Place, Result, rld};
 
+/// One of the things that a deck holds in sequence.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum DeckItem {
+    /// The cards up to an END card.
     Module(ObjectModule),
+    /// A card for the linkage editor, such as INCLUDE or NAME.
     Statement(Statement),
 }
 
 /// A card between modules that is not an object card: a linkage editor control statement.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Statement {
+    /// Its number in the deck, counting from 1.
     pub card: usize,
     /// Columns 1 to 72, without trailing blanks.
     pub text: String,

@@ -6,22 +6,30 @@ use super::{LoadModule, directory};
 use crate::container::{Partitioned, StoredMember};
 use crate::{Error, Place, Result};
 
+/// A partitioned data set of load modules.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct LoadLibrary {
+    /// The modules, each with its names.
     pub members: Vec<Member>,
 }
 
+/// A load module under its names in a library.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Member {
+    /// The name in the directory.
     pub name: Name,
+    /// Its further names.
     pub aliases: Vec<Alias>,
+    /// The program itself.
     pub module: LoadModule,
 }
 
 /// Another name for a member, with an entry point of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Alias {
+    /// The name in the directory.
     pub name: Name,
+    /// The offset in the module at which a call by this name starts.
     pub entry: u32,
 }
 
@@ -42,6 +50,7 @@ impl LoadLibrary {
 }
 
 impl Member {
+    /// Reads the load module in a member's blocks and directory entries.
     pub fn read(stored: &StoredMember) -> Result<Self> {
         let name = stored.entry.name;
         let module = super::read(&stored.blocks, &stored.entry)

@@ -13,7 +13,9 @@ pub struct LoadModule {
     pub segments: Vec<Segment>,
     /// The storage that the module needs, with its commons and its longest overlay path.
     pub length: u32,
+    /// Where execution starts.
     pub entry: u32,
+    /// Those in the directory entry.
     pub attributes: Attributes,
     /// The code of `SETCODE AC(n)`.
     pub authorization: u8,
@@ -23,9 +25,12 @@ pub struct LoadModule {
     pub translators: Vec<(Translator, Vec<EsdId>)>,
 }
 
+/// An item of the composite external symbol dictionary (CESD).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LoadSymbol {
+    /// Blank for private code and blank common.
     pub name: Name,
+    /// Its type, with the fields of that type.
     pub kind: LoadSymbolKind,
     /// For a pseudo-register, its offset; 0 for an unresolved name.
     pub address: u32,
@@ -33,29 +38,39 @@ pub struct LoadSymbol {
     pub segment: u8,
 }
 
+/// The types of CESD item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LoadSymbolKind {
     /// SD, or PC when the name is blank.
     Section {
+        /// In bytes.
         length: u32,
     },
     /// LR: an entry name.
     Label {
+        /// The section that holds it.
         section: EsdId,
     },
+    /// CM; a blank name means blank common.
     Common {
+        /// In bytes.
         length: u32,
     },
+    /// PR: a field of the pseudo-register vector, at the symbol's address.
     PseudoRegister {
+        /// 1, 2, 4 or 8.
         alignment: u8,
+        /// In bytes.
         length: u32,
     },
     /// An ER, or a WX when weak, that nothing defined.
     Unresolved {
+        /// It was a WX.
         weak: bool,
     },
     /// The segment table (at address 0) or an entry table of an overlay module.
     OverlayTable {
+        /// In bytes.
         length: u32,
     },
     /// An identifier that is not in use.
@@ -65,23 +80,31 @@ pub enum LoadSymbolKind {
 /// What is loaded in one piece.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Segment {
+    /// Its contents. Storage that no block covers has no initial value.
     pub text: Vec<TextBlock>,
     /// The constants in this text, which holds their values for a module at address 0.
     pub relocations: Vec<Relocation>,
 }
 
+/// A run of bytes of a module, as they are when it is loaded at address 0.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TextBlock {
+    /// Of the first byte.
     pub address: u32,
+    /// Instructions or data.
     pub bytes: Vec<u8>,
 }
 
 /// The attributes that are chosen; those that follow from the contents are not kept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Attributes {
+    /// RENT: several tasks may run one copy at once.
     pub reenterable: bool,
+    /// REUS: one copy may be run again.
     pub reusable: bool,
+    /// REFR: a fresh copy may replace it at any time.
     pub refreshable: bool,
+    /// OVLY: segments other than the root are loaded on demand.
     pub overlay: bool,
     /// The module may be named by LOAD, but not by LINK, XCTL or EXEC.
     pub only_loadable: bool,
@@ -123,6 +146,7 @@ impl LoadModule {
         storage
     }
 
+    /// The symbol with this identifier, if there is one.
     pub fn symbol(&self, id: EsdId) -> Option<&LoadSymbol> {
         self.symbols.get(id.index())
     }
@@ -143,6 +167,7 @@ impl LoadModule {
         self.symbols.iter().filter(move |symbol| symbol.holds(address))
     }
 
+    /// Whether the constant refers to a name that nothing defined.
     pub fn is_unresolved(&self, item: &Relocation) -> bool {
         let kind = self.symbol(item.target).map(|symbol| symbol.kind);
         matches!(kind, Some(LoadSymbolKind::Unresolved { .. }))
@@ -166,6 +191,7 @@ impl LoadSymbol {
         }
     }
 
+    /// Whether `address` lies in the storage that the symbol stands for.
     pub fn holds(&self, address: u32) -> bool {
         address.checked_sub(self.address).is_some_and(|offset| offset < self.extent())
     }
@@ -191,6 +217,7 @@ impl Segment {
 }
 
 impl TextBlock {
+    /// The address after the last byte.
     pub fn end(&self) -> u32 {
         self.address + self.bytes.len() as u32
     }

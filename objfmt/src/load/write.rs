@@ -21,6 +21,7 @@ const SYMBOLS_PER_RECORD: usize = 15;
 /// The blocks of a library member.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Records {
+    /// In the order in which they are stored.
     pub blocks: Vec<Vec<u8>>,
     /// The index of the first text block, which the directory entry locates.
     pub first_text: usize,

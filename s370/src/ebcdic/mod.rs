@@ -14,9 +14,12 @@ pub const BLANK: u8 = 0x40;
 /// An EBCDIC code page. Each is a permutation of Latin-1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum CodePage {
+    /// Latin-1 for open systems, the code page of z/OS UNIX.
     #[default]
     Cp1047,
+    /// The United States and Canada.
     Cp037,
+    /// International Latin-1.
     Cp500,
 }
 
@@ -26,6 +29,7 @@ impl CodePage {
         u8::try_from(character).ok().map(|latin1| self.ebcdic_table()[usize::from(latin1)])
     }
 
+    /// The character that `byte` stands for.
     pub fn decode(self, byte: u8) -> char {
         char::from(self.latin1_table()[usize::from(byte)])
     }
@@ -35,6 +39,7 @@ impl CodePage {
         text.chars().map(|character| self.encode(character).ok_or(character)).collect()
     }
 
+    /// The text that `bytes` stand for, a character to each.
     pub fn decode_bytes(self, bytes: &[u8]) -> String {
         bytes.iter().map(|&byte| self.decode(byte)).collect()
     }

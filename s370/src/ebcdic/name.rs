@@ -8,10 +8,13 @@ use super::{BLANK, CodePage};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Name(pub [u8; 8]);
 
+/// Why a text is no external name. Each variant holds the text.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NameError {
+    /// It has more than eight characters.
     #[error("the name `{0}` is longer than eight characters")]
     TooLong(String),
+    /// It has a character outside printable ASCII.
     #[error("the name `{0}` has a character that is not printable ASCII")]
     BadCharacter(String),
 }
@@ -32,6 +35,7 @@ impl Name {
         Self(bytes)
     }
 
+    /// Whether it is all blanks, as the name of private code or blank common is.
     pub fn is_blank(self) -> bool {
         self == Self::BLANK
     }

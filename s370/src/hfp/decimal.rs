@@ -9,10 +9,13 @@ use super::{BIAS, Exception, Extended, Long, Parts, Short};
 /// Why a text gives no number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DecimalError {
+    /// It does not have the form of a number.
     #[error("not a decimal number")]
     Syntax,
+    /// Its magnitude is beyond the largest number.
     #[error("too large for floating point, which ends near 7.2E75")]
     TooLarge,
+    /// It is not zero, but nearer to it than the smallest number.
     #[error("too small for floating point, which starts near 5.4E-79")]
     TooSmall,
 }

@@ -53,7 +53,9 @@ pub enum Exception {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Outcome<T> {
+    /// What the result register receives.
     pub value: T,
+    /// The program interruption that follows, if any.
     pub exception: Option<Exception>,
 }
 
@@ -132,6 +134,7 @@ impl Long {
 }
 
 impl Extended {
+    /// The number in a pair of floating-point registers.
     pub const fn from_halves(high: Long, low: Long) -> Self {
         Self((high.0 as u128) << 64 | low.0 as u128)
     }

@@ -10,13 +10,17 @@ pub use table::{BRANCH_MNEMONICS, Format, Op};
 pub struct Displacement(u16);
 
 impl Displacement {
+    /// The base address itself.
     pub const ZERO: Self = Self(0);
+    /// The largest that twelve bits hold.
     pub const MAX: Self = Self(4095);
 
+    /// `None` unless `value` is from 0 to 4095.
     pub fn new(value: impl TryInto<u16>) -> Option<Self> {
         value.try_into().ok().map(Self).filter(|displacement| *displacement <= Self::MAX)
     }
 
+    /// The number, from 0 to 4095.
     pub const fn get(self) -> u16 {
         self.0
     }
@@ -25,7 +29,9 @@ impl Displacement {
 /// `D(B)`. Base register 0 stands for no base.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Address {
+    /// B: a general register.
     pub base: u8,
+    /// D: what is added to the base.
     pub displacement: Displacement,
 }
 
@@ -34,41 +40,64 @@ pub struct Address {
 pub enum Operands {
     /// Formats `Rr` and `R1`.
     Rr {
+        /// The first register, or the mask of a branch.
         r1: u8,
+        /// The second register.
         r2: u8,
     },
+    /// The format of SVC.
     I {
+        /// The immediate byte.
         i: u8,
     },
+    /// A register and an indexed address.
     Rx {
+        /// The register, or the mask of a branch.
         r1: u8,
+        /// The index register; 0 stands for none.
         x2: u8,
+        /// The second operand's address, before indexing.
         a2: Address,
     },
     /// Formats `Rs` and `Shift`.
     Rs {
+        /// The first register.
         r1: u8,
+        /// The third operand: a register or a mask.
         r3: u8,
+        /// The second operand's address, or the count of a shift.
         a2: Address,
     },
+    /// An address and an immediate byte.
     Si {
+        /// The immediate byte.
         i2: u8,
+        /// The first operand's address.
         a1: Address,
     },
     /// Formats `S` and `Bare`.
     S {
+        /// The operand's address.
         a2: Address,
     },
+    /// Two addresses with one length.
     Ss {
+        /// The length of both operands.
         l: u8,
+        /// The first operand's address.
         a1: Address,
+        /// The second operand's address.
         a2: Address,
     },
     /// Formats `SsTwo` and `SsRound`, where `l2` is the rounding digit.
     SsTwo {
+        /// The first operand's length.
         l1: u8,
+        /// The second operand's length.
         l2: u8,
+        /// The first operand's address.
         a1: Address,
+        /// The second operand's address.
         a2: Address,
     },
 }
@@ -76,7 +105,9 @@ pub enum Operands {
 /// One instruction. It displays as assembler source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Instruction {
+    /// The operation.
     pub op: Op,
+    /// In the form that the operation's format asks for.
     pub operands: Operands,
 }
 
@@ -90,6 +121,7 @@ pub const fn length_of(first_byte: u8) -> usize {
 }
 
 impl Op {
+    /// The first byte of the operation code, which also tells the instruction's length.
     pub const fn first_byte(self) -> u8 {
         let [high, low] = self.code().to_be_bytes();
         if high == 0 { low } else { high }
@@ -156,10 +188,12 @@ impl Instruction {
 }
 
 impl Address {
+    /// Reads four bits of base and twelve of displacement.
     pub const fn decode(bytes: [u8; 2]) -> Self {
         Self { base: bytes[0] >> 4, displacement: Displacement(u16::from_be_bytes(bytes) & 0xFFF) }
     }
 
+    /// The two bytes that an instruction holds.
     pub fn encode(self) -> [u8; 2] {
         let [high, low] = self.displacement.0.to_be_bytes();
         [nibbles(self.base, high), low]

@@ -36,9 +36,10 @@ macro_rules! instructions {
     ($($name:ident $code:literal $format:ident $($privileged:ident)?;)*) => {
         /// An operation, named by its mnemonic.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Op { $($name),* }
+        pub enum Op { $(#[doc = concat!("Operation code ", stringify!($code), ".")] $name),* }
 
         impl Op {
+            /// Every operation in the table.
             pub const ALL: &[Self] = &[$(Self::$name),*];
 
             /// The operation code: one byte, or two for most of the S format.
@@ -46,18 +47,22 @@ macro_rules! instructions {
                 match self { $(Self::$name => $code),* }
             }
 
+            /// How its operands are laid out.
             pub const fn format(self) -> Format {
                 match self { $(Self::$name => Format::$format),* }
             }
 
+            /// Its name in assembler source.
             pub const fn mnemonic(self) -> &'static str {
                 match self { $(Self::$name => stringify!($name)),* }
             }
 
+            /// Whether it needs the supervisor state.
             pub const fn is_privileged(self) -> bool {
                 match self { $(Self::$name => instructions!(@privileged $($privileged)?)),* }
             }
 
+            /// The operation that has this code, if any.
             pub const fn from_code(code: u16) -> Option<Self> {
                 match code { $($code => Some(Self::$name),)* _ => None }
             }

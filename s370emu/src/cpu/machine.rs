@@ -117,10 +117,12 @@ impl Machine {
 
 /// Registers.
 impl Machine {
+    /// The general registers.
     pub fn gpr(&self) -> &[u32; 16] {
         self.cpu.gpr.first_chunk().expect("the registers come first")
     }
 
+    /// The general registers, to change.
     pub fn gpr_mut(&mut self) -> &mut [u32; 16] {
         self.cpu.gpr.first_chunk_mut().expect("the registers come first")
     }
@@ -130,10 +132,12 @@ impl Machine {
         &self.cpu.fpr
     }
 
+    /// The floating-point registers 0, 2, 4 and 6, to change.
     pub fn fpr_mut(&mut self) -> &mut [u64; 4] {
         &mut self.cpu.fpr
     }
 
+    /// The current PSW.
     pub fn psw(&self) -> Psw {
         self.cpu.psw
     }
@@ -155,6 +159,7 @@ impl Machine {
 
 /// Storage. Addresses wrap at 24 bits, and protection binds only the program.
 impl Machine {
+    /// Fills `buffer` from `address` on.
     pub fn read(&self, address: u32, mut buffer: &mut [u8]) {
         for piece in pieces(address, buffer.len()) {
             let (now, later) = buffer.split_at_mut(piece.len());
@@ -163,36 +168,44 @@ impl Machine {
         }
     }
 
+    /// A copy of `length` bytes from `address` on.
     pub fn bytes(&self, address: u32, length: usize) -> Vec<u8> {
         let mut bytes = vec![0; length];
         self.read(address, &mut bytes);
         bytes
     }
 
+    /// The byte at `address`.
     pub fn read_u8(&self, address: u32) -> u8 {
         self.cpu.storage.byte(address)
     }
 
+    /// The halfword at `address`, on any boundary.
     pub fn read_u16(&self, address: u32) -> u16 {
         u16::from_be_bytes(self.cpu.storage.fetch(address))
     }
 
+    /// The word at `address`, on any boundary.
     pub fn read_u32(&self, address: u32) -> u32 {
         self.cpu.storage.word(address)
     }
 
+    /// Stores `bytes` from `address` on.
     pub fn write(&mut self, address: u32, bytes: &[u8]) {
         self.cpu.storage.write(address, bytes);
     }
 
+    /// Stores a byte.
     pub fn write_u8(&mut self, address: u32, value: u8) {
         self.write(address, &[value]);
     }
 
+    /// Stores a halfword, on any boundary.
     pub fn write_u16(&mut self, address: u32, value: u16) {
         self.write(address, &value.to_be_bytes());
     }
 
+    /// Stores a word, on any boundary.
     pub fn write_u32(&mut self, address: u32, value: u32) {
         self.write(address, &value.to_be_bytes());
     }

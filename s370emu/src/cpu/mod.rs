@@ -56,12 +56,18 @@ pub enum Stop {
     BudgetSpent,
     /// MVCL and CLCL have done so much work that the caller should look at its clock.
     Pause,
+    /// An SVC instruction was executed.
     SupervisorCall {
+        /// Its immediate byte.
         number: u8,
+        /// The instruction length.
         length: u8,
     },
+    /// A program interruption has occurred.
     Interruption {
+        /// The exception.
         cause: Interruption,
+        /// The instruction length.
         length: u8,
     },
 }

@@ -5,8 +5,11 @@ use super::ADDRESS_MASK;
 /// The part of the PSW that a problem program can change.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Psw {
+    /// Of the next instruction: 24 bits.
     pub address: u32,
+    /// From 0 to 3.
     pub condition_code: u8,
+    /// Four bits: fixed-point overflow, decimal overflow, exponent underflow and significance.
     pub program_mask: u8,
 }
 
@@ -48,32 +51,46 @@ impl Psw {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[repr(u8)]
 pub enum Interruption {
+    /// The operation code is not assigned.
     #[error("operation exception")]
     Operation = 1,
+    /// The instruction needs the supervisor state.
     #[error("privileged-operation exception")]
     PrivilegedOperation = 2,
+    /// The target of an EX is another EX.
     #[error("execute exception")]
     Execute = 3,
+    /// The program may not access that storage.
     #[error("protection exception")]
     Protection = 4,
+    /// A register or an address is of a kind that the instruction does not allow.
     #[error("specification exception")]
     Specification = 6,
+    /// A decimal operand has an invalid digit or sign.
     #[error("data exception")]
     Data = 7,
+    /// A binary result does not fit its register.
     #[error("fixed-point overflow")]
     FixedOverflow = 8,
+    /// A binary divisor is zero, or a quotient or the result of CVB does not fit.
     #[error("fixed-point divide exception")]
     FixedDivide = 9,
+    /// A decimal result does not fit its field.
     #[error("decimal overflow")]
     DecimalOverflow = 10,
+    /// A decimal divisor is zero, or the quotient does not fit.
     #[error("decimal divide exception")]
     DecimalDivide = 11,
+    /// A floating-point result is too large.
     #[error("exponent overflow")]
     ExponentOverflow = 12,
+    /// A floating-point result is too small, and not zero.
     #[error("exponent underflow")]
     ExponentUnderflow = 13,
+    /// A floating-point sum or difference has a zero fraction.
     #[error("significance exception")]
     Significance = 14,
+    /// A floating-point divisor is zero.
     #[error("floating-point divide exception")]
     FloatingDivide = 15,
 }

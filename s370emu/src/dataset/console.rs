@@ -48,6 +48,7 @@ struct OutputState {
 }
 
 impl Console {
+    /// A console on these streams: the program's input, its output and the job log.
     pub fn new(
         input: impl Read + 'static,
         output: impl Write + 'static,
@@ -151,6 +152,7 @@ impl Capture {
         self.0.take()
     }
 
+    /// Takes what was written so far, as text; bytes that are not UTF-8 are replaced.
     pub fn take_text(&self) -> String {
         String::from_utf8_lossy(&self.take()).into_owned()
     }

@@ -6,8 +6,11 @@ use std::str::FromStr;
 /// The attributes of a data set. As in a DCB, zero stands for "not given".
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Format {
+    /// The kind of records, and their blocking and control characters.
     pub recfm: RecordFormat,
+    /// The length of a record, or of the longest.
     pub lrecl: u16,
+    /// The length of the longest block.
     pub blksize: u16,
 }
 
@@ -15,10 +18,14 @@ pub struct Format {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct RecordFormat(pub u8);
 
+/// The first letter of RECFM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum RecordKind {
+    /// F: all records have one length.
     Fixed,
+    /// V: a descriptor word gives the length of each.
     Variable,
+    /// U: each block is one record.
     Undefined,
 }
 
@@ -39,7 +46,9 @@ const MODIFIERS: [(char, u8); 5] =
 pub(crate) const DESCRIPTOR_LENGTH: usize = 4;
 
 impl Format {
+    /// The largest BLKSIZE.
     pub const LONGEST_BLOCK: u16 = 32760;
+    /// Records of 80 bytes, one to a block.
     pub const CARDS: Self = Self::new(FIXED | BLOCKED, 80, 80);
     /// A host text file: spanned, so that a line may have any length.
     pub const LONG_LINES: Self = Self::new(VARIABLE | BLOCKED | SPANNED, 32756, 32760);
@@ -110,12 +119,15 @@ impl Format {
 }
 
 impl RecordFormat {
+    /// RECFM=U.
     pub const UNDEFINED: Self = Self(UNDEFINED);
 
+    /// Whether it says F, V or U.
     pub fn is_given(self) -> bool {
         self.0 & UNDEFINED != 0
     }
 
+    /// A format that is not given counts as undefined.
     pub fn kind(self) -> RecordKind {
         match self.0 & UNDEFINED {
             FIXED => RecordKind::Fixed,
@@ -124,10 +136,12 @@ impl RecordFormat {
         }
     }
 
+    /// B: a block may hold several records.
     pub fn is_blocked(self) -> bool {
         self.0 & BLOCKED != 0
     }
 
+    /// VS or VBS: a record may go on in the next block.
     pub fn is_spanned(self) -> bool {
         self.kind() == RecordKind::Variable && self.0 & SPANNED != 0
     }
@@ -137,10 +151,12 @@ impl RecordFormat {
         self.kind() == RecordKind::Fixed && self.0 & SPANNED != 0
     }
 
+    /// A: each record starts with an ASA carriage control character.
     pub fn has_asa_control(self) -> bool {
         self.0 & ASA != 0
     }
 
+    /// A or M: each record starts with a control character of either kind.
     pub fn has_control(self) -> bool {
         self.0 & (ASA | MACHINE) != 0
     }

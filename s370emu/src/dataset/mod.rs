@@ -46,10 +46,12 @@ pub use replacement::Replacement;
 /// What one DD statement, or one part of a concatenation, describes.
 #[derive(Clone, Debug)]
 pub struct DataSet {
+    /// Where its records are.
     pub location: Location,
     /// The member that the DD names, if `location` is a library. Only sequential access is
     /// confined to it; other programs find its name in the JFCB.
     pub member: Option<Name>,
+    /// What is known of its records before it is opened.
     pub label: Label,
     /// Output goes after what is there already (`DISP=MOD`).
     pub append: bool,
@@ -62,6 +64,7 @@ pub struct DataSet {
     pub is_shared: bool,
 }
 
+/// Where the host keeps a data set.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Location {
     /// A file, or a folder whose files are the members of a partitioned data set.
@@ -77,11 +80,13 @@ pub enum Location {
 /// What is known about the records of a data set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Label {
+    /// RECFM, LRECL and BLKSIZE, as far as they are known.
     pub format: Format,
     /// Without one, the contents decide.
     pub encoding: Option<Encoding>,
 }
 
+/// How a host file holds records.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
     /// A line to a record, translated between Unicode and the code page.
@@ -93,7 +98,9 @@ pub enum Encoding {
 /// What the data sets of a step have in common.
 #[derive(Clone)]
 pub struct Host {
+    /// The standard streams and the job log.
     pub console: Console,
+    /// For translating between the host's text and EBCDIC.
     pub code_page: CodePage,
 }
 
@@ -113,6 +120,7 @@ pub trait Protection {
 pub const HEAD_LENGTH: u64 = 1 << 16;
 
 impl DataSet {
+    /// A data set of unknown attributes, whose output replaces what is there.
     pub fn new(location: Location) -> Self {
         Self {
             location,
@@ -223,6 +231,7 @@ impl Host {
 }
 
 impl Location {
+    /// The host's file or folder, if it is one.
     pub fn path(&self) -> Option<&PathBuf> {
         match self {
             Self::Path(path) => Some(path),

@@ -11,7 +11,9 @@ use super::{Encoding, Format, Location, RecordKind, SharedDisk, Ttr, bad_data};
 /// Whether data reaches the end of its record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
+    /// The record ends with this data.
     Complete,
+    /// More of the record follows.
     Continued,
 }
 
@@ -25,6 +27,7 @@ pub(crate) trait RecordSource {
     }
 }
 
+/// Takes the records that a program writes.
 pub trait RecordSink {
     /// Writes a record, or a segment of one, given without its descriptor word.
     fn write(&mut self, data: &[u8], ending: Ending) -> io::Result<()>;

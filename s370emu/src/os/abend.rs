@@ -21,7 +21,9 @@ pub(super) struct Abend {
 /// A completion code of 12 bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AbendCode {
+    /// From the system, shown in hexadecimal as in `S0C4`.
     System(u16),
+    /// From the program, shown in decimal as in `U0016`.
     User(u16),
 }
 
@@ -65,6 +67,7 @@ impl AbendCode {
         matches!(self, Self::System(0x106 | 0x804 | 0x80A | 0x878))
     }
 
+    /// A few words on the cause, for the job log.
     pub fn meaning(self) -> &'static str {
         let Self::System(code) = self else { return "the program ended itself" };
         match code {

@@ -15,6 +15,7 @@ const MOST_SAVE_AREAS: usize = 20;
 /// Displays as the report for the job log.
 #[derive(Clone, Debug)]
 pub struct Dump {
+    /// Why the step ended.
     pub code: AbendCode,
     /// What happened in this case, beyond what the code means. It may be empty.
     pub cause: String,

@@ -18,6 +18,7 @@ const UNDEFINED_RECORDS: usize = 0xC002;
 const SPANNED_RECORDS: usize = 0x4802;
 const TRANSMITTED_RECORDS: usize = 0x0001;
 
+/// What the control records of an XMIT file say of its origin and its data set.
 #[derive(Clone, Debug)]
 pub struct XmitOptions {
     /// The name that RECEIVE offers for the library.
