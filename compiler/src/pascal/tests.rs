@@ -11,7 +11,7 @@ use crate::{Compilation, Dialect, Options};
 const NONE: [u16; 0] = [];
 
 /// Blanks separate all symbols, so that a mutation can work on words.
-const SAMPLES: [(Dialect, &str); 5] = [
+const SAMPLES: [(Dialect, &str); 6] = [
     (
         Dialect::Pascal8000,
         "program a ( input , output , f ) ; label 1 ; const n = 3 ; e = [ 1 , 2 .. 5 ] ;
@@ -53,6 +53,15 @@ const SAMPLES: [(Dialect, &str); 5] = [
         function g ( function h : real ; const i : integer ) : alfa ; begin g := 'x' ; write ( h ( b ) ) end ;
         begin alloc ( p ) ; 5 : if p ↑ = p ↑ then goto 5 ; s := s ∨ [ a ] ; put ( f ) ;
         write ( g ( sin , 1 ) , eol ) end .",
+    ),
+    (
+        Dialect::Stanford,
+        "(*$N+,P+,M(1,110)*) program a ( prr ) ; \"b\" # type r = record c : array (/ 1 .. 2 /) of
+        char ; case t : boolean of true : ( h : 0 .. 9 ) end ; const k : r = ( 'ab' , true , 3 ) ;
+        var v : r ; procedure p ( var b : boolean ) ; external 'q' ; (*$M-*)
+        begin v := k ; p ( v . t ) ; read ( v . t , v . c ) ; skip ( 1 ) ; writeln ( ) ;
+        case v . h of 1 : exit ( osparm @ . length ) ; otherwise : write ( prr , date , eol ) end
+        end .",
     ),
     (
         Dialect::PascalR,
@@ -226,7 +235,8 @@ fn the_listing_shows_titles_levels_and_errors() {
         ]
     );
     assert!(lines[11].starts_with('\x0C') && lines[11].ends_with("PAGE 2"));
-    assert!(text.ends_with("*** ERRORS DETECTED IN 1 LINE\n   104: a name is not declared\n"));
+    let meaning = "a name is not declared; or a type is used in its own definition";
+    assert!(text.ends_with(&format!("*** ERRORS DETECTED IN 1 LINE\n   104: {meaning}\n")));
 }
 
 #[test]

@@ -26,6 +26,8 @@ pub struct Definition {
     features: Set<{ Feature::COUNT }>,
     rules: Set<{ Rule::COUNT }>,
     run_time: Set<{ RunTime::COUNT }>,
+    /// What it predeclares of the revised report's names, and beyond them.
+    standard_names: &'static [Group],
     names: &'static [Group],
     /// How many characters of a name count.
     pub significant: usize,
@@ -84,7 +86,7 @@ impl Definition {
 
     /// Each name that is declared around a program, with its meaning.
     pub fn predeclared(&self) -> impl Iterator<Item = &'static (&'static str, Item)> + use<> {
-        self.names.iter().copied().flatten()
+        self.standard_names.iter().chain(self.names).copied().flatten()
     }
 
     /// Whether the upper-case `name` is one of them.
