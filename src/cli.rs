@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 
 use crate::arguments::MessageFormat;
-use crate::commands::{check, compile, dump, job, link, manual, run, test};
+use crate::commands::{check, compile, dump, job, link, manual, run, submit, test};
 use driver::failure::Failure;
 use driver::report::Reporter;
 
@@ -49,6 +49,8 @@ pub enum Command {
     Test(Box<test::Arguments>),
     /// Run the jobs in a file of JCL
     Job(Box<job::Arguments>),
+    /// Run a program or a job on a mainframe, through Hercules' socket reader
+    Submit(Box<submit::Arguments>),
     /// Show the records, symbols and code of a deck, library or tape
     Dump(dump::Arguments),
     /// Print the completion script for a shell
@@ -63,6 +65,7 @@ impl Command {
         match self {
             Self::Run(arguments) => return arguments.execute(reporter),
             Self::Job(arguments) => return arguments.execute(reporter),
+            Self::Submit(arguments) => return arguments.execute(reporter),
             Self::Compile(arguments) => arguments.execute(reporter)?,
             Self::Check(arguments) => arguments.execute(reporter)?,
             Self::Link(arguments) => arguments.execute(reporter)?,

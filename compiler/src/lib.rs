@@ -29,6 +29,8 @@ pub struct Compilation {
     pub assembly: Option<String>,
     /// The routines of other modules that the source names.
     pub externals: Vec<ExternalUse>,
+    /// The DD names of a Pascal program's external files, other than `input` and `output`.
+    pub data_sets: Vec<String>,
 }
 
 #[derive(Debug)]

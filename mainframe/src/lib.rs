@@ -1,7 +1,9 @@
-//! The forms in which a linked program goes to a mainframe: a library, a deck, a job or an IPL deck.
+//! The forms in which a linked program goes to a mainframe: a library, a deck, a job or an IPL deck;
+//! and the way there, through a card reader.
 
 pub mod ipl_deck;
 pub mod job_deck;
+pub mod submit;
 
 use compiler::Timestamp;
 use objfmt::container::{XmitOptions, write_xmit};

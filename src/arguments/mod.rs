@@ -8,7 +8,7 @@ mod run;
 mod test;
 
 pub use build::{BuildOptions, LinkOptions, TranslateOptions};
-pub use job_deck::JobDeckOptions;
+pub use job_deck::{ConnectionOptions, JobDeckOptions, SiteOptions};
 pub use measure::MeasureOptions;
 pub use messages::MessageFormat;
 pub use run::{MachineOptions, RunOptions, parse_size};

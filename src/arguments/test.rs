@@ -74,6 +74,7 @@ impl Settings {
             measures,
             parse_flags,
             cancel: Cancel::default(),
+            mainframe: None,
         }
     }
 }

@@ -14,7 +14,7 @@ use driver::files;
 use driver::guard::{Guard, SourceKind};
 use driver::report::Reporter;
 use mainframe::ipl_deck;
-use mainframe::job_deck::{self, JobOptions};
+use mainframe::job_deck::{self, Job, JobOptions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,6 +65,8 @@ enum Format {
     Deck,
     /// An EBCDIC job that links and runs that deck
     Job,
+    /// Such a job in ASCII, for a reader that takes only text
+    TextJob,
     /// Cards that load and run the program on a System/370 without an operating system
     Ipl,
     /// For GNU objdump
@@ -73,21 +75,24 @@ enum Format {
 
 impl Arguments {
     pub fn execute(self, reporter: &mut Reporter) -> Result<(), Failure> {
-        let (options, job) = (self.build.plain(), self.job.plain());
+        let (options, mut job) = (self.build.plain(), self.job.plain());
+        let is_job = matches!(self.format, Format::Job | Format::TextJob);
         let allowed = match self.format {
             Format::Ipl => job.without_jcl(),
             _ => JobOptions::default(),
         };
-        if self.format != Format::Job && job != allowed {
+        if is_job {
+            job = self.job.completed(&self.job.site.profile()?)?;
+        } else if job != allowed {
             return Err(Failure::usage(
-                "the job options need `--format job`; --input and --parm also suit `--format ipl`",
+                "the job options need `--format job` or `text-job`; --input and --parm also suit `--format ipl`",
             ));
         }
         let default = files::named_after(&self.files[0], self.format.suffix());
         let output = self.output.as_ref().unwrap_or(&default);
         let mut guard = Guard::of_build(&self.files, &options);
-        guard.add_inputs(&job.input);
-        guard.add_output(output, (self.format == Format::Job).then_some(SourceKind::Job))?;
+        guard.add_inputs(job.input.iter().chain(&self.job.site.profile_path()));
+        guard.add_output(output, is_job.then_some(SourceKind::Job))?;
         guard.check_outputs(options.outputs())?;
         let name = self
             .name
@@ -96,28 +101,41 @@ impl Arguments {
         let time = clock::now()?;
         let mut builder = Builder::new(&options.translate, time, reporter);
         let linked = builder.link(&self.files, &options.link, name)?;
-        guard.add_translations(&builder.translations);
+        let translations = builder.translations;
+        guard.add_translations(&translations);
         guard.check_unread(output)?;
+        if is_job {
+            job_deck::missing_dds(&translations, &job)
+                .iter()
+                .for_each(|text| reporter.warning(text));
+        }
         let map = build::map(&linked);
         let members = linked.into_iter().map(|linked| linked.member).collect();
-        let bytes = self.encode(members, time)?;
+        let bytes = self.encode(members, &job, time)?;
         let map = options.link.map.as_deref().map(|path| (path, map.as_bytes()));
         files::write_all(
             &[(output.as_path(), &bytes[..])].into_iter().chain(map).collect::<Vec<_>>(),
         )
     }
 
-    fn encode(&self, members: Vec<Member>, time: u64) -> Result<Vec<u8>, Failure> {
-        let (options, job) = (self.build.plain(), self.job.plain());
+    fn encode(
+        &self,
+        members: Vec<Member>,
+        options: &JobOptions,
+        time: u64,
+    ) -> Result<Vec<u8>, Failure> {
+        let code_page = self.build.translate.codepage;
+        let job = Job { members: &members, library: self.dsname.as_deref(), options, code_page };
         match self.format {
             Format::Xmit => Ok(mainframe::xmit(members, self.dsname.clone(), self.blksize, time)),
             Format::Deck => job_deck::object_deck(&members, members.len() > 1),
-            Format::Job => job_deck::job(&members, self.dsname.as_deref(), &job, &options),
+            Format::Job => job.punched(),
+            Format::TextJob => job.text(None).map(String::into_bytes),
             Format::Ipl => ipl_deck::write(
                 only(&members)?,
-                job.parm.as_deref(),
-                job.input.as_deref(),
-                options.translate.codepage,
+                options.parm.as_deref(),
+                options.input.as_deref(),
+                code_page,
             ),
             Format::Elf => objfmt::elf::write(&only(&members)?.module)
                 .map_err(|it| Failure::new(it.to_string())),
@@ -131,6 +149,7 @@ impl Format {
             Self::Xmit => ".xmi",
             Self::Deck => ".deck",
             Self::Job => ".job",
+            Self::TextJob => ".jcl",
             Self::Ipl => ".ipl",
             Self::Elf => ".elf",
         }

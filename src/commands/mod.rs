@@ -7,4 +7,5 @@ pub mod job;
 pub mod link;
 pub mod manual;
 pub mod run;
+pub mod submit;
 pub mod test;

@@ -3,16 +3,19 @@
 use std::io::{self, IsTerminal, Write};
 use std::num::NonZero;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::Args;
 
-use crate::arguments::{MeasureOptions, Settings};
+use crate::arguments::{ConnectionOptions, MeasureOptions, Settings, SiteOptions};
 use crate::interrupt;
 use driver::failure::Failure;
 use driver::files;
 use driver::measure::Measurements;
+use mainframe::job_deck::Site;
+use mainframe::submit::PrinterPlace;
 use s370::encoding::{printable, printable_lines};
-use testrun::{Event, Test, junit};
+use testrun::{Event, Mainframe, Test, junit};
 
 const FAILED_STATUS: u8 = 1;
 
@@ -50,11 +53,21 @@ pub struct Arguments {
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZero<usize>>,
 
+    /// Run the programs on a mainframe, as `p8000 submit` does
+    #[arg(long, conflicts_with_all = ["bless", "all_modes", "coverage", "profile"])]
+    on_mainframe: bool,
+
     #[command(flatten)]
     settings: Settings,
 
     #[command(flatten)]
     measure: MeasureOptions,
+
+    #[command(flatten)]
+    connection: ConnectionOptions,
+
+    #[command(flatten)]
+    site: SiteOptions,
 }
 
 impl Arguments {
@@ -67,12 +80,25 @@ impl Arguments {
         }
         self.settings.measures = self.measure.is_wanted();
         self.settings.optimization = self.measure.optimization(self.settings.optimization);
-        let settings = self.settings.plain();
-        testrun::guard(&tests, &settings)
-            .check_outputs(self.measure.outputs().chain(&self.junit))?;
-        interrupt::catch(&settings.cancel);
+        let mut settings = self.settings.plain();
+        let mut guard = testrun::guard(&tests, &settings);
+        if self.on_mainframe {
+            let profile = self.site.profile()?;
+            let connection = self.connection.completed(&profile)?;
+            guard.add_inputs(self.site.profile_path());
+            if let PrinterPlace::File(path) = &connection.printer {
+                guard.add_inputs([path]);
+            }
+            settings.mainframe =
+                Some(Arc::new(Mainframe::new(connection, self.site.completed(&profile)?)));
+        } else if self.connection.is_given() || self.site.plain() != Site::default() {
+            return Err(Failure::usage("the flags for a mainframe need --on-mainframe"));
+        } else {
+            interrupt::catch(&settings.cancel);
+        }
+        guard.check_outputs(self.measure.outputs().chain(&self.junit))?;
 
-        let (mut cases, mut measurements) = (Vec::new(), Measurements::default());
+        let (mut cases, mut measurements, mut skipped) = (Vec::new(), Measurements::default(), 0);
         testrun::run_all(&tests, &settings, self.jobs, |event| {
             let (test, time, verdict) = match event {
                 Event::Awaited(test, ended) => {
@@ -85,6 +111,12 @@ impl Arguments {
             if settings.cancel.is_requested() {
                 let fault = verdict.fault.map(|it| format!(": {it}")).unwrap_or_default();
                 return Err(Failure::new(format!("interrupted at {}{fault}", name(test))));
+            }
+            if let Some(obstacle) = verdict.obstacle {
+                skipped += 1;
+                return files::print(|stdout| {
+                    writeln!(stdout, "skipped {}: {obstacle}", name(test))
+                });
             }
             measurements.merge(verdict.measurements);
             let note = match &verdict.fault {
@@ -100,8 +132,9 @@ impl Arguments {
         }
         self.measure.write(&measurements)?;
         let failed = cases.iter().filter(|(.., fault)| fault.is_some()).count();
+        let skipped = if skipped > 0 { format!(", {skipped} skipped") } else { String::new() };
         files::print(|stdout| {
-            writeln!(stdout, "{} passed, {failed} failed", cases.len() - failed)
+            writeln!(stdout, "{} passed, {failed} failed{skipped}", cases.len() - failed)
         })?;
         Ok(if failed == 0 { 0 } else { FAILED_STATUS })
     }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Cursor};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{fs, panic};
 
 use compiler::Dialect;
@@ -10,6 +11,7 @@ use s370emu::dataset::{Cancel, Capture, Console, Host, Location};
 use source::Style;
 
 use super::directives::Directives;
+use super::remote::{self, Mainframe};
 use super::scratch::Scratch;
 use super::{Test, compare};
 use driver::build::{BuildOptions, Builder, LibraryPath, Program, Translation};
@@ -50,6 +52,8 @@ pub struct Settings {
     pub parse_flags: fn(&[String]) -> Result<Flags, String>,
     /// Ends the tests that are running, and fails the rest.
     pub cancel: Cancel,
+    /// Runs the programs in place of the emulator.
+    pub mainframe: Option<Arc<Mainframe>>,
 }
 
 #[derive(Debug, Default)]
@@ -60,6 +64,8 @@ pub struct Verdict {
     pub is_blessed: bool,
     /// Of the first mode in each dialect.
     pub measurements: Measurements,
+    /// Why the test was not run on the mainframe.
+    pub obstacle: Option<&'static str>,
 }
 
 /// What the `flags` and `dd` directives can say.
@@ -75,10 +81,10 @@ pub struct Flags {
 
 /// What a build or a run did.
 #[derive(Default)]
-struct Observed {
-    status: u8,
-    stdout: Vec<u8>,
-    stderr: String,
+pub(super) struct Observed {
+    pub status: u8,
+    pub stdout: Vec<u8>,
+    pub stderr: String,
 }
 
 impl Test {
@@ -117,6 +123,12 @@ struct Trial<'a> {
 impl Trial<'_> {
     fn all_modes(&mut self) -> Result<(), String> {
         let flags = self.flags()?;
+        if self.settings.mainframe.is_some() {
+            self.verdict.obstacle = remote::obstacle(self.test, self.directives, &flags);
+            if self.verdict.obstacle.is_some() {
+                return Ok(());
+            }
+        }
         let translate = &flags.build.translate;
         let own_dialect = Some(translate.dialect).filter(|_| flags.names_dialect);
         let default = [own_dialect.or(self.settings.dialect).unwrap_or_default()];
@@ -193,6 +205,10 @@ impl Trial<'_> {
                 return self.check(&Observed { status, stdout: Vec::new(), stderr: messages });
             }
         };
+        if let Some(mainframe) = &self.settings.mainframe {
+            let observed = mainframe.run(self.test, &program, flags).map_err(Failure::into_text)?;
+            return self.check(&observed);
+        }
         let mut instructions = None;
         for (index, engine) in
             self.modes(flags.run.machine.engine, Engine::Interp).into_iter().enumerate()
@@ -339,8 +355,11 @@ impl Trial<'_> {
             return Err(with_both(format!("the exit status is {}, not {status}", observed.status)));
         }
         compare::contains("standard output", &stdout, &directives.stdout).map_err(with_both)?;
-        compare::contains("standard error", &observed.stderr, &directives.stderr)
-            .map_err(with_both)?;
+        // A mainframe's log has other words than the emulator's.
+        if self.settings.mainframe.is_none() {
+            compare::contains("standard error", &observed.stderr, &directives.stderr)
+                .map_err(with_both)?;
+        }
 
         let bless = std::mem::take(&mut self.may_bless);
         let expected = self.test.companion("out");

@@ -5,6 +5,7 @@ mod directives;
 mod execute;
 pub mod junit;
 mod parallel;
+mod remote;
 mod scratch;
 mod standalone;
 
@@ -14,6 +15,7 @@ use std::path::{Path, PathBuf};
 use directives::Directives;
 pub use execute::{Flags, Settings, Verdict};
 pub use parallel::{Event, run_all};
+pub use remote::Mainframe;
 use s370::ebcdic::CodePage;
 
 use driver::build::{self, Language};

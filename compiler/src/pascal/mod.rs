@@ -35,6 +35,7 @@ use modes::ModeMap;
 use names::Names;
 use report::Reporter;
 use tree::{Linkage, Program, Role, RoutineId};
+use types::Origin;
 
 pub fn compile(
     sources: &mut Sources,
@@ -45,7 +46,8 @@ pub fn compile(
 ) -> Compilation {
     let mut analysis = analyse(sources, file, options, include);
     let externals = analysis.program.iter().flat_map(external_uses).collect();
-    let mut compilation = Compilation { externals, ..Compilation::default() };
+    let data_sets = std::mem::take(&mut analysis.data_sets);
+    let mut compilation = Compilation { externals, data_sets, ..Compilation::default() };
     match analysis
         .sound_program()
         .map(|program| generate(program, &analysis, sources, options, goal))
@@ -84,12 +86,32 @@ fn external_uses(program: &Program) -> impl Iterator<Item = ExternalUse> {
     })
 }
 
+/// Those of the external files. A predeclared file counts only if the heading lists it.
+fn dd_names<'a>(
+    program: &'a Program,
+    syntax: &'a ast::Program,
+    names: &'a Names,
+) -> impl Iterator<Item = String> {
+    let is_listed = |name| syntax.parameters.iter().any(move |listed| listed.name.name == name);
+    let files = program.variables.items().filter(move |it| {
+        let is_predeclared = it.name.span == Span::default();
+        let ty = &program.types[it.ty];
+        it.file_kind & library::file::EXTERNAL != 0
+            && (ty.has_file
+                || ty.origin == Origin::Database
+                || program.types.relation(it.ty).is_some())
+            && (!is_predeclared || is_listed(it.name.name))
+    });
+    files.map(|file| s370::ebcdic::Name::truncated(names.text(file.name.spelling)).to_string())
+}
+
 /// What the phases before lowering find.
 struct Analysis {
     /// Kept in spite of errors: what is wrong in it has the unknown type, or is left out.
     /// `None` if the source has no block at all.
     program: Option<Program>,
     names: Names,
+    data_sets: Vec<String>,
     modes: ModeMap,
     controls: Vec<(Span, scanner::Control)>,
     marks: Vec<(Span, parser::Mark)>,
@@ -120,7 +142,12 @@ fn analyse(
         warnings::check(program, alphabet.charset(), sources, &mut report);
     }
     let (diagnostics, modes) = report.finish();
-    Analysis { program, names, modes, controls, marks: parsed.marks, diagnostics }
+    let data_sets = program
+        .iter()
+        .zip(&parsed.program)
+        .flat_map(|(it, syntax)| dd_names(it, syntax, &names))
+        .collect();
+    Analysis { program, names, data_sets, modes, controls, marks: parsed.marks, diagnostics }
 }
 
 fn generate(

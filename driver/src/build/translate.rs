@@ -23,6 +23,8 @@ pub struct Translation {
     pub listing: Option<String>,
     pub lines: Vec<CodeOfLine>,
     pub externals: Vec<ExternalUse>,
+    /// The DD names of the external files.
+    pub data_sets: Vec<String>,
 }
 
 /// A run of instructions that come from one source line.
@@ -103,6 +105,7 @@ impl Builder<'_, '_> {
         let compilation = translate(&mut translation.sources, file, &options, &mut include);
         (translation.diagnostics, translation.listing, translation.externals) =
             (compilation.diagnostics, compilation.listing, compilation.externals);
+        translation.data_sets = compilation.data_sets;
         if self.wants_assembly {
             return compilation.assembly.unwrap_or_default().into_bytes();
         }
