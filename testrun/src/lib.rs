@@ -37,7 +37,7 @@ pub fn discover(paths: &[PathBuf]) -> Result<Vec<Test>, Failure> {
     for path in paths {
         if path.is_dir() {
             search(path, &mut tests)?;
-        } else if is_program(path) || has_language(path) {
+        } else if is_program(path) || (path.is_file() && has_language(path)) {
             std::fs::metadata(path).map_err(|cause| Failure::io("read", path, &cause))?;
             tests.push(Test::read(path));
         } else {
