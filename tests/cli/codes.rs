@@ -1,5 +1,7 @@
 //! The numbers of errors are unique, documented and shown.
 
+mod error_lists;
+
 use std::collections::HashSet;
 
 use source::Code;
