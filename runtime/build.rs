@@ -1,6 +1,7 @@
 //! Translates each `.pas` and `.asm` file under `guest/` into an object deck, and writes the
 //! index of their entry names. Included files are found beside a source, or in `guest/include/`,
-//! but `dialects.inc` comes from the compiler's table of dialects.
+//! but `dialects.inc` comes from the compiler's table of dialects, and the constants and records of
+//! the interface from `compiler::run_time`.
 //! In `guest/fortran-math/` each control section becomes a deck, since a program may give a
 //! routine or a COMMON block of its own the name of any function that it does not use.
 
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::{env, fs};
 
+use compiler::run_time;
 use objfmt::deck::{self, EsdId, ObjectModule, Relocation, SymbolKind, Text};
 use s370::ebcdic::Name;
 use source::{Diagnostic, SourceFile, Sources, Style};
@@ -111,7 +113,10 @@ fn compile(path: &Path) -> Result<ObjectModule> {
     let options = compiler::Options { dialect: compiler::Dialect::System, ..Default::default() };
     let mut include = |_: &SourceFile, name: &str| match name {
         "dialects.inc" => Ok(SourceFile::new(name, compiler::run_time_dialects())),
-        _ => Neighbours(path).find(name).unwrap_or_else(|| Err(format!("there is no file {name}"))),
+        _ => match run_time::pascal_member(name) {
+            Some(text) => Ok(SourceFile::new(name, text)),
+            None => Neighbours(path).find(name).ok_or(format!("there is no file {name}"))?,
+        },
     };
     let mut compilation = compiler::compile(&mut sources, file, &options, &mut include);
     let module = compilation.modules.pop().map(|module| module.object);
@@ -153,6 +158,9 @@ impl Neighbours<'_> {
 
 impl assembler::Library for Neighbours<'_> {
     fn member(&self, name: &str) -> Result<Option<SourceFile>> {
+        if let Some(text) = run_time::assembler_member(name) {
+            return Ok(Some(SourceFile::new(name, text)));
+        }
         ["cpy", "mac"].iter().find_map(|kind| self.find(&format!("{name}.{kind}"))).transpose()
     }
 }

@@ -6,6 +6,7 @@ pub mod ir;
 mod optimize;
 mod options;
 mod pascal;
+pub mod run_time;
 
 use objfmt::deck::{ObjectModule, Translator};
 use source::{Diagnostic, ExternalUse, FileId, SourceFile, Sources, Span};

@@ -4,6 +4,7 @@ use super::Context;
 use super::allocate::Allocation;
 use super::register::{Register, RegisterSet};
 use crate::ir::*;
+pub use crate::run_time::anchor::STACK_LIMIT;
 
 /// The scratch doubleword and the callee's save area come first; arguments follow.
 const LINK_AREA: u32 = 48;
@@ -16,8 +17,6 @@ pub const COPIES_LIST: i32 = EXIT_AREA + 14 * 4;
 /// The two doublewords that the list addresses.
 pub const COPIES: i32 = COPIES_LIST + 8;
 const OS_LINK_AREA: u32 = COPIES as u32 + 16;
-/// The anchor's word that holds the stack limit.
-pub const STACK_LIMIT: i32 = 0;
 /// How far below the limit a chain of routines may go without testing it.
 const UNTESTED_RESERVE: u32 = 1024;
 const ADDRESS_SPACE: u64 = 1 << 24;

@@ -1,119 +1,13 @@
-//! What compiled code knows of the run-time library: its entries, storage and trap numbers.
+//! What compiled code knows of the run-time library: its entries, beside what
+//! [`run_time`](crate::run_time) defines.
 
 use super::dialect::{Definition, Rule};
-use crate::ir::{CallEffect, Trap};
+use crate::ir::CallEffect;
+pub(super) use crate::run_time::{FILE_HEADER, VERSION, anchor, file, heap, relation, trap};
 
-pub const VERSION: u32 = 1;
-
-/// Offsets in the global area.
-pub mod anchor {
-    pub const HEAP_TOP: i32 = 4;
-    pub const HEAP_END: i32 = 8;
-    pub const STEPS: i32 = 16;
-    pub const INPUT: u32 = 320;
-    pub const OUTPUT: u32 = 416;
-    pub const LENGTH: u32 = 512;
-}
-
-/// Offsets in a file variable, and the bits of its kind.
-pub mod file {
-    pub const CURSOR: i32 = 0;
-    pub const READ_LIMIT: i32 = 4;
-    pub const WRITE_LIMIT: i32 = 8;
-    pub const AT_END: i32 = 12;
-
-    pub const TEXT: u32 = 1;
-    pub const EXTERNAL: u32 = 2;
-    pub const SEGMENTED: u32 = 4;
-    pub const INTERACTIVE: u32 = 8;
-    /// The component is an ordinal within 0..255.
-    pub const BYTE: u32 = 16;
-    /// It is, and the file is packed.
-    pub const PACKED_BYTE: u32 = 32;
-    /// It may be written once it has been read to its end. The program then refers to `extend`.
-    pub const APPENDS: u32 = 64;
-
-    /// What a file that is named is opened for.
-    #[derive(Clone, Copy)]
-    pub enum Purpose {
-        Read,
-        Write,
-        Extend,
-    }
-}
-
-/// What the library and compiled code agree on about the heap.
-pub mod heap {
-    /// `mark` gives an address this far below the top, which tells it from any that `new` gives.
-    pub const MARK_OFFSET: i32 = 4;
-    /// Offsets from a short or keyed variable: its length, and the seal that vouches for that.
-    pub const LENGTH: i32 = -8;
-    pub const SEAL: i32 = -4;
-    /// A short variable's seal is its address with these bits inverted.
-    pub const SHORT_PATTERN: i32 = 0xFE5A_3C1E_u32.cast_signed();
-    /// The offset of the seal of free storage, which is its address with these bits inverted.
-    pub const FREE_SEAL: i32 = 4;
-    pub const FREE_PATTERN: i32 = 0xFFA5_C3E1_u32.cast_signed();
-}
-
-/// The lengths of the library's records for relations, and offsets in them.
-pub mod relation {
-    pub const LENGTH: u32 = 56;
-    pub const COUNT: i32 = 8;
-    pub const AT_END: i32 = 12;
-    pub const SHAPE: i32 = 16;
-    pub const CLAIM_LENGTH: u32 = 8;
-    /// Without the copy of the element that follows.
-    pub const HOLD_LENGTH: u32 = 16;
-    pub const CURSOR_LENGTH: u32 = 168;
-    pub const CURRENT: i32 = 8;
-    pub const LAST: i32 = 12;
-
-    /// The kinds of claim that compiled code makes.
-    #[derive(Clone, Copy)]
-    pub enum Claim {
-        Mark,
-        Variable,
-        /// Its elements are moved, not copied, when it is assigned.
-        Temporary,
-    }
-}
-
-/// The length of a file variable before its buffer.
-pub const FILE_HEADER: u32 = 88;
 /// The pseudo-register that is as long as the longest of the modules' global variables.
 pub const GLOBALS_REGISTER: &str = "P@GLOBAL";
 pub const JUMP_BUFFER: u32 = 40;
-
-pub mod trap {
-    use super::Trap;
-
-    pub const INDEX: Trap = Trap(2);
-    pub const SUBRANGE: Trap = Trap(3);
-    pub const CASE: Trap = Trap(4);
-    pub const NIL: Trap = Trap(5);
-    pub const POINTER: Trap = Trap(6);
-    pub const MEMBER: Trap = Trap(7);
-    pub const SET: Trap = Trap(8);
-    pub const OVERFLOW: Trap = Trap(9);
-    pub const TRUNC: Trap = Trap(10);
-    pub const CHR: Trap = Trap(11);
-    pub const SUCC: Trap = Trap(12);
-    pub const PACK: Trap = Trap(13);
-    pub const MODULUS: Trap = Trap(14);
-    pub const DISPOSED: Trap = Trap(15);
-    pub const UNDEFINED: Trap = Trap(16);
-    pub const INACTIVE_VARIANT: Trap = Trap(17);
-    pub const NO_RESULT: Trap = Trap(18);
-    pub const DISPOSE_TAGS: Trap = Trap(19);
-    pub const FIXED_VARIANT: Trap = Trap(20);
-    pub const FIXED_WHOLE: Trap = Trap(21);
-    pub const DISPOSED_IN_USE: Trap = Trap(22);
-    pub const BUFFER_IN_USE: Trap = Trap(23);
-    pub const CONFORMANT: Trap = Trap(24);
-    pub const COMPONENT: Trap = Trap(29);
-    pub const SHORT_VARIABLE: Trap = Trap(30);
-}
 
 macro_rules! entries {
     ($($entry:ident $name:literal,)*) => {

@@ -7,14 +7,13 @@ P@FSTACK CSECT
 * Others refer weakly to what reports an error and ends the program.
          EXTRN P@FAILR,P@ALIEN,P@FQUIT
 STACK_LENGTH EQU 6144
-STACK_MARGIN EQU 2048
-ANCHOR_LENGTH EQU 2048            with the variables of fortran.inc
+BASE_LENGTH EQU 2048              with the variables of fortran.inc
 *
          DS    XL(STACK_LENGTH)
 TOP      DS    XL(FRAME_HEAD)
 OWN_SAVE DC    18A(0)
 *
-P@FBASE  DC    0D'0',(ANCHOR_LENGTH)X'00'
+P@FBASE  DC    0D'0',(BASE_LENGTH)X'00'
          ORG   P@FBASE+(STACK_LIMIT-ANCHOR)
          DC    A(P@FSTACK+STACK_MARGIN)
          ORG   P@FBASE+(SAVE_AREA-ANCHOR)

@@ -6,8 +6,6 @@ program freed;
 {$I heap.inc}
 
 const
-  { No pointer, with or without a key, has this top byte. }
-  seal_pattern = 16#FFA5C3E1;
   { Before a keyed variable: its length, and a copy of the pointer. }
   key_header = 8;
   highest_key = 126;
@@ -29,7 +27,7 @@ begin
   heads := heads_pointer(free_lists);
   list := list_for(length);
   block^.next := heads^[list];
-  block^.seal := bitxor(integer(block), seal_pattern);
+  block^.seal := bitxor(integer(block), free_pattern);
   if list = 0 then block^.length := length;
   heads^[list] := block;
   has_free_blocks := true
@@ -162,7 +160,7 @@ begin
   is_free := false;
   heads := heads_pointer(free_lists);
   { A variable may hold the seal by chance, so the lists decide. }
-  if block^.seal = bitxor(integer(block), seal_pattern) then
+  if block^.seal = bitxor(integer(block), free_pattern) then
     for list := 0 to last_small_list do
     begin
       other := heads^[list];

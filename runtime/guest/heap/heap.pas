@@ -11,8 +11,6 @@ const
   step = 4096;
   { The stack that merging free blocks and reporting failure may need. }
   working_stack = 1024;
-  { mark gives an address so far below the top, which tells it from any that new gives. }
-  mark_offset = 4;
 
 function allocate_short(length: integer): integer; extern 'P@NEWS';
 procedure release_to(top: integer); extern 'P@RELEAS';

@@ -1,52 +1,27 @@
 { The anchor: the library's own variables, in front of the program's. They must end before
-  offset 320, where the variables input and output lie. linkage.cpy mirrors those up to area_end. }
+  input_offset, where the variables input and output lie.
+
+  interface.inc and the files *.fields are generated from compiler/src/run_time/mod.rs, which
+  describes their contents. Compiled code and the assembler routines share those definitions. }
+
+{$I interface.inc}
 
 const
-  anchor_length = 512;
-  undefined_byte = 16#7F;
-  undefined_word = 16#7F7F7F7F;
   address_bits = 16#FFFFFF;
   ebcdic_blank = 16#40;
-  { The stack limit lies this far above the heap. }
-  stack_margin = 2048;
 
 type
   { A member of the sets in dialects.inc, which the compiler writes from its table of dialects. }
   dialect_number = 0..63;
-  timer_state = (timer_off, timer_running, timer_expired);
   stage_name = (running, reporting, finishing, giving_up);
 
   { What the compiler says of a main program. }
   descriptor = record
-    version, main_routine, global_length: integer;
-    its_dialect: dialect_number;
-    code_tables: integer;
-    input_kind, output_kind: integer
+    {$I descriptor.fields}
   end;
 
 var
-  stack_limit: integer;
-  heap_top, heap_end, heap_start: integer;
-  steps: integer;
-  program_mask: integer;
-  { The call of a FORTRAN or assembler routine; foreign_frame is 0 when there is none.
-    In the FORTRAN library's anchor: an address in the main program, the save area that it was
-    given, and the save area of the library's caller. }
-  foreign_entry, foreign_list: integer;
-  foreign_name: literal;
-  foreign_frame: integer;
-  save_area: integer;
-  stack_top: integer;
-  { Where the main routine returns to, and so where a traceback ends. }
-  main_return: integer;
-  { The address of IBCOM#, or 0. }
-  fortran_library: integer;
-  { The time limit, in timer units. }
-  interval: integer;
-  timer: timer_state;
-  { Holds back the time limit while output is between two records. }
-  busy: boolean;
-  area_end: integer;
+  {$I anchor.fields};
 
   main_program: ^descriptor;
   dialect: dialect_number;

@@ -10,15 +10,9 @@ const
 type
   register_set = array [0..15] of integer;
 
-  { The time limit stops a program in the library, at a broken instruction or at the stack limit. }
-  fault_kind =
-    (by_check, by_library, by_halt, by_time, by_timer_exit, by_interruption, by_stack_limit);
   { The machine's state, as start.asm stores it. }
   fault = record
-    kind: fault_kind;
-    psw: array [0..1] of integer;
-    registers: register_set;
-    floats: array [0..3] of real
+    {$I fault.fields}
   end;
 
   { A compiled routine that was active. }

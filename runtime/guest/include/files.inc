@@ -4,17 +4,6 @@
   QSAM buffer, or a run of bytes in a page of a local file. Compiled code moves the cursor
   within the window by itself, and calls the library at its limit. }
 
-const
-  text_kind = 1;
-  external_kind = 2;
-  segmented_kind = 4;
-  interactive_kind = 8;
-  { The component is an ordinal within 0..255; and it is that of a packed file. }
-  byte_kind = 16;
-  packed_byte_kind = 32;
-  { It may be written once it has been read to its end. P@APPEND is then linked in. }
-  appending_kind = 64;
-
 type
   { What the compiler says of a file variable. The letters of its name follow. }
   file_description = packed record
@@ -38,10 +27,7 @@ type
 
   file_pointer = ^file_variable;
   file_variable = packed record
-    { A limit is 0 unless the window is open that way. }
-    cursor, read_limit, write_limit: integer;
-    { eof, for a file that is not text. }
-    at_end: integer;
+    {$I window.fields};
     piece_start, piece_end: integer;
     description: description_pointer;
     newer, older: file_pointer;

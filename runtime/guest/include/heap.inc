@@ -4,10 +4,6 @@ const
   { Up to this length each multiple of 8 has its own list; list 0 has all longer blocks. }
   longest_small_block = 256;
   last_small_list = 32;
-  { Before a variable that is shorter than its type: its length, and its address with the bits
-    of this pattern inverted. }
-  short_header = 8;
-  short_pattern = 16#FE5A3C1E;
 
 type
   block_pointer = ^free_block;
@@ -33,7 +29,8 @@ function reuse(length: integer): integer; weak 'P@REUSE';
 { Joins free blocks that touch, and makes sure that the heap ends at or below top. }
 procedure merge_free_blocks(top: integer); weak 'P@MERGE';
 
-{ Whether the pointer is to a variable with a short_header. }
+{ Whether the pointer is to a variable that is shorter than its type. That has a short_header: its
+  length, and its address with the bits of short_pattern inverted. }
 function is_short(pointer: integer): boolean;
 begin
   is_short := (pointer > heap_start) and (pointer < heap_top)

@@ -11,27 +11,11 @@ SCRATCH  EQU   0                  a doubleword in the caller's frame
 SAVED    EQU   8                  registers 6 to 14 go here
 FRAME_HEAD EQU 48                 the least length of a frame
 *
-* The head of the anchor. anchor.inc describes each field.
+* INTERFACE and the members ending in _FIELDS are generated from
+* compiler/src/run_time/mod.rs, which describes their contents.
+         COPY  INTERFACE
 ANCHOR   DSECT
-STACK_LIMIT DS A
-         DS    3A                 the heap
-         DS    F                  the step count
-PROGRAM_MASK DS F
-FOREIGN_ENTRY DS A
-FOREIGN_LIST DS A
-FOREIGN_NAME DS A
-FOREIGN_FRAME DS A
-SAVE_AREA DS   A
-STACK_TOP DS   A
-MAIN_RETURN DS A
-FORTRAN  DS    A
-INTERVAL DS    F
-TIMER    DS    F
-TIMER_OFF EQU  0
-TIMER_RUNNING EQU 1
-TIMER_EXPIRED EQU 2
-BUSY     DS    F
-AREA_END DS    A
+         COPY  ANCHOR_FIELDS
          USING ANCHOR,GLOBAL
 *
          MACRO

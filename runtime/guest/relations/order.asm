@@ -1,11 +1,8 @@
 * The order of elements, on which every search of a relation rests.
          COPY  LINKAGE
-PART     DSECT                    as in relations.inc
-OFFSET   DS    F
-LENGTH   DS    F
-FORM     DS    F
+PART     DSECT
+         COPY  PART_FIELDS
 PART_LENGTH EQU *-PART
-REAL_PART EQU  2                  the forms below it are words
 P@RLORDR CSECT
 FIRST    EQU   R1
 SECOND   EQU   R2
@@ -23,7 +20,7 @@ P@RLCMP  ROUTINE
          ST    R14,SCRATCH(,R13)
          LA    R3,SHAPE_HEAD(,R3)
 NEXT     L     FIELD,OFFSET
-         CLI   FORM+3,REAL_PART
+         CLI   FORM+3,REAL_PART   the forms below it are words
          BNL   NO_WORD
          L     R5,0(FIELD,FIRST)
          C     R5,0(FIELD,SECOND)

@@ -6,15 +6,11 @@ const
   left = 0;
   right = 4;
   links_length = 8;
-  { No tree that fits the machine is as tall. }
-  height_limit = 32;
 
 type
-  part_form = (word_part, char_word_part, real_part, byte_part, char_byte_part, string_part);
   { A field of an element. }
   part = record
-    offset, length: integer;
-    form: part_form
+    {$I part.fields}
   end;
 
   { What the compiler says of a relation: all fields of its elements, those of the key first.
@@ -27,11 +23,9 @@ type
 
   { Whatever must be undone when a statement or a block is left lies in its frame, and starts with
     a claim. All claims are on one stack, so that a goto can undo them too. }
-  claim_kind = (mark_claim, variable_claim, temporary_claim, cursor_claim, hold_claim);
   claim_pointer = ^claim;
   claim = record
-    older: claim_pointer;
-    kind: claim_kind
+    {$I claim.fields}
   end;
 
   { The elements of a relation in the order of the fields that a search fixes. }
@@ -48,21 +42,7 @@ type
   { A relation variable. Compiled code reads count and at_end. }
   relation_pointer = ^relation;
   relation = record
-    its_claim: claim;
-    count: integer;
-    at_end: boolean;
-    its_shape: shape_pointer;
-    root: integer;
-    { The element with the highest key, or 0 if that is not known. }
-    highest: integer;
-    { The blocks of the heap that hold the nodes, and the list of nodes that are free. }
-    chunks, spare: integer;
-    { How many cursors and holds it has. }
-    cursors, holds: integer;
-    indexes: index_pointer;
-    { Counts the indexes that were dropped, so that a cursor can tell whether its own is left. }
-    dropped: integer;
-    is_changed: boolean
+    {$I relation.fields}
   end;
 
   { The nodes whose elements, and right subtrees, are yet to be visited. }
@@ -80,23 +60,14 @@ type
   { A loop over a relation. Compiled code reads current and last. }
   cursor_pointer = ^cursor;
   cursor = record
-    its_claim: claim;
-    current, last: integer;
-    owner: relation_pointer;
-    { nil if the loop is over all elements. }
-    search: shape_pointer;
-    { Its place in the table of an index, or 0; the table's end; the owner's count at the time. }
-    place, table_end, dropped: integer;
-    in_tree: walk
+    {$I cursor.fields}
   end;
 
   { A selected variable that compiled code may change in place. A copy of the element, as it was
     last seen, follows. }
   hold_pointer = ^hold;
   hold = record
-    its_claim: claim;
-    owner: relation_pointer;
-    element: integer
+    {$I hold.fields}
   end;
 
 { Below 0, 0 or above 0, as element a comes before, with or after b in the first parts. }

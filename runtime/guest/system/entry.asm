@@ -5,23 +5,12 @@ P@ENTRY  CSECT
          EXTRN P@ALIEN            the dump refers to it weakly
          WXTRN P@FBASE
 *
-* The records of callback.inc.
 STUB     DSECT
-         DS    XL32
-STUB_DESCRIPTOR DS A
-STUB_ADAPTER DS A
+         COPY  STUB_FIELDS
 CALLBACK DSECT
-         DS    XL(FRAME_HEAD)
-RESULT   DS    D
-ITS_STUB DS    A
-LIST     DS    A
-CALLERS_AREA DS A
-CALLERS_MASK DS F
-OUTER_CALL DS  XL16
-OUTER_SAVE DS  XL72
+         COPY  CALLBACK_FIELDS
 CALLBACK_LENGTH EQU *-CALLBACK
-DESCRIPTOR_GLOBALS EQU 8
-ANCHOR_LENGTH EQU 512
+OUTER_CALL EQU OUTER_ENTRY,OUTER_SAVE-OUTER_ENTRY
 *
 * A stub comes here with its own address in register 2, after it has
 * saved the caller's registers.
@@ -52,7 +41,7 @@ JOINED   ICM   R13,B'1111',FOREIGN_FRAME
          L     R0,PROGRAM_MASK
          SPM   R0
          LR    R1,R13
-         L     R2,STUB_ADAPTER
+         L     R2,ADAPTER
          SR    R3,R3
          PASCAL P@CALLED
 P@BACKED L     R1,SAVE_AREA       a traceback knows this address
@@ -71,13 +60,13 @@ P@BACKED L     R1,SAVE_AREA       a traceback knows this address
 *
 * The main program is not Pascal, and this is its first call of Pascal.
 * The globals are as long as the module that declares the most has them.
-JOIN     L     R1,STUB_DESCRIPTOR
-         MVC   DESCRIPTOR,0(R1)
+JOIN     L     R1,ITS_DESCRIPTOR
+         MVC   DESCRIPTOR(DESCRIPTOR_LENGTH),0(R1)
          L     R0,MODULE_GLOBALS
          A     R0,=A(ANCHOR_LENGTH)
-         C     R0,DESCRIPTOR+DESCRIPTOR_GLOBALS
+         C     R0,GLOBAL_LENGTH
          BNH   *+8
-         ST    R0,DESCRIPTOR+DESCRIPTOR_GLOBALS
+         ST    R0,GLOBAL_LENGTH
          LA    R0,DESCRIPTOR
          STM   BASE,OS_AREA,KEPT
          L     R15,=V(P@JOIN)
@@ -92,7 +81,9 @@ NO_STACK LA    R1,NOT_CALLED
          PASCAL P@FAIL
          LTORG
 MODULE_GLOBALS CXD
-DESCRIPTOR DS  XL28
+DESCRIPTOR DS  0F
+         COPY  DESCRIPTOR_FIELDS
+DESCRIPTOR_LENGTH EQU *-DESCRIPTOR
 KEPT     DS    6F
 NOT_CALLED DC  AL1(L'WHY)
 WHY      DC    C'a Pascal routine was called back outside any call of aX

@@ -6,7 +6,7 @@ P@FOREIG CSECT
          EXTRN P@ALIEN            the dump refers to it weakly
 P@CALL   SERVICE
          STM   R1,R3,FOREIGN_ENTRY
-         ICM   R0,B'1111',FORTRAN
+         ICM   R0,B'1111',FORTRAN_LIBRARY
          BZ    ENTER
 * FORTRAN may print, and its lines must follow ours.
          LR    R13,CALLER

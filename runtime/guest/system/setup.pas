@@ -9,10 +9,6 @@ program layout;
 {$I heap.inc}
 
 const
-  interface_version = 1;
-  input_offset = 320;
-  output_offset = 416;
-
   fixed_overflow_mask = 16#08000000;
   underflow_mask = 16#02000000;
 

@@ -2,6 +2,8 @@
 * post-mortem dump: failed checks, errors that the library finds,
 * program interruptions and the time limit.
          COPY  LINKAGE
+DESCRIPTOR DSECT
+         COPY  DESCRIPTOR_FIELDS
 P@START  CSECT
          ENTRY P@V1,P@TRAP,P@FAIL,P@FAILR,P@HALT,P@LATE,P@JOIN
          ENTRY P@END
@@ -12,7 +14,6 @@ P@V1     EQU   P@START            modules of this version refer to it
 PROGRAM  EQU   R8                 the descriptor
 PARM     EQU   R9
 ONWARD   EQU   R10                where the start goes on
-MAIN_ROUTINE EQU 4                in the descriptor
 BACK_CHAIN EQU 4                  in a save area
 SAVED_RETURN EQU 12
 SAVED_ENTRY EQU 16
@@ -40,14 +41,14 @@ BEGIN    GETMAIN VC,LA=WANTED,A=AREA
          ST    R5,AREA_END
          MVC   SAVE_AREA,=A(OWN_SAVE)
          MVC   MAIN_RETURN,=A(RETURNED)
-         MVC   FORTRAN,=A(IBCOM#)
+         MVC   FORTRAN_LIBRARY,=A(IBCOM#)
 *
          L     R13,=A(SPARE_STACK)
          LR    R1,PROGRAM
          LA    R2,0(,PARM)
          PASCAL P@SETUP
          ST    R1,STACK_LIMIT
-         ICM   R15,B'1111',FORTRAN
+         ICM   R15,B'1111',FORTRAN_LIBRARY
          BZ    CATCH
          LA    R13,STOP_SAVE
          BAL   R14,IBCOM_START(,R15)
@@ -62,7 +63,7 @@ CATCH    LA    R13,OWN_SAVE
 RUN_MAIN L     R0,PROGRAM_MASK
          SPM   R0
          L     R13,STACK_TOP
-         L     R15,MAIN_ROUTINE(,PROGRAM)
+         L     R15,MAIN_ROUTINE-DESCRIPTOR(,PROGRAM)
          BALR  R14,R15
 RETURNED BAL   R14,LEAVE_STACK
 *
@@ -74,7 +75,7 @@ FINISH   PASCAL P@FINISH
          BE    GIVE_BACK
          L     R1,OLD_PICA
          SPIE  MF=(E,(1))
-         ICM   R15,B'1111',FORTRAN
+         ICM   R15,B'1111',FORTRAN_LIBRARY
          BZ    GIVE_BACK
          BAL   R14,IBCOM_FINISH(,R15)
          DC    H'0'
@@ -217,13 +218,13 @@ P@ALERT  LA    R0,INTERRUPTED
 INTERRUPTED STM R3,R13,REGISTERS+4*R3
          MVC   REGISTERS(12),PIE_R0(R1)
          MVC   REGISTERS+4*R14(8),PIE_R14(R1)
-         MVC   OLD_PSW,PIE_PSW(R1)
+         MVC   PSW,PIE_PSW(R1)
          LA    R0,BY_INTERRUPTION
          ICM   R2,B'1111',BROKEN
          BZ    RESUME
          MVC   0(1,R2),OPERATION
          XC    BROKEN,BROKEN
-         ST    R2,OLD_PSW+4
+         ST    R2,PSW+4
          LA    R0,BY_TIMER_EXIT
 RESUME   ST    R0,PIE_R0(,R1)
          MVC   PIE_PSW+5(3,R1),=AL3(CAUGHT)
@@ -298,16 +299,7 @@ OWN_SAVE DC    A(0,STOP_SAVE),16A(0)
 *
 * The record FAULT of dump.inc.
 FAULT    DS    0D
-KIND     DS    F
-BY_CHECK EQU   0
-BY_LIBRARY EQU 1
-BY_HALT  EQU   2
-BY_TIME  EQU   3
-BY_TIMER_EXIT EQU 4
-BY_INTERRUPTION EQU 5
-OLD_PSW  DS    XL8
-REGISTERS DS   16F
-FLOATS   DS    4D
+         COPY  FAULT_FIELDS
 *
 * The stack for all that runs before and after the program.
          DS    XL4096

@@ -33,6 +33,7 @@ use super::token::DataId;
 use super::tree::{AliasId, LabelId, Linkage, Program, RoutineId, VariableId};
 use super::types::{SignatureId, Types};
 use crate::ir::{self, Base, Builder, Index, Memory, Object, Region, Symbol, Table};
+use crate::run_time::descriptor;
 use layout::Layout;
 
 /// What lowering reads.
@@ -208,21 +209,24 @@ impl Output {
             return known;
         }
         let [input, output] = checked.program.standard_files;
-        let words = [
-            library::VERSION,
-            0,
-            self.global_length,
-            self.dialect.library_number,
-            0,
-            input,
-            output,
-        ];
+        let mut bytes = vec![0; descriptor::LENGTH as usize];
+        for (offset, word) in [
+            (descriptor::VERSION, library::VERSION),
+            (descriptor::GLOBAL_LENGTH, self.global_length),
+            (descriptor::DIALECT, self.dialect.library_number),
+            (descriptor::INPUT_KIND, input),
+            (descriptor::OUTPUT_KIND, output),
+        ] {
+            bytes[offset as usize..][..4].copy_from_slice(&word.to_be_bytes());
+        }
         let address = |offset, target| ir::AddressConstant { offset, length: 4, target };
         let main = (!checked.program.is_module()).then(|| self.routines[RoutineId::main()]);
-        let mut addresses = Vec::from_iter(main.map(|main| address(4, main)));
+        let mut addresses =
+            Vec::from_iter(main.map(|main| address(descriptor::MAIN_ROUTINE, main)));
         let tables = checked.alphabet.translation();
-        addresses.extend(tables.map(|tables| address(16, self.module.add_constant(tables))));
-        let bytes = words.into_iter().flat_map(u32::to_be_bytes).collect();
+        addresses.extend(
+            tables.map(|tables| address(descriptor::CODE_TABLES, self.module.add_constant(tables))),
+        );
         let descriptor = self.module.add(ir::Definition::Data(ir::Data {
             bytes,
             addresses,

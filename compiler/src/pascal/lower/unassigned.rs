@@ -11,8 +11,7 @@ use crate::pascal::dialect::Rule;
 use crate::pascal::library::trap;
 use crate::pascal::tree::Expression;
 use crate::pascal::types::{Basic, TypeId};
-
-const UNASSIGNED: u8 = 0x7F;
+use crate::run_time::UNDEFINED_BYTE;
 
 impl Lowering<'_> {
     /// Whether option V is on.
@@ -26,14 +25,15 @@ impl Lowering<'_> {
             let pattern = self.unassigned(place, ty);
             self.store(place, pattern);
         } else if self.types[ty].size > 0 {
-            self.code.fill(place.memory(), self.types[ty].size, UNASSIGNED);
+            self.code.fill(place.memory(), self.types[ty].size, UNDEFINED_BYTE);
         }
     }
 
     /// Under V, checks a value from `place`. A packed byte whose type has the pattern passes.
     pub(super) fn require_assigned(&mut self, value: Value, place: Place, ty: TypeId, trap: Trap) {
         let (low, high) = self.types.range(ty);
-        if self.finds_unassigned() && !(is_byte(place) && (low..=high).contains(&UNASSIGNED.into()))
+        if self.finds_unassigned()
+            && !(is_byte(place) && (low..=high).contains(&UNDEFINED_BYTE.into()))
         {
             let pattern = self.unassigned(place, ty);
             self.code.trap_if(Test::new(value, Relation::Equal, pattern), trap);
@@ -59,12 +59,12 @@ impl Lowering<'_> {
 
     fn unassigned(&mut self, place: Place, ty: TypeId) -> Value {
         match register_type(ty) {
-            Type::Int if is_byte(place) => self.code.int(UNASSIGNED.into()),
+            Type::Int if is_byte(place) => self.code.int(UNDEFINED_BYTE.into()),
             Type::Int => self.code.int(ir::UNDEFINED_WORD),
             kind if ty == Basic::ShortReal => {
                 self.code.real(kind, (ir::UNDEFINED_WORD as u64) << 32)
             }
-            kind => self.code.real(kind, u64::from_be_bytes([UNASSIGNED; 8])),
+            kind => self.code.real(kind, u64::from_be_bytes([UNDEFINED_BYTE; 8])),
         }
     }
 }

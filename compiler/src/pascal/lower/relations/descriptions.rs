@@ -4,6 +4,7 @@ use s370::ebcdic::{BLANK, CodePage};
 
 use crate::Charset;
 use crate::ir::Memory;
+use crate::pascal::library::relation::Form;
 use crate::pascal::lower::{Lowering, counted_text};
 use crate::pascal::names::Identifier;
 use crate::pascal::tree::Variable;
@@ -11,16 +12,6 @@ use crate::pascal::types::{Basic, Field, Kind, TypeId};
 
 /// The room for a database's name, after its length.
 const NAME_LENGTH: usize = 66;
-
-/// How a field is held, in the library's order.
-enum Form {
-    Word,
-    CharWord,
-    Real,
-    Byte,
-    CharByte,
-    String,
-}
 
 impl Lowering<'_> {
     /// The shape of a relation: all fields, with the key first.
