@@ -7,12 +7,14 @@ mod optimize;
 mod options;
 mod pascal;
 pub mod run_time;
+mod stack;
 
 use objfmt::deck::{ObjectModule, Translator};
 use source::{Diagnostic, ExternalUse, FileId, SourceFile, Sources, Span};
 
 pub use backend::{LineCode, Routine};
 pub use fortran::Code as FortranCode;
+pub use optimize::{PASSES, PassObserver};
 pub use options::{Charset, Dialect, Language, Options, Switches};
 pub use pascal::dialect::run_time_dialects;
 pub use s370::time::Timestamp;
@@ -45,9 +47,6 @@ pub struct CompiledModule {
 /// Finds the file that a source includes under `name`, or says why it cannot.
 pub type Includer<'a> = dyn FnMut(&SourceFile, &str) -> Result<SourceFile, String> + Send + 'a;
 
-/// Room for the deepest nesting that the front ends accept. Only what is used is ever touched.
-const STACK_BYTES: usize = 512 << 20;
-
 /// Compiles `file`. What it includes is added to `sources`, for the diagnostics to point into.
 pub fn compile(
     sources: &mut Sources,
@@ -55,7 +54,18 @@ pub fn compile(
     options: &Options,
     include: &mut Includer,
 ) -> Compilation {
-    translate(sources, file, options, include, Goal::Code)
+    compile_observed(sources, file, options, include, &mut |_, _| {})
+}
+
+/// As [`compile`], with each routine shown to `observer` after each of the [`PASSES`] that it gets.
+pub fn compile_observed(
+    sources: &mut Sources,
+    file: FileId,
+    options: &Options,
+    include: &mut Includer,
+    observer: &mut PassObserver,
+) -> Compilation {
+    translate(sources, file, options, include, Goal::Code(observer))
 }
 
 /// As [`compile`], but stops before optimisation and code generation. Each module is an outline
@@ -70,15 +80,14 @@ pub fn check(
 }
 
 /// How far a translation goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Goal {
+enum Goal<'a> {
     Outline,
-    Code,
+    Code(&'a mut PassObserver<'a>),
 }
 
-impl Goal {
+impl Goal<'_> {
     fn reach(
-        self,
+        &mut self,
         module: ir::Module,
         sources: &Sources,
         settings: backend::Settings,
@@ -87,7 +96,8 @@ impl Goal {
         let has_code = module.symbols.indices().any(|symbol| module.function(symbol).is_some());
         match self {
             Self::Outline if has_code => backend::Generated::outline(&module),
-            _ => backend::generate(module, sources, settings),
+            Self::Outline => backend::generate(module, sources, settings),
+            Self::Code(observer) => backend::generate_observed(module, sources, settings, observer),
         }
     }
 }
@@ -99,19 +109,14 @@ fn translate(
     include: &mut Includer,
     goal: Goal,
 ) -> Compilation {
-    std::thread::scope(|scope| {
-        let translate = || match options.language {
-            Language::Pascal => pascal::compile(sources, file, options, include, goal),
-            Language::Fortran => fortran::compile(sources, file, options, goal),
-        };
-        match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, translate) {
-            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(cause) => {
-                let message = format!("there is no room for the compiler's stack: {cause}");
-                let error = Diagnostic::error(Span { file, start: 0, end: 0 }, message);
-                Compilation { diagnostics: vec![error], ..Compilation::default() }
-            }
-        }
+    let translate = || match options.language {
+        Language::Pascal => pascal::compile(sources, file, options, include, goal),
+        Language::Fortran => fortran::compile(sources, file, options, goal),
+    };
+    stack::start(translate).unwrap_or_else(|cause| {
+        let message = format!("there is no room for the compiler's stack: {cause}");
+        let error = Diagnostic::error(Span { file, start: 0, end: 0 }, message);
+        Compilation { diagnostics: vec![error], ..Compilation::default() }
     })
 }
 

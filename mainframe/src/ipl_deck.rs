@@ -5,9 +5,10 @@
 
 use std::path::Path;
 
-use objfmt::CARD_LENGTH;
+use byteorder::{BigEndian, ByteOrder};
 use objfmt::deck::{self, ObjectModule};
 use objfmt::load::{LoadModule, Member};
+use objfmt::{ADDRESS_LIMIT, CARD_LENGTH};
 use s370::ebcdic::{CodePage, Name};
 
 use driver::build;
@@ -98,9 +99,8 @@ impl Supervisor {
 
     /// Fills in the words that the supervisor's source lists under `P@IPLJOB`.
     fn describe_job(&mut self, words: [u32; 6]) {
-        let (start, bytes) =
-            (self.address_of("P@IPLJOB") as usize, words.map(u32::to_be_bytes).concat());
-        self.image[start..][..bytes.len()].copy_from_slice(&bytes);
+        let start = self.address_of("P@IPLJOB") as usize;
+        BigEndian::write_u32_into(&words, &mut self.image[start..][..size_of_val(&words)]);
     }
 }
 
@@ -166,8 +166,9 @@ fn go_on_at(room: u32) -> Vec<u8> {
 
 /// A channel command word.
 fn command(code: u8, address: u32, flags: u8, count: usize) -> [u8; 8] {
-    let [_, high, middle, low] = address.to_be_bytes();
-    [code, high, middle, low, flags | ANY_LENGTH, 0, 0, count as u8]
+    let mut word = [code, 0, 0, 0, flags | ANY_LENGTH, 0, 0, count as u8];
+    BigEndian::write_u24(&mut word[1..], address & (ADDRESS_LIMIT - 1));
+    word
 }
 
 fn punch(cards: &mut Vec<u8>, columns: impl AsRef<[u8]>) {

@@ -56,7 +56,7 @@ fn generate(
     sources: &Sources,
     file: FileId,
     options: &Options,
-    goal: Goal,
+    mut goal: Goal,
 ) -> Result<Compilation> {
     // An exit routine may look at or change COMMON in the middle of any arithmetic.
     let optimize = options.optimize && !units.iter().any(|unit| unit.sets_error_exit);

@@ -155,7 +155,7 @@ fn generate(
     analysis: &Analysis,
     sources: &Sources,
     options: &Options,
-    goal: Goal,
+    mut goal: Goal,
 ) -> Result<Generated, Diagnostic> {
     let (dialect, names) = (Definition::of(options.dialect), &analysis.names);
     let alphabet = Alphabet::new(dialect, options);

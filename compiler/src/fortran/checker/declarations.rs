@@ -7,6 +7,7 @@ use crate::fortran::ast::{
 use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{Entry, Extent, Namelist, Role, STORAGE_BYTES, SymbolId};
 use crate::fortran::types::{Constant, Type};
+use crate::stack;
 
 impl<'a> Checker<'a> {
     pub(super) fn declarations(&mut self) {
@@ -294,6 +295,9 @@ impl<'a> Checker<'a> {
 
 /// The value of integer arithmetic on constants and on the `variables` of implied DOs.
 pub fn constant_integer(expression: &ast::Expression, variables: &[(&str, i32)]) -> Result<i32> {
+    if stack::is_low() {
+        return stack::on_new_segment(|| constant_integer(expression, variables));
+    }
     let value = |operand| constant_integer(operand, variables);
     let result = match &expression.kind {
         ExpressionKind::Constant(Type::Integer4, Constant::Integer(number)) => Some(*number),

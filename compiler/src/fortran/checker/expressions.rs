@@ -10,9 +10,13 @@ use crate::fortran::report::{Code, Fault, Result};
 use crate::fortran::tree::{Expression, ExpressionKind, Extent, Place, Role};
 use crate::fortran::types::{Constant, Type};
 use crate::ir::Relation;
+use crate::stack;
 
 impl Checker<'_> {
     pub(super) fn expression(&mut self, source: &ast::Expression) -> Result<Expression> {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.expression(source));
+        }
         use ast::ExpressionKind as Written;
         let constant = |ty, value| Ok(Expression::new(ty, ExpressionKind::Constant(value)));
         match &source.kind {

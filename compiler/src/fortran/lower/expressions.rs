@@ -5,12 +5,16 @@ use crate::fortran::ast::Operator;
 use crate::fortran::tree::{Expression, ExpressionKind};
 use crate::fortran::types::{Constant, Type};
 use crate::ir::{self, BinaryOp, Block, Relation, Test, UnaryOp, Value};
+use crate::stack;
 
 /// FORTRAN G multiplies up to this power, and the library rounds differently beyond it.
 const HIGHEST_MULTIPLIED: i32 = 6;
 
 impl Lowering<'_> {
     pub(super) fn operand(&mut self, expression: &Expression) -> Operand {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.operand(expression));
+        }
         let ty = expression.ty;
         match &expression.kind {
             ExpressionKind::Constant(value) => self.constant(*value, ty),

@@ -17,6 +17,7 @@ pub use units::parse;
 use super::ast::{Label, Name};
 use super::report::{Code, Fault, Result};
 use super::scanner::{self, LITERAL, Scanned};
+use crate::stack;
 
 /// Of parentheses and of operators that group to the right.
 const DEEPEST_NESTING: usize = 2000;
@@ -173,7 +174,8 @@ impl<'a> Parser<'a> {
             return Err(Fault::new(Code::Limit, self.here(), message));
         }
         self.depth += 1;
-        let result = inner(self);
+        let result =
+            if stack::is_low() { stack::on_new_segment(|| inner(self)) } else { inner(self) };
         self.depth -= 1;
         result
     }

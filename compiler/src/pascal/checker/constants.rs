@@ -12,6 +12,7 @@ use crate::pascal::dialect::Rule;
 use crate::pascal::faults::Fault;
 use crate::pascal::tree::{Constant, Expression, ExpressionKind};
 use crate::pascal::types::{Array, Basic, FieldList, Kind, TypeId};
+use crate::stack;
 
 /// The components of a CDC structured value, with the repetitions spelt out one at a time.
 type Components<'a, 's> = &'a mut dyn Iterator<Item = &'s ast::Expression>;
@@ -242,6 +243,9 @@ impl Checker<'_> {
         packed: bool,
         bytes: &mut [u8],
     ) -> Option<()> {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.aggregate(syntax, ty, packed, bytes));
+        }
         let Syntax::Aggregate(name, list) = &syntax.kind else {
             return self.component(syntax, ty, packed, Fault::ComponentType, bytes);
         };

@@ -10,11 +10,15 @@ use crate::pascal::faults::Fault;
 use crate::pascal::token::DataId;
 use crate::pascal::tree::*;
 use crate::pascal::types::{Basic, LARGE_SET, TypeId};
+use crate::stack;
 
 const REAL_SIGN: u64 = 1 << 63;
 
 impl Checker<'_> {
     pub(super) fn expression(&mut self, syntax: &ast::Expression) -> Expression {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.expression(syntax));
+        }
         let span = syntax.span;
         let constant = |constant, ty: Basic| {
             Expression::new(ExpressionKind::Constant(constant), ty.id(), span)

@@ -12,6 +12,7 @@ use crate::pascal::faults::Fault;
 use crate::pascal::names::Identifier;
 use crate::pascal::tree::*;
 use crate::pascal::types::{Basic, Kind};
+use crate::stack;
 
 /// How far apart the labels could lie in a jump table of CDC Pascal.
 const WIDEST_CASE: u32 = 1_000;
@@ -58,6 +59,9 @@ impl Checker<'_> {
     }
 
     fn unlabelled(&mut self, syntax: &ast::Statement) -> Statement {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.unlabelled(syntax));
+        }
         let span = syntax.span;
         let kind = match &syntax.kind {
             Syntax::Empty | Syntax::Labelled(..) => None,

@@ -14,6 +14,7 @@ use crate::pascal::names::{Identifier, Name};
 use crate::pascal::parser::DEEPEST_NESTING;
 use crate::pascal::tree::{Constant, Role, VariableId};
 use crate::pascal::types::*;
+use crate::stack;
 
 /// What all the field lists of one record share.
 struct Record {
@@ -23,6 +24,9 @@ struct Record {
 
 impl Checker<'_> {
     pub(super) fn type_denoter(&mut self, denoter: &ast::Type) -> TypeId {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.type_denoter(denoter));
+        }
         let Some(ty) = self.try_type(denoter) else { return Basic::Unknown.id() };
         if matches!(denoter.kind, TypeKind::Subrange(..) | TypeKind::Enumeration(_))
             && self.report.modes.at(denoter.span).is_on(NARROW_TYPES)
@@ -379,6 +383,9 @@ impl Checker<'_> {
         within: Within,
         record: &mut Record,
     ) -> PartId {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.variant_part(syntax, within, record));
+        }
         let tag_type = self.ordinal_type(&syntax.ty, Fault::RealType, Fault::TagType);
         let tag_type = tag_type.unwrap_or(Basic::Unknown.id());
         let tag = syntax.tag.map(|name| self.add_field(name, tag_type, within, record));

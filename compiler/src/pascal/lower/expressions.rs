@@ -10,6 +10,7 @@ use crate::pascal::dialect::Rule;
 use crate::pascal::library::trap;
 use crate::pascal::tree::*;
 use crate::pascal::types::{Basic, Kind, TypeId};
+use crate::stack;
 
 const HALF: u64 = 0x4080_0000_0000_0000;
 /// 2 to the power of 31, the least magnitude that is no integer.
@@ -17,6 +18,9 @@ const BEYOND_INTEGERS: u64 = 0x4880_0000_0000_0000;
 
 impl Lowering<'_> {
     pub(super) fn value(&mut self, expression: &Expression) -> Value {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.value(expression));
+        }
         match &expression.kind {
             ExpressionKind::Constant(Constant::Ordinal(number)) => self.code.int(*number),
             ExpressionKind::Constant(Constant::Real(bits)) => self.code.real(Type::Long, *bits),
@@ -136,6 +140,9 @@ impl Lowering<'_> {
     }
 
     pub(super) fn branch(&mut self, condition: &Expression, then: Block, otherwise: Block) {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.branch(condition, then, otherwise));
+        }
         let test = match &condition.kind {
             ExpressionKind::Unary(Unary::Not, operand) => {
                 return self.branch(operand, otherwise, then);

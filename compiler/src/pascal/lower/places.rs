@@ -11,6 +11,7 @@ use crate::pascal::dialect::Rule;
 use crate::pascal::library::{Entry, FILE_HEADER, trap};
 use crate::pascal::tree::*;
 use crate::pascal::types::{Array, FieldId, TypeId};
+use crate::stack;
 
 #[derive(Clone, Copy)]
 pub enum Place {
@@ -54,6 +55,9 @@ impl Place {
 
 impl Lowering<'_> {
     pub(super) fn place(&mut self, variable: &Expression, access: Access) -> Place {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.place(variable, access));
+        }
         let types = self.types;
         let whole = |memory| Place::Memory(memory, stored_width(types, variable.ty));
         let component = |memory, packed| match packed && types.packs_to_byte(variable.ty) {

@@ -8,6 +8,7 @@ use crate::ir::{BinaryOp, BytesOp, Memory, Relation, Test, Value, Width};
 use crate::pascal::library::{Entry, trap};
 use crate::pascal::tree::*;
 use crate::pascal::types::{LARGE_SET, TypeId};
+use crate::stack;
 
 /// Up to this many ranges, `in` compares instead of testing a bit.
 const MOST_COMPARED: usize = 2;
@@ -148,6 +149,9 @@ impl Lowering<'_> {
     }
 
     fn build_set(&mut self, result: Memory, length: u32, value: &Expression) {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.build_set(result, length, value));
+        }
         match &value.kind {
             ExpressionKind::Chain(first, steps) => {
                 self.build_set(result, length, first);

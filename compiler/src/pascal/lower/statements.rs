@@ -10,9 +10,13 @@ use crate::ir::{
 use crate::pascal::dialect::Rule;
 use crate::pascal::library::{Entry, anchor, trap};
 use crate::pascal::tree::*;
+use crate::stack;
 
 impl Lowering<'_> {
     pub(super) fn statement(&mut self, statement: &Statement) {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.statement(statement));
+        }
         let (taken, claims, span) = (self.taken, self.claim_depth(), statement.span);
         self.locate(span);
         if self.follows(Rule::CountsSteps) {

@@ -19,6 +19,7 @@ use super::faults::Fault;
 use super::names::{Identifier, Name, Names};
 use super::report::{Hints, Reporter};
 use super::token::{Kind, Token};
+use crate::stack;
 
 /// How deeply statements, expressions, selectors and types may nest, all counted together.
 pub const DEEPEST_NESTING: usize = 5_000;
@@ -227,7 +228,8 @@ impl Parser<'_> {
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> T) -> T {
         let depth = self.depth;
         self.descend();
-        let result = parse(self);
+        let result =
+            if stack::is_low() { stack::on_new_segment(|| parse(self)) } else { parse(self) };
         self.depth = depth;
         result
     }

@@ -9,6 +9,7 @@ use crate::pascal::library::relation::{self, Claim};
 use crate::pascal::lower::places::Access;
 use crate::pascal::tree::*;
 use crate::pascal::types::TypeId;
+use crate::stack;
 
 /// The relation that an operation needs as an operand.
 #[derive(Clone, Copy)]
@@ -144,6 +145,9 @@ impl Lowering<'_> {
 
     /// Adds the elements of `value` to `result`.
     fn collect(&mut self, result: Memory, value: &Expression, wanted: Wanted) {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.collect(result, value, wanted));
+        }
         let Some(items) = value.as_constructor() else {
             let (source, given) =
                 (self.whole(value.bare(), Access::Read), self.types.element_of(value.ty));
