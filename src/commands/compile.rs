@@ -1,8 +1,11 @@
 //! `p8000 compile`.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 
 use clap::Args;
+use clap::builder::PossibleValuesParser;
+use compiler::ir::Function;
 
 use crate::arguments::TranslateOptions;
 use crate::clock;
@@ -16,7 +19,11 @@ const EXAMPLES: &str = "\
 Examples:
   p8000 compile sort.pas -o sort.obj --listing sort.lst
   p8000 compile old.pas --dialect aaec1978 --option T-
-  p8000 compile sort.pas -S -o -";
+  p8000 compile sort.pas -S -o -
+  p8000 compile sort.pas --print-after ssa,hoist";
+
+/// Stands for every pass.
+const ALL: &str = "all";
 
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
@@ -32,6 +39,10 @@ pub struct Arguments {
     #[arg(short = 'S')]
     assembly: bool,
 
+    /// Print each routine's IR on standard error after these passes of the optimiser
+    #[arg(long, value_name = "PASS", value_delimiter = ',', value_parser = pass_names())]
+    print_after: Vec<String>,
+
     #[command(flatten)]
     translate: TranslateOptions,
 }
@@ -45,6 +56,9 @@ impl Arguments {
             FileKind::Source(Language::Assembler) if self.assembly => {
                 return Err(Failure::usage("-S is for Pascal sources"));
             }
+            FileKind::Source(Language::Assembler) if !self.print_after.is_empty() => {
+                return Err(Failure::usage("--print-after is for Pascal and FORTRAN sources"));
+            }
             FileKind::Source(language) => language,
             _ => {
                 return Err(Failure::in_file(
@@ -53,8 +67,10 @@ impl Arguments {
                 ));
             }
         };
+        let mut printer = printer(self.print_after);
         let mut builder = Builder::new(&options, clock::now()?, reporter);
         builder.wants_assembly = self.assembly;
+        builder.observer = Some(&mut printer);
         let translated = builder.translate(&file.path, &file.bytes, language);
 
         let mut guard = Guard::default();
@@ -67,5 +83,19 @@ impl Arguments {
         guard.check_outputs(&options.listing)?;
         builder.write_listing()?;
         files::write(&output, &translated?)
+    }
+}
+
+fn pass_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(compiler::PASSES.into_iter().chain([ALL]))
+}
+
+/// Prints at once, so that the last routine shown is the one on which a pass fails.
+fn printer(passes: Vec<String>) -> impl FnMut(&'static str, &Function) + Send {
+    move |pass, routine| {
+        if passes.iter().any(|wanted| wanted == pass || wanted == ALL) {
+            // A reader that has left must not cost the deck.
+            let _ = io::stderr().write_all(format!("; after {pass}\n{routine}\n").as_bytes());
+        }
     }
 }

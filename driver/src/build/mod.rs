@@ -55,6 +55,8 @@ pub struct Builder<'a, 'r> {
     pub wants_assembly: bool,
     /// Fills [`Translation::lines`].
     pub wants_lines: bool,
+    /// Is shown the compilers' IR after each pass.
+    pub observer: Option<&'a mut compiler::PassObserver<'static>>,
     /// One for each source so far, with or without errors.
     pub translations: Vec<Translation>,
     /// That of the linker's worst message so far.
@@ -93,6 +95,7 @@ impl<'a, 'r> Builder<'a, 'r> {
             only_checks: false,
             wants_assembly: false,
             wants_lines: false,
+            observer: None,
             translations: Vec::new(),
             link_severity: None,
         }

@@ -75,7 +75,7 @@ impl Builder<'_, '_> {
     }
 
     fn compile(
-        &self,
+        &mut self,
         translation: &mut Translation,
         file: FileId,
         language: compiler::Language,
@@ -101,8 +101,12 @@ impl Builder<'_, '_> {
         let overlay = self.overlay;
         let mut include =
             |includer: &_, name: &str| members::include(includer, name, code_page, overlay);
-        let translate = if self.only_checks { compiler::check } else { compiler::compile };
-        let compilation = translate(&mut translation.sources, file, &options, &mut include);
+        let sources = &mut translation.sources;
+        let compilation = match &mut self.observer {
+            _ if self.only_checks => compiler::check(sources, file, &options, &mut include),
+            Some(show) => compiler::compile_observed(sources, file, &options, &mut include, show),
+            None => compiler::compile(sources, file, &options, &mut include),
+        };
         (translation.diagnostics, translation.listing, translation.externals) =
             (compilation.diagnostics, compilation.listing, compilation.externals);
         translation.data_sets = compilation.data_sets;
