@@ -42,7 +42,7 @@ def programs(folder: Path) -> Iterator[dict[str, str]]:
 def instructions(folder: Path) -> Ratios:
     def count(name: str, given: str, expected: str) -> int:
         timed([P8000, "run", f"{name}.pas", "--stats", "stats.json"], folder, given, expected)
-        return json.loads((folder / "stats.json").read_text())["instructions"]
+        return int(json.loads((folder / "stats.json").read_text())["instructions"])
 
     (folder / "empty.pas").write_text("program empty(input, output); begin end.")
     start_up = count("empty", "", "")

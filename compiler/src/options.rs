@@ -96,6 +96,11 @@ impl Dialect {
         Definition::of(self).name
     }
 
+    /// Whether its definition makes the first character of a printed line carriage control.
+    pub const fn has_carriage_control(self) -> bool {
+        !Definition::of(self).follows(crate::pascal::dialect::Rule::PrintsColumnOne)
+    }
+
     /// Whether [`Switches`] may set the upper-case `letter`: it is the dialect's own, or common.
     pub fn takes_option(self, letter: char) -> bool {
         Switches::COMMON.contains(letter) || Definition::of(self).option_letters.contains(letter)

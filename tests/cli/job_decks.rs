@@ -73,11 +73,14 @@ fn any_parm_of_up_to_100_characters_arrives() {
     let folder = Folder::new();
     folder.write("show.asm", SHOW_PARM);
     let listed = ["ALPHA=1000"; 9].join(",");
-    for parm in ["it's A&B", &listed, &"0123456789".repeat(10), &"'&,".repeat(33)] {
+    for parm in ["it's A&B", &listed, &"0123456789".repeat(10), &"it's&more,,ABCDEFGHI".repeat(5)] {
         folder.expect(0, &format!("link show.asm --format text-job --parm \"{parm}\""));
         folder.expect(0, "job show.jcl").says(&format!("<{parm}>"));
     }
     folder.expect(2, &format!("link show.asm --format job --parm {:0101}", 0)).says("at most 100");
+    folder
+        .expect(2, &format!("link show.asm --format job --parm {}", "&".repeat(60)))
+        .says("twice");
 }
 
 #[test]

@@ -50,7 +50,7 @@ fn emulate(job: &str) -> String {
     let (system, name) = (Folder::new(), job[2..].split(' ').next().unwrap());
     system.write("job.jcl", job);
     let Outcome { status, stdout, .. } = Outcome::of(&mut system.p8000("job job.jcl"));
-    let namesake = format!("//{name} JOB (1)\n//* P8000 JOB 0123456789ABCDEF\n");
+    let namesake = format!("//{name} JOB (1)\n//GO EXEC PGM=OTHER\n");
     [
         listing("OTHER", "//OTHER JOB (1)\n", &step("OTHER", "GO", 1), "not ours\n"),
         listing(name, &namesake, &step(name, "GO", 2), "not ours either\n"),

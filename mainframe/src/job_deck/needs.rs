@@ -38,7 +38,7 @@ impl Needs {
             has_library: address("P@START").is_some(),
             has_local_files: address("P@BSAM").is_some(),
             has_fortran_files: address("IBCOM#").is_some(),
-            prints_column_one: matches!(dialect, Some(Dialect::Iso7185 | Dialect::PascalS)),
+            prints_column_one: dialect.is_some_and(|dialect| !dialect.has_carriage_control()),
         }
     }
 }

@@ -7,6 +7,8 @@ use super::Site;
 use super::cards::{Cards, LONGEST_OPERAND};
 
 const LONGEST_PARM: usize = 100;
+/// With its apostrophes and ampersands doubled. OS/VS1 refuses a much longer one from symbols.
+const LONGEST_JOINED_PARM: usize = 110;
 /// What `PARM=('` and `'),` leave of a card.
 const LONGEST_PIECE: usize = LONGEST_OPERAND - 10;
 /// So many characters fit a symbol's card even if each is punched four times.
@@ -72,6 +74,13 @@ pub fn go(
             format!("{open}{}{close}", quoted(piece, 2))
         };
         (&program, parm.split(',').enumerate().map(piece).collect())
+    } else if quoted(parm, 2).chars().count() - 2 > LONGEST_JOINED_PARM {
+        return Err(Failure::usage(
+            "this PARM has more apostrophes and ampersands than JCL can carry",
+        )
+        .with_note(format!(
+            "each counts twice, toward a limit of {LONGEST_JOINED_PARM} characters"
+        )));
     } else {
         let characters: Vec<char> = parm.chars().collect();
         let symbols: Vec<_> = ('A'..).zip(characters.chunks(SYMBOL_LENGTH)).collect();

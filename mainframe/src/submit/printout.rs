@@ -118,8 +118,12 @@ impl Printout {
             }
             _ if is_banner("END") && is_own || starts_job && may_end => return it.end(it.page, ""),
             Part::Messages if is_mark(0) => it.has_comment = true,
-            // Another job of the same name has another token.
-            Part::Messages if self.marks.is_some() && trimmed.contains("* P8000 JOB ") => {
+            // Another job of the same name has another comment before its first step, or none.
+            Part::Messages
+                if self.marks.is_some()
+                    && !it.has_comment
+                    && matches!(statement(&words), Some([_, "EXEC", ..])) =>
+            {
                 *it = Listing::default()
             }
             Part::Messages

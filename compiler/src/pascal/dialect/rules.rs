@@ -127,6 +127,8 @@ rules! {
     AlwaysChecksNil,
     /// Display code has the signs of the Pascal 6000 printer.
     Pascal6000Signs,
+    /// The definition knows no carriage control, so a job for a mainframe prints column 1.
+    PrintsColumnOne,
     /// `and` and `or` stop at the operand that settles them.
     ShortCircuits,
     /// The source is part of the run-time library: it has no main program, its globals overlay
