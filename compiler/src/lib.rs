@@ -36,6 +36,7 @@ pub struct Compilation {
     pub data_sets: Vec<String>,
 }
 
+/// The object module of a Pascal source or a FORTRAN program unit.
 #[derive(Debug)]
 pub struct CompiledModule {
     /// Its first symbol is the control section that holds the code.
@@ -121,6 +122,7 @@ fn translate(
 }
 
 impl Compilation {
+    /// Whether any diagnostic is an error.
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }

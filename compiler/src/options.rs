@@ -8,16 +8,21 @@ use s370::time::Timestamp;
 
 use crate::pascal::dialect::Definition;
 
+/// How to compile.
 #[derive(Clone, Debug)]
 pub struct Options {
+    /// The front end to use.
     pub language: Language,
+    /// The dialect of a Pascal source.
     pub dialect: Dialect,
     /// `None` takes the dialect's own.
     pub charset: Option<Charset>,
+    /// For the characters and strings in the code.
     pub code_page: CodePage,
     /// The state of the option letters before the source sets any. FORTRAN knows only T+,
     /// which checks subscripts.
     pub switches: Switches,
+    /// Whether to run the optimiser.
     pub optimize: bool,
     /// Asks for [`Compilation::listing`](crate::Compilation::listing).
     pub listing: bool,
@@ -27,22 +32,33 @@ pub struct Options {
     pub time: Timestamp,
 }
 
+/// The languages that have a front end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Language {
+    /// Pascal, in any [`Dialect`].
     #[default]
     Pascal,
+    /// FORTRAN IV.
     Fortran,
 }
 
+/// The dialects of Pascal, which `docs/dialects.md` compares.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Dialect {
+    /// The Pascal 8000 manual of 1978, with additions.
     #[default]
     Pascal8000,
+    /// Pascal 8000 as the compiler of 1978 took it.
     Aaec1978,
+    /// Standard Pascal, levels 0 and 1.
     Iso7185,
+    /// Wirth's subset for teaching.
     PascalS,
+    /// CDC Pascal Version 1.
     Cdc,
+    /// The report of 1970, with Pascal 6000.
     Pascal1970,
+    /// Pascal with relations and databases, after the report of 1980.
     PascalR,
     /// The language of the run-time library, which has no name on the command line.
     System,
@@ -53,7 +69,9 @@ pub enum Dialect {
 /// The order and codes of `char`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Charset {
+    /// The machine's own, in the chosen code page.
     Ebcdic,
+    /// Latin-1.
     Ascii,
     /// The 64 characters of Control Data's display code.
     Display,
@@ -92,6 +110,7 @@ impl Dialect {
         Self::Stanford,
     ];
 
+    /// What `--dialect` calls it.
     pub const fn name(self) -> &'static str {
         Definition::of(self).name
     }

@@ -6,11 +6,14 @@ use std::path::Path;
 
 use s370::encoding::printable;
 
+/// Why a command could not do its work.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Failure {
+    /// The exit status that it calls for.
     pub status: u8,
     /// `None` if the user has been told already.
     pub message: Option<String>,
+    /// Further lines that explain it or suggest a remedy.
     pub notes: Vec<String>,
 }
 
@@ -19,6 +22,7 @@ impl Failure {
     pub const STATUS: u8 = 12;
     const USAGE_STATUS: u8 = 2;
 
+    /// A failure with this message and the status [`Self::STATUS`].
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: Some(message.into()), ..Self::reported() }
     }
@@ -28,6 +32,7 @@ impl Failure {
         Self { status: Self::USAGE_STATUS, ..Self::new(message) }
     }
 
+    /// A failure whose errors have been shown already.
     pub fn reported() -> Self {
         Self { status: Self::STATUS, message: None, notes: Vec::new() }
     }
@@ -44,6 +49,7 @@ impl Failure {
         Self::new(format!("cannot {action} {}: {cause}", printable(path.display())))
     }
 
+    /// Adds a line after the message.
     pub fn with_note(mut self, note: impl Into<String>) -> Self {
         self.notes.push(note.into());
         self

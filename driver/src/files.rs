@@ -61,6 +61,7 @@ pub fn named_after(input: &Path, suffix: &str) -> PathBuf {
     name.into()
 }
 
+/// Writes one output, as [`write_all`] does.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     write_all(&[(path, bytes)])
 }

@@ -19,7 +19,9 @@ use s370::ebcdic::{CodePage, Name};
 use driver::build::{FileKind, InputFile};
 use driver::failure::Failure;
 
+/// Makes the text that shows decks, libraries and tapes.
 pub struct Dump {
+    /// What has been shown so far.
     pub text: String,
     member: Option<Name>,
     shows_all: bool,
@@ -29,6 +31,7 @@ pub struct Dump {
 }
 
 impl Dump {
+    /// An empty dump. `member` confines it to one member of a library.
     pub fn new(member: Option<Name>, shows_all: bool, code_page: CodePage) -> Self {
         Self { text: String::new(), member, shows_all, code_page, damage: Vec::new() }
     }

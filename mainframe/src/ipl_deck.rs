@@ -30,6 +30,7 @@ const READS_PER_CARD: usize = 8;
 /// A card of input starts with whether its line goes on, and with its length.
 const INPUT_PER_CARD: usize = CARD_LENGTH - 2;
 
+/// The cards of the IPL deck for `member`, with its PARM, and with the file `input` after it.
 pub fn write(
     member: &Member,
     parm: Option<&str>,

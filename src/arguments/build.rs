@@ -8,10 +8,13 @@ use compiler::{Charset, Dialect, Switches};
 use driver::build::{self, Language, LibraryPath, parse_library};
 use s370::ebcdic::{CodePage, Name};
 
+/// The flags of the commands that translate and link.
 #[derive(Args, Clone, Debug, Default)]
 pub struct BuildOptions {
+    /// For the compilers and the assembler.
     #[command(flatten)]
     pub translate: TranslateOptions,
+    /// For the linkage editor.
     #[command(flatten)]
     pub link: LinkOptions,
 }
@@ -24,6 +27,7 @@ impl BuildOptions {
     }
 }
 
+/// The flags for compiling and assembling.
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Compiling")]
 pub struct TranslateOptions {
@@ -99,6 +103,7 @@ impl TranslateOptions {
     }
 }
 
+/// The flags for linking.
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Linking")]
 pub struct LinkOptions {

@@ -8,6 +8,7 @@ use driver::failure::Failure;
 use driver::files;
 use driver::measure::Measurements;
 
+/// The flags for coverage and profiles.
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Measuring")]
 pub struct MeasureOptions {
@@ -21,6 +22,7 @@ pub struct MeasureOptions {
 }
 
 impl MeasureOptions {
+    /// Whether the run must count its instructions.
     pub fn is_wanted(&self) -> bool {
         self.coverage.is_some() || self.profile.is_some()
     }
@@ -30,10 +32,12 @@ impl MeasureOptions {
         chosen.or(self.coverage.as_ref().map(|_| 0))
     }
 
+    /// The files that will be written.
     pub fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
         self.coverage.iter().chain(self.profile.iter().flatten())
     }
 
+    /// Writes the coverage and the profile that were asked for.
     pub fn write(&self, measurements: &Measurements) -> Result<(), Failure> {
         if let Some(path) = &self.coverage {
             files::write(path, measurements.lcov().as_bytes())?;

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 
 use source::Style;
 
+/// How errors and warnings are printed.
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
 pub enum MessageFormat {
     /// With the source line and a caret

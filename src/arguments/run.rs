@@ -16,6 +16,7 @@ Connect a DD name to a file; repeat the name to concatenate
 PATH is a file, a folder (a partitioned data set), `-` (standard input or output), `@scratch` or `@dummy`.
 After it may come: recfm=FB, lrecl=80, blksize=3120, `text` or `ebcdic`, `mod` (append), `asa` (print).";
 
+/// The flags for running a program.
 #[derive(Args, Clone, Debug, Default)]
 #[command(next_help_heading = "Running")]
 pub struct RunOptions {
@@ -43,6 +44,7 @@ pub struct RunOptions {
     #[arg(long, value_name = "FILE", num_args = 0..=1, require_equals = true, default_missing_value = "-")]
     pub trace: Option<PathBuf>,
 
+    /// The emulator's engine and limits.
     #[command(flatten)]
     pub machine: MachineOptions,
 }

@@ -40,6 +40,7 @@ pub struct Settings {
     #[arg(long, value_name = "PATH")]
     pub maclib: Vec<PathBuf>,
 
+    /// The emulator's engine and limits.
     #[command(flatten)]
     pub machine: MachineOptions,
 

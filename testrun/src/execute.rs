@@ -56,6 +56,7 @@ pub struct Settings {
     pub mainframe: Option<Arc<Mainframe>>,
 }
 
+/// What came of running one test.
 #[derive(Debug, Default)]
 pub struct Verdict {
     /// Why the test failed.
@@ -88,6 +89,8 @@ pub(super) struct Observed {
 }
 
 impl Test {
+    /// Builds and runs the test in each of its modes, and compares the results. A panic counts as a
+    /// failure.
     pub fn run(&self, settings: &Settings) -> Verdict {
         let mut verdict = Verdict::default();
         let result = panic::catch_unwind(panic::AssertUnwindSafe(|| {

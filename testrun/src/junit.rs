@@ -7,6 +7,7 @@ use super::Test;
 /// A test, how long it took, and why it failed.
 pub type Case<'a> = (&'a Test, Duration, Option<String>);
 
+/// The results as JUnit XML.
 pub fn report(cases: &[Case]) -> String {
     let failures = cases.iter().filter(|(.., fault)| fault.is_some()).count();
     let time: Duration = cases.iter().map(|(_, time, _)| time).sum();

@@ -26,6 +26,7 @@ use driver::guard::Guard;
 /// A source file, with `NAME.out` and `NAME.in` beside it.
 #[derive(Clone, Debug)]
 pub struct Test {
+    /// The source file.
     pub path: PathBuf,
     /// The error names the directive that cannot be understood.
     directives: Result<Directives, String>,

@@ -31,10 +31,12 @@ impl Builder {
         (builder, values)
     }
 
+    /// The routine that was built.
     pub fn finish(self) -> Function {
         self.function
     }
 
+    /// The routine so far.
     pub fn function(&self) -> &Function {
         &self.function
     }
@@ -61,6 +63,7 @@ impl Builder {
         self.function.variables.push(kind)
     }
 
+    /// Reserves `length` bytes in the frame.
     pub fn slot(&mut self, length: u32) -> Slot {
         self.function.slots.push(length)
     }
@@ -70,6 +73,7 @@ impl Builder {
         self.function.scopes[Scope::OUTERMOST].shown.push(shown);
     }
 
+    /// Adds an empty block, without switching to it.
     pub fn block(&mut self) -> Block {
         self.function.add_block(Terminator::Unreachable, self.site)
     }
@@ -80,22 +84,27 @@ impl Builder {
         self.current = Some(block);
     }
 
+    /// An integer constant.
     pub fn int(&mut self, number: i32) -> Value {
         self.function.int(number)
     }
 
+    /// A real constant of the type `kind`, with the machine's bits.
     pub fn real(&mut self, kind: Type, bits: u64) -> Value {
         self.function.real(kind, bits)
     }
 
+    /// The present value of `variable`.
     pub fn get(&mut self, variable: Variable) -> Value {
         self.value(Op::Get(variable), self.function.variables[variable])
     }
 
+    /// Assigns `value` to `variable`.
     pub fn set(&mut self, variable: Variable, value: Value) {
         self.effect(Op::Set(variable, value));
     }
 
+    /// An operation on one value, whose type the result has unless it is a conversion.
     pub fn unary(&mut self, op: UnaryOp, operand: Value) -> Value {
         let result = match op {
             UnaryOp::IntToLong | UnaryOp::ShortToLong => Type::Long,
@@ -106,6 +115,7 @@ impl Builder {
         self.value(Op::Unary(op, operand), result)
     }
 
+    /// An operation on two values, whose result has the type of `left`.
     pub fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> Value {
         self.value(Op::Binary(op, left, right), self.function.type_of(left))
     }
@@ -116,6 +126,7 @@ impl Builder {
         self.binary(op, left, right)
     }
 
+    /// 1 if the relation holds, and otherwise 0.
     pub fn compare(&mut self, left: Value, relation: Relation, right: Value) -> Value {
         self.value(Op::Compare(Test::new(left, relation, right)), Type::Int)
     }
@@ -143,6 +154,7 @@ impl Builder {
         Memory { index: Some(sum), ..array }
     }
 
+    /// The address of `memory`, as an integer.
     pub fn address(&mut self, memory: Memory) -> Value {
         self.value(Op::Address(memory), Type::Int)
     }
@@ -152,22 +164,27 @@ impl Builder {
         self.address(Memory::new(Base::Symbol(symbol), 0, Region::Unknown))
     }
 
+    /// Fetches a value from storage.
     pub fn load(&mut self, width: Width, from: Memory) -> Value {
         self.value(Op::Load(width, from), width.value_type())
     }
 
+    /// Stores `value`, cut to `width`.
     pub fn store(&mut self, width: Width, to: Memory, value: Value) {
         self.effect(Op::Store(width, to, value));
     }
 
+    /// Copies `length` bytes to `to`, or combines them with those there.
     pub fn bytes(&mut self, op: BytesOp, to: Memory, from: Memory, length: Value) {
         self.effect(Op::Bytes(op, Box::new(BytePair { left: to, right: from, length })));
     }
 
+    /// Compares two runs of `length` bytes, as [`Op::CompareBytes`] does.
     pub fn compare_bytes(&mut self, left: Memory, right: Memory, length: Value) -> Value {
         self.value(Op::CompareBytes(Box::new(BytePair { left, right, length })), Type::Int)
     }
 
+    /// Sets `length` bytes to `byte`.
     pub fn fill(&mut self, to: Memory, length: u32, byte: u8) {
         self.effect(Op::Fill { to, length, byte });
     }
@@ -185,23 +202,28 @@ impl Builder {
         self.append(Op::Call(Box::new(call)), result)
     }
 
+    /// Traps unless `low <= value <= high`.
     pub fn check_range(&mut self, value: Value, low: i32, high: i32, trap: Trap) {
         let report = RangeReport { bias: 0, low, high };
         self.effect(Op::CheckRange(RangeCheck { value, low, high, trap, report }));
     }
 
+    /// Traps if `test` holds.
     pub fn trap_if(&mut self, test: Test, trap: Trap) {
         self.effect(Op::TrapIf(test, trap));
     }
 
+    /// Ends the current block with a jump.
     pub fn jump(&mut self, target: Block) {
         self.terminate(Terminator::Jump(target));
     }
 
+    /// Ends the current block with a choice of two.
     pub fn branch(&mut self, test: Test, then: Block, otherwise: Block) {
         self.terminate(Terminator::Branch { test, then, otherwise });
     }
 
+    /// Ends the current block, if there is one.
     pub fn terminate(&mut self, terminator: Terminator) {
         if let Some(block) = self.current.take() {
             let block = &mut self.function.blocks[block];

@@ -10,7 +10,9 @@ use super::{Memory, Value, Variable};
 /// A place in the source: a line of one routine, which may have been inlined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Site {
+    /// The routine that the line belongs to.
     pub scope: Scope,
+    /// Its number in the scope's file.
     pub line: u32,
 }
 
@@ -19,9 +21,12 @@ index_type!(
     Scope "scope"
 );
 
+/// What the post-mortem dump knows of a [`Scope`].
 #[derive(Clone, Debug)]
 pub struct ScopeData {
+    /// The routine's name in the source.
     pub name: String,
+    /// The file that holds its lines.
     pub file: FileId,
     /// Leaves the routine out of tracebacks, as part of the run-time library.
     pub hidden: bool,
@@ -34,6 +39,7 @@ pub struct ScopeData {
 /// A variable that the post-mortem dump lists.
 #[derive(Clone, Debug)]
 pub struct Shown {
+    /// Its name in the source.
     pub name: String,
     /// How to print it, by a number that the run-time library knows.
     pub format: u8,
@@ -43,11 +49,14 @@ pub struct Shown {
     pub length: u32,
     /// Whether `home` holds the variable's address and not its value.
     pub by_reference: bool,
+    /// Where to find it.
     pub home: Home,
 }
 
+/// Where a variable of the dump lives.
 #[derive(Clone, Copy, Debug)]
 pub enum Home {
+    /// In a scalar, which the optimiser may move or remove.
     Variable(Variable),
     /// A fixed address.
     Memory(Memory),
@@ -56,12 +65,16 @@ pub enum Home {
 /// A variable's present value: `value / divisor + bias`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Description {
+    /// What the code has computed.
     pub value: Value,
+    /// The factor by which that is scaled.
     pub divisor: i32,
+    /// What is added after the division.
     pub bias: i32,
 }
 
 impl Site {
+    /// The site of what has no source line.
     pub const NOWHERE: Self = Self { scope: Scope::OUTERMOST, line: 0 };
 }
 
@@ -71,12 +84,14 @@ impl Scope {
 }
 
 impl ScopeData {
+    /// A scope that tracebacks show, without variables so far.
     pub fn new(name: impl Into<String>, file: FileId) -> Self {
         Self { name: name.into(), file, hidden: false, shown: Vec::new(), inlined_at: None }
     }
 }
 
 impl Description {
+    /// Says that the variable is `value` itself.
     pub fn of(value: Value) -> Self {
         Self { value, divisor: 1, bias: 0 }
     }

@@ -19,6 +19,7 @@ impl Write {
 }
 
 impl BinaryOp {
+    /// Whether the operands may be exchanged.
     pub fn is_commutative(self) -> bool {
         use BinaryOp::*;
         matches!(self, Add | Mul | AddChecked | MulChecked | And | Or | Xor | RealAdd | RealMul)

@@ -5,14 +5,20 @@ use rustc_hash::FxHashMap;
 use super::index::index_type;
 use super::{Home, Index, Op, Scope, ScopeData, Site, Table, Terminator, Width};
 
+/// A routine: a graph of blocks, with its variables and the slots of its frame.
 #[derive(Clone, Debug)]
 pub struct Function {
+    /// The type of each [`Op::Parameter`].
     pub parameters: Vec<Type>,
+    /// `None` for a procedure.
     pub result: Option<Type>,
     /// Forbids merging this routine's frame with a caller's, for one that declares files.
     pub never_inline: bool,
+    /// All that were ever made; only constants and those in a block count.
     pub instructions: Table<Value, Instruction>,
+    /// The basic blocks, reachable or not.
     pub blocks: Table<Block, BlockData>,
+    /// The type of each variable.
     pub variables: Table<Variable, Type>,
     /// The length of each slot, in bytes.
     pub slots: Table<Slot, u32>,
@@ -21,6 +27,7 @@ pub struct Function {
     constants: FxHashMap<(u64, Type), Value>,
 }
 
+/// The type of a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     /// 32 bits: an integer or an address.
@@ -35,7 +42,10 @@ index_type!(
     /// An instruction, and its result if it has one. Its definition must dominate its uses.
     Value "v"
 );
-index_type!(Block "b");
+index_type!(
+    /// A basic block: instructions that run in sequence, and then a terminator.
+    Block "b"
+);
 index_type!(
     /// A scalar that has no address and may be assigned many times.
     Variable "var"
@@ -45,18 +55,25 @@ index_type!(
     Slot "slot"
 );
 
+/// An operation, with its type and its place in the source.
 #[derive(Clone, Debug)]
 pub struct Instruction {
+    /// What it does.
     pub op: Op,
+    /// `None` if it has only an effect.
     pub result: Option<Type>,
+    /// The source line that it comes from.
     pub site: Site,
     /// The result is known to lie within 24 bits, or only those matter, so LA can compute it.
     pub fits_address: bool,
 }
 
+/// The contents of a [`Block`].
 #[derive(Clone, Debug)]
 pub struct BlockData {
+    /// Its instructions, in the order of execution.
     pub body: Vec<Value>,
+    /// Where control goes after them.
     pub terminator: Terminator,
     /// The terminator's place in the source.
     pub site: Site,
@@ -82,22 +99,27 @@ impl Function {
         Block::new(0)
     }
 
+    /// The operation that defines `value`.
     pub fn op(&self, value: Value) -> &Op {
         &self.instructions[value].op
     }
 
+    /// The type of `value`. It panics if the instruction has no result.
     pub fn type_of(&self, value: Value) -> Type {
         self.instructions[value].result.expect("an instruction with a result")
     }
 
+    /// The one value that stands for this integer.
     pub fn int(&mut self, number: i32) -> Value {
         self.constant(Op::Int(number), number as u64, Type::Int)
     }
 
+    /// The one value that stands for this real of the type `kind`.
     pub fn real(&mut self, kind: Type, bits: u64) -> Value {
         self.constant(Op::Real(bits), bits, kind)
     }
 
+    /// The number, if `value` is an integer constant.
     pub fn as_int(&self, value: Value) -> Option<i32> {
         match *self.op(value) {
             Op::Int(number) => Some(number),
@@ -105,6 +127,7 @@ impl Function {
         }
     }
 
+    /// Whether `value` is an integer or real constant.
     pub fn is_constant(&self, value: Value) -> bool {
         matches!(self.op(value), Op::Int(_) | Op::Real(_))
     }
@@ -218,6 +241,7 @@ impl Function {
 }
 
 impl Type {
+    /// How a whole value of this type is stored.
     pub const fn width(self) -> Width {
         match self {
             Self::Int => Width::Word,

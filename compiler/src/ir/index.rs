@@ -2,8 +2,11 @@
 
 use std::marker::PhantomData;
 
+/// A type that numbers the items of one kind of [`Table`].
 pub trait Index: Copy {
+    /// The index of the item at this position.
     fn new(index: usize) -> Self;
+    /// The position, counting from 0.
     fn index(self) -> usize;
 }
 
@@ -37,6 +40,7 @@ pub(crate) use index_type;
 pub struct Table<I, T>(Vec<T>, PhantomData<I>);
 
 impl<I: Index, T> Table<I, T> {
+    /// A table of `length` copies of `item`.
     pub fn filled(length: usize, item: T) -> Self
     where
         T: Clone,
@@ -44,19 +48,23 @@ impl<I: Index, T> Table<I, T> {
         Self(vec![item; length], PhantomData)
     }
 
+    /// Appends `item`, and returns its index.
     pub fn push(&mut self, item: T) -> I {
         self.0.push(item);
         I::new(self.0.len() - 1)
     }
 
+    /// `None` if `index` is beyond the end.
     pub fn get(&self, index: I) -> Option<&T> {
         self.0.get(index.index())
     }
 
+    /// The number of items.
     pub fn len(&self) -> usize {
         self.0.len()
     }
 
+    /// Whether there is no item.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
@@ -66,14 +74,17 @@ impl<I: Index, T> Table<I, T> {
         (0..self.0.len()).map(I::new)
     }
 
+    /// Each item with its index.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
         self.indices().zip(&self.0)
     }
 
+    /// The items, in the order of their indices.
     pub fn items(&self) -> std::slice::Iter<'_, T> {
         self.0.iter()
     }
 
+    /// The items, to change.
     pub fn items_mut(&mut self) -> std::slice::IterMut<'_, T> {
         self.0.iter_mut()
     }

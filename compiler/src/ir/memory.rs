@@ -6,19 +6,27 @@ use super::{Slot, Symbol, Type, Value};
 /// The address `base + index + offset`, taken modulo 2^24.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Memory {
+    /// What the address starts from.
     pub base: Base,
+    /// A computed number of bytes.
     pub index: Option<Value>,
+    /// A constant number of bytes.
     pub offset: i32,
+    /// What storage it may lead to, for alias analysis.
     pub region: Region,
 }
 
+/// The start of an address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Base {
     /// The area that register 4 addresses: the run-time's anchor, then the global variables;
     /// or the statics of an [`OsRoutine`](super::OsRoutine).
     Global,
+    /// Storage in the routine's own frame.
     Slot(Slot),
+    /// Something that the linkage editor places.
     Symbol(Symbol),
+    /// A computed address.
     Pointer(Value),
 }
 
@@ -49,16 +57,21 @@ pub enum Width {
     Byte,
     /// Loaded with its sign.
     Half,
+    /// An integer of four bytes.
     Word,
+    /// A real of four bytes.
     Short,
+    /// A real of eight bytes.
     Long,
 }
 
 impl Memory {
+    /// An address without an index.
     pub fn new(base: Base, offset: i32, region: Region) -> Self {
         Self { base, index: None, offset, region }
     }
 
+    /// The address so many bytes further on, in the same region.
     pub fn offset_by(self, bytes: i32) -> Self {
         Self { offset: self.offset.wrapping_add(bytes), ..self }
     }
@@ -81,6 +94,7 @@ impl Memory {
 }
 
 impl Region {
+    /// Whether a store into one region can change what is loaded from the other.
     pub fn may_overlap(self, other: Self) -> bool {
         match (self, other) {
             (Self::Constant, _) | (_, Self::Constant) => false,
@@ -93,6 +107,7 @@ impl Region {
 }
 
 impl Width {
+    /// The length in storage.
     pub const fn bytes(self) -> u32 {
         match self {
             Self::Byte => 1,
@@ -102,6 +117,7 @@ impl Width {
         }
     }
 
+    /// The type of what a load gives.
     pub const fn value_type(self) -> Type {
         match self {
             Self::Byte | Self::Half | Self::Word => Type::Int,

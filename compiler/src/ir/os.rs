@@ -23,7 +23,9 @@ pub struct OsRoutine {
 /// A call at `offset` into `library`, made while register 13 still addresses the system's save area.
 #[derive(Clone, Copy, Debug)]
 pub struct StartUp {
+    /// The routine that is entered.
     pub library: Symbol,
+    /// Of the entry, from the routine's start.
     pub offset: u16,
 }
 
@@ -54,7 +56,14 @@ pub enum Sequence {
     ///
     /// With a result, the callee may go to a [`Definition::Exit`](super::Definition::Exit)
     /// in place of returning. The result is then that exit's number, and otherwise 0.
-    InLine { offset: u16, parameters: Option<Symbol>, patch: Option<u16> },
+    InLine {
+        /// Of the entry, from the callee's start.
+        offset: u16,
+        /// The data that follows the call.
+        parameters: Option<Symbol>,
+        /// Where in that data the argument is stored.
+        patch: Option<u16>,
+    },
 }
 
 /// The register that carries the argument of a [`Sequence::InLine`] call.

@@ -15,9 +15,12 @@ use crate::files;
 
 const EBCDIC_SLASH: u8 = 0x61;
 
+/// What an input file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
+    /// A source to compile or assemble.
     Source(Language),
+    /// Object cards.
     Deck,
     /// An XMIT file, an unload or a tape.
     Container,
@@ -27,7 +30,9 @@ pub enum FileKind {
 
 /// A file named on the command line. `TAPE:N` names one data set of a tape.
 pub struct InputFile {
+    /// Where it was read from.
     pub path: PathBuf,
+    /// Its whole contents.
     pub bytes: Vec<u8>,
     data_set: Option<usize>,
 }
@@ -113,6 +118,7 @@ impl InputFile {
         }
     }
 
+    /// What it holds, as its name and contents tell.
     pub fn kind(&self) -> Result<FileKind, Failure> {
         if self.data_set.is_some() {
             Ok(FileKind::Container)
@@ -150,6 +156,7 @@ pub fn read_data(path: &Path, code_page: CodePage) -> Result<SourceFile, Failure
     Ok(SourceFile::new(path.display().to_string(), text))
 }
 
+/// Reads a text file in any encoding that a source may have.
 pub fn read_text(path: &Path, code_page: CodePage) -> Result<SourceFile, Failure> {
     decode(path, &files::read(path)?, code_page)
 }

@@ -42,6 +42,7 @@ use crate::report::Reporter;
 /// What load modules and linked decks give as their maker.
 const EDITOR_NAME: &str = "P8000LINK";
 
+/// Translates and links, and keeps what the translations leave.
 pub struct Builder<'a, 'r> {
     options: &'a TranslateOptions,
     /// In seconds since 1970.
@@ -67,6 +68,7 @@ pub struct Builder<'a, 'r> {
 pub struct Program {
     /// In the order in which program fetch searches them.
     pub libraries: Vec<LoadLibrary>,
+    /// The name under which the program is started.
     pub member: Name,
     /// Empty for a module that was not linked here.
     pub placements: Vec<Placement>,
@@ -86,6 +88,7 @@ struct Gathered {
 }
 
 impl<'a, 'r> Builder<'a, 'r> {
+    /// A builder on the host's files. `time` is in seconds since 1970, for decks and listings.
     pub fn new(options: &'a TranslateOptions, time: u64, reporter: &'a mut Reporter<'r>) -> Self {
         Self {
             options,
@@ -278,6 +281,7 @@ impl<'a, 'r> Builder<'a, 'r> {
 }
 
 impl Program {
+    /// The member that is started, from the first library that has it.
     pub fn main(&self) -> Option<&Member> {
         self.libraries.iter().find_map(|library| Some(library.find(self.member)?.0))
     }

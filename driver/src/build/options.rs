@@ -64,9 +64,12 @@ pub struct LinkOptions {
     pub refr: bool,
 }
 
+/// A library to search, as `--lib` gives it.
 #[derive(Clone, Debug)]
 pub struct LibraryPath {
+    /// The DD name by which INCLUDE and LIBRARY statements know it.
     pub dd: Option<Name>,
+    /// The host's file or folder.
     pub path: PathBuf,
 }
 
@@ -85,6 +88,7 @@ pub fn member_name(path: &Path) -> Name {
     Name::truncated(&format!("{prefix}{valid}"))
 }
 
+/// Reads the name of a member or a DD. The error says what such a name must be.
 pub fn parse_member_name(text: &str) -> Result<Name, String> {
     let is_valid = text.starts_with(|first: char| !first.is_ascii_digit())
         && text.chars().all(is_name_character);
@@ -98,6 +102,7 @@ fn is_name_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || "@#$".contains(character)
 }
 
+/// Reads `PATH` or `DD=PATH`. The name of a file that exists is always a path.
 pub fn parse_library(text: &str) -> Result<LibraryPath, String> {
     let named = text.split_once('=').filter(|_| !Path::new(text).exists());
     Ok(match named.and_then(|(dd, path)| Some((parse_member_name(dd).ok()?, path))) {

@@ -18,10 +18,15 @@ use crate::files;
 pub struct Translation {
     /// The name of the source, which is also the name of the linker's input.
     pub name: String,
+    /// The source and the files that it includes.
     pub sources: Sources,
+    /// Its errors and warnings, which have been reported.
     pub diagnostics: Vec<Diagnostic>,
+    /// Made if the options name a file for it.
     pub listing: Option<String>,
+    /// The line table; empty unless [`Builder::wants_lines`] is set.
     pub lines: Vec<CodeOfLine>,
+    /// The external names that the source refers to, each with its first use.
     pub externals: Vec<ExternalUse>,
     /// The DD names of the external files.
     pub data_sets: Vec<String>,
@@ -32,12 +37,17 @@ pub struct Translation {
 pub struct CodeOfLine {
     /// Which module of the deck, counting from 0.
     pub module: usize,
+    /// The control section that holds the instructions.
     pub section: EsdId,
+    /// From the start of that section.
     pub offsets: Range<u32>,
     /// Tells apart the routines of one source, which may share a name.
     pub routine_number: (usize, usize),
+    /// The name of the routine, or of an assembly's section.
     pub routine: String,
+    /// The source that holds the line.
     pub file: FileId,
+    /// The line's number, counting from 1.
     pub line: u32,
 }
 

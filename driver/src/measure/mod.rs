@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use crate::build::{CodeOfLine, Program, Translation};
 
+/// How often the lines and routines of sources were executed, in one run or several.
 #[derive(Debug, Default)]
 pub struct Measurements {
     /// By the name of the source.
@@ -67,6 +68,7 @@ impl Measurements {
         }
     }
 
+    /// Adds the counts of another run.
     pub fn merge(&mut self, other: Self) {
         for (name, FileCounts { lines, routines, texts }) in other.files {
             let file = self.files.entry(name).or_default();

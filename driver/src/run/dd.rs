@@ -6,9 +6,12 @@ use std::str::FromStr;
 use s370::ebcdic::Name;
 use s370emu::dataset::{DataSet, Encoding, Format, Label, Location};
 
+/// A data set that the user gives a program, as with `--dd`.
 #[derive(Clone, Debug)]
 pub struct DdOption {
+    /// The DD name by which the program opens it.
     pub name: Name,
+    /// Its place and attributes.
     pub data_set: DataSet,
 }
 

@@ -22,14 +22,19 @@ use crate::failure::Failure;
 use crate::files;
 use crate::guard::Guard;
 
+/// The exit status of a run that ends abnormally.
 pub const ABEND_STATUS: u8 = 16;
+/// The DD of a program's standard input.
 pub const SYSIN: Name = Name::truncated("SYSIN");
+/// The DD of a program's standard output.
 pub const SYSPRINT: Name = Name::truncated("SYSPRINT");
+/// The DD of the libraries that programs are fetched from.
 pub const STEPLIB: Name = Name::truncated("STEPLIB");
 /// Where the Pascal run-time keeps local files.
 pub const LOCAL: Name = Name::truncated("LOCAL");
 /// FORTRAN's units 5 and 6.
 const FT05: Name = Name::truncated("FT05F001");
+/// The DD of FORTRAN's unit 6, the printer.
 pub const FT06: Name = Name::truncated("FT06F001");
 
 /// The step that runs `program`. The caller may still change it.
