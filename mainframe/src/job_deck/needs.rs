@@ -1,6 +1,8 @@
 //! What a load module shows of its needs.
 
+use byteorder::{BigEndian, ByteOrder};
 use compiler::Dialect;
+use compiler::run_time::descriptor;
 use objfmt::load::LoadModule;
 use s370::ebcdic::Name;
 
@@ -8,10 +10,8 @@ use s370::ebcdic::Name;
 const WORK_AREA: u32 = 1 << 20;
 const LEAST_REGION: u32 = 4 << 20;
 const LARGEST_REGION: u32 = 16_000 << 10;
-/// A Pascal main program has the address of its descriptor here; `docs/runtime.md` has the fields.
+/// A Pascal main program has the address of its descriptor here.
 const DESCRIPTOR: u32 = 12;
-const GLOBALS: u32 = 8;
-const DIALECT: u32 = 12;
 
 pub struct Needs {
     /// In bytes.
@@ -28,11 +28,12 @@ impl Needs {
     pub fn of(module: &LoadModule) -> Self {
         let address = |name| module.definition(Name::truncated(name)).map(|it| it.address);
         let image = module.image(0);
-        let word = |at: u32| Some(u32::from_be_bytes(*image.get(at as usize..)?.first_chunk()?));
+        let word = |at: u32| image.get(at as usize..)?.get(..4).map(BigEndian::read_u32);
         let main = address("P@V1").and(address("P@MAIN"));
         let field = |offset: u32| word(word(main? + DESCRIPTOR)?.checked_add(offset)?);
-        let dialect = field(DIALECT).and_then(|number| Dialect::ALL.get(number as usize));
-        let used = module.length.saturating_add(field(GLOBALS).unwrap_or(0));
+        let dialect =
+            field(descriptor::DIALECT).and_then(|number| Dialect::ALL.get(number as usize));
+        let used = module.length.saturating_add(field(descriptor::GLOBAL_LENGTH).unwrap_or(0));
         Self {
             region: used.saturating_add(WORK_AREA).clamp(LEAST_REGION, LARGEST_REGION),
             has_library: address("P@START").is_some(),
