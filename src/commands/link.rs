@@ -92,7 +92,12 @@ impl Arguments {
         let output = self.output.as_ref().unwrap_or(&default);
         let mut guard = Guard::of_build(&self.files, &options);
         guard.add_inputs(job.input.iter().chain(&self.job.site.profile_path()));
-        guard.add_output(output, is_job.then_some(SourceKind::Job))?;
+        // A job of the user's own may well have the default name.
+        let may_replace_job = is_job
+            && (self.format == Format::Job
+                || self.output.is_some()
+                || output.is_file() && job_deck::is_text_job(&files::read(output)?));
+        guard.add_output(output, may_replace_job.then_some(SourceKind::Job))?;
         guard.check_outputs(options.outputs())?;
         let name = self
             .name

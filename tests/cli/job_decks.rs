@@ -56,6 +56,17 @@ fn a_text_job_notices_a_damaged_or_lost_card() {
 }
 
 #[test]
+fn a_job_of_the_users_own_is_replaced_only_when_named() {
+    let folder = Folder::new();
+    folder.write("main.jcl", "//MINE JOB (1)\n");
+    let link = "link main.asm seven.asm --format text-job";
+    folder.expect(2, link).says("would replace a job");
+    assert_eq!(folder.text("main.jcl"), "//MINE JOB (1)\n");
+    folder.expect(0, &format!("{link} -o main.jcl"));
+    folder.expect(0, link);
+}
+
+#[test]
 fn column_one_of_a_punched_job_is_what_the_dialect_makes_it() {
     let folder = Folder::new();
     folder.write("total.pas", "program total(output); begin writeln('Total') end.");

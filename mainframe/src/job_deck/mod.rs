@@ -28,6 +28,7 @@ const SEQUENCE_FIELD: usize = 72;
 /// `TIME=1440` means no limit.
 const MINUTES_IN_A_DAY: u32 = 1440;
 const AFTER_SUCCESS: &str = "COND=(4,LT)";
+const DECODER_PROGRAM: &str = "PGM=*.DECODER.SYSLMOD";
 const TOOL_REGION: &str = "REGION=1024K";
 
 /// A program on its way to a mainframe.
@@ -73,6 +74,11 @@ pub fn missing_dds(translations: &[Translation], options: &JobOptions) -> Vec<St
         format!("the job has no DD for the file {dd} of {source}; add --go-card '//{dd} DD ...'")
     };
     missing.map(warning).collect()
+}
+
+/// Whether these lines are those of a [`Job::text`], and so can be made again.
+pub fn is_text_job(bytes: &[u8]) -> bool {
+    String::from_utf8_lossy(bytes).contains(DECODER_PROGRAM)
 }
 
 /// The comment card that tells a submitted job from others, and the lines around its output.
@@ -307,7 +313,7 @@ impl Writer<'_> {
     }
 
     fn decoding_step(&mut self, name: &str, condition: &str) -> Result<(), Failure> {
-        self.cards.statement(name, "EXEC", &["PGM=*.DECODER.SYSLMOD", TOOL_REGION, condition])
+        self.cards.statement(name, "EXEC", &[DECODER_PROGRAM, TOOL_REGION, condition])
     }
 
     fn encoded<'r>(&mut self, records: impl Iterator<Item = &'r [u8]>) -> Result<(), Failure> {

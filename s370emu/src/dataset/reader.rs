@@ -25,6 +25,8 @@ pub(super) struct HostReader {
     input: Input,
     /// Decided at the first read, since OPEN must not wait for a terminal.
     layout: Option<Layout>,
+    /// A DCB has read some of it, and is closed.
+    was_left: bool,
 }
 
 enum Layout {
@@ -68,7 +70,12 @@ pub(super) fn open(
             input.is_unended = ends_within_line(path);
             Rc::new(RefCell::new(HostReader::new(input)))
         }
-        Location::Console => host.console.input.clone(),
+        Location::Console => {
+            if std::mem::take(&mut host.console.input.borrow_mut().was_left) {
+                host.console.log("warning: standard input cannot start again, so it goes on; a file given with --dd can");
+            }
+            host.console.input.clone()
+        }
         Location::Scratch | Location::Dummy => return Ok(Box::new(Discard)),
     };
     let label = data_set.label;
@@ -76,15 +83,22 @@ pub(super) fn open(
     Ok(Box::new(HostSource { reader, encoding: label.encoding, format, code_page: host.code_page }))
 }
 
+impl Drop for HostSource {
+    fn drop(&mut self) {
+        let mut reader = self.reader.borrow_mut();
+        reader.was_left = reader.layout.is_some();
+    }
+}
+
 impl HostReader {
     pub fn new(input: Input) -> Self {
-        Self { input, layout: None }
+        Self { input, layout: None, was_left: false }
     }
 }
 
 impl RecordSource for HostSource {
     fn read(&mut self, record: &mut Vec<u8>) -> io::Result<Option<Ending>> {
-        let HostReader { input, layout } = &mut *self.reader.borrow_mut();
+        let HostReader { input, layout, .. } = &mut *self.reader.borrow_mut();
         let layout = match layout {
             Some(layout) => layout,
             None => layout.insert(Layout::detect(input, self.encoding, self.format)?),

@@ -1,0 +1,11 @@
+(* p8000: dialect cdc stanford *)
+(* p8000: stderr standard input cannot start again *)
+(* p8000: stdout 1 2 *)
+program again(input, output);
+var a, b: integer;
+begin
+  readln(a);
+  reset(input);
+  readln(b);
+  writeln(a:2, b:2)
+end.
