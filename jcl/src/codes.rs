@@ -18,5 +18,6 @@ source::codes! {
         4013 Unsupported "A feature of MVS is not provided",
         4014 Limit "A job has too many steps, or a PARM is too long",
         4020 Allocation "A data set cannot be found, created or disposed of",
+        4021 RealSystem "A real system would fail on the way that a step uses a DD",
     }
 }

@@ -8,7 +8,7 @@ use crate::Code;
 use crate::expand::{DdOutline, DdStatement, StepOutline};
 use crate::operands::{self, Parameter, find};
 use crate::{
-    DataSetName, DataSetUse, Dcb, Dd, Definition, Disposal, Status, Step, Target, overrides,
+    DataSetName, DataSetUse, Dcb, Dd, Definition, Disposal, Space, Status, Step, Target, overrides,
 };
 
 const KEYWORDS: &[&str] = &[
@@ -250,6 +250,8 @@ impl Reader<'_> {
             status: Status::New,
             normal: None,
             abnormal: None,
+            unit: None,
+            space: None,
         };
         let used = with_disposition(used, parameters)?;
         // Without a name there is nothing old to find: the DD only reserves a volume for work.
@@ -299,7 +301,13 @@ impl Reader<'_> {
     }
 }
 
-fn with_disposition(used: DataSetUse, parameters: &[Parameter]) -> Result<DataSetUse, Diagnostic> {
+/// Adds what a DD says for itself even if it refers back for the name: DISP, UNIT and SPACE.
+fn with_disposition(
+    mut used: DataSetUse,
+    parameters: &[Parameter],
+) -> Result<DataSetUse, Diagnostic> {
+    used.unit = find(parameters, "UNIT").map(|unit| operands::list(&unit.value)[0].to_owned());
+    used.space = find(parameters, "SPACE").and_then(|space| Space::parse(&space.value));
     let Some(disp) = find(parameters, "DISP") else {
         return Ok(DataSetUse { status: Status::New, normal: None, abnormal: None, ..used });
     };

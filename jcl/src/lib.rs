@@ -2,7 +2,7 @@
 //!
 //! `cards` joins cards into statements, `operands` substitutes symbols and splits parameters,
 //! `expand` replaces calls of procedures by their steps with the `overrides` applied, and
-//! `steps` and `dd` say what the parameters mean. Nothing here reads or writes a file.
+//! `steps`, `dd` and `space` say what the parameters mean. Nothing here reads or writes a file.
 
 mod built_in;
 mod cards;
@@ -12,6 +12,7 @@ mod expand;
 mod model;
 mod operands;
 mod overrides;
+mod space;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -21,6 +22,7 @@ use source::{Collector, Diagnostic, FileId, SourceFile, Sources};
 
 pub use codes::Code;
 pub use model::*;
+pub use space::{Space, SpaceUnit};
 
 /// Finds a cataloged procedure, which then goes before a built-in one of the same name.
 pub type ProcedureLibrary<'a> = &'a dyn Fn(Name) -> Result<Option<SourceFile>, String>;

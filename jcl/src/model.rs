@@ -7,6 +7,8 @@ use std::time::Duration;
 use s370::ebcdic::Name;
 use source::Span;
 
+use crate::Space;
+
 /// A job, with its procedures expanded and its overrides applied.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Job {
@@ -149,6 +151,10 @@ pub struct DataSetUse {
     pub normal: Option<Disposal>,
     /// What becomes of it after an abend, if that is something else.
     pub abnormal: Option<Disposal>,
+    /// The first item of UNIT.
+    pub unit: Option<String>,
+    /// As this DD gives it.
+    pub space: Option<Space>,
 }
 
 /// The text holds only letters, digits, `@#$-` and single dots between them.

@@ -7,11 +7,13 @@ use std::path::{Path, PathBuf};
 
 use jcl::{DataSetName, DataSetUse, Dcb, Definition, Disposal, Job, Status, Target};
 use s370::ebcdic::Name;
+use s370emu::dataset::checks::{Checks, Medium};
 use s370emu::dataset::{DataSet, Encoding, Format, Label, Location};
 use source::Diagnostic;
 use tempfile::TempDir;
 
 use super::catalog::Catalog;
+use super::limits::{self, Rules, Volumes};
 use super::link_edit::SYSLIB;
 use super::{Installation, JobDeck};
 use driver::failure::Failure;
@@ -30,6 +32,8 @@ pub struct Allocator<'a> {
     temporaries: Catalog,
     /// Made by this job, and to be deleted at its end unless a step keeps them.
     unkept: BTreeSet<&'a DataSetName>,
+    rules: Rules,
+    volumes: Volumes<'a>,
 }
 
 /// A step with its data sets.
@@ -37,6 +41,8 @@ pub struct Allocated<'a> {
     pub step: &'a jcl::Step,
     /// A JOBLIB is here as STEPLIB.
     pub dds: BTreeMap<Name, Vec<Part<'a>>>,
+    /// One for each of the DDs.
+    pub checks: BTreeMap<Name, Checks>,
     /// The library that `PGM=*.step.dd` leads to.
     pub program_library: Option<PathBuf>,
 }
@@ -44,7 +50,7 @@ pub struct Allocated<'a> {
 pub struct Part<'a> {
     pub definition: &'a Definition,
     pub data_set: DataSet,
-
+    pub medium: Medium,
     /// The step has given `data_set` its label, by creating or writing it.
     pub has_new_label: bool,
     was_created: bool,
@@ -55,6 +61,7 @@ impl<'a> Allocator<'a> {
         job: &'a Job,
         deck: &'a JobDeck,
         installation: &'a Installation,
+        rules: Rules,
     ) -> Result<Self, Failure> {
         let work =
             TempDir::new().map_err(|cause| Failure::io("use", &std::env::temp_dir(), &cause))?;
@@ -65,7 +72,8 @@ impl<'a> Allocator<'a> {
             fs::create_dir_all(folder).map_err(|cause| Failure::io("create", folder, &cause))?;
         }
         let (catalog, temporaries) = (Catalog::new(&catalog), Catalog::new(&temporaries));
-        Ok(Self { job, deck, installation, work, catalog, temporaries, unkept: BTreeSet::new() })
+        let (unkept, volumes) = Default::default();
+        Ok(Self { job, deck, installation, work, catalog, temporaries, unkept, rules, volumes })
     }
 
     pub fn allocate(&mut self, index: usize) -> Result<Allocated<'a>, Diagnostic> {
@@ -88,7 +96,11 @@ impl<'a> Allocator<'a> {
             .as_ref()
             .map(|name| self.place(name))
             .map(|(catalog, name)| catalog.path(name));
-        Ok(Allocated { step, dds, program_library })
+        let checks = dds.iter().map(|(&name, parts)| {
+            let media = parts.iter().map(|part| part.medium.clone()).collect();
+            (name, Checks::new(media, self.rules.strict))
+        });
+        Ok(Allocated { step, checks: checks.collect(), dds, program_library })
     }
 
     /// Goes through the step's own DDs in their order, so that its output appears in that order.
@@ -125,13 +137,16 @@ impl<'a> Allocator<'a> {
         let mut data_set = DataSet::new(Location::Dummy);
         data_set.label.format = self.format(&definition.dcb)?;
         data_set.long_lines = false;
-        let mut part = Part { definition, data_set, has_new_label: false, was_created: false };
+        let (blksize, medium) = (data_set.label.format.blksize, Medium::default());
+        let mut part =
+            Part { definition, data_set, medium, has_new_label: false, was_created: false };
         match &definition.target {
             Target::Dummy => {}
             Target::Instream(lines) => {
                 let path = self.work.path().join(format!("data-after-line-{}", lines.start - 1));
                 let (bytes, label) = self.deck.data(lines.clone());
                 fs::write(&path, bytes)?;
+                part.medium.is_in_stream = true;
                 (part.data_set.location, part.data_set.label) = (Location::Path(path), label);
             }
             Target::Sysout => {
@@ -142,7 +157,10 @@ impl<'a> Allocator<'a> {
                     ..part.data_set
                 };
             }
-            Target::DataSet(DataSetUse { name: DataSetName::Temporary(_), .. }) if dd == LOCAL => {
+            Target::DataSet(used @ DataSetUse { name: DataSetName::Temporary(_), .. })
+                if dd == LOCAL =>
+            {
+                part.medium = self.volumes.medium(used, true, blksize, self.rules);
                 part.data_set.location = Location::Scratch;
             }
             Target::DataSet(used) => self.data_set(used, &mut part)?,
@@ -175,6 +193,8 @@ impl<'a> Allocator<'a> {
         // A file that the user put there has no attributes, and is host text like any other.
         part.data_set.long_lines = !self.unkept.contains(&used.name) && !part.was_created;
         part.has_new_label = part.was_created;
+        let medium = self.volumes.medium(used, part.was_created, given.blksize, self.rules);
+        part.medium = Medium { written: kept.format, ..medium };
         (part.data_set.location, part.data_set.member) = (Location::Path(path), used.member);
         if part.was_created {
             self.unkept.insert(&used.name);
@@ -288,6 +308,14 @@ impl<'a> Allocated<'a> {
             Some(dummy) if ![STEPLIB, SYSLIB].contains(&dd) => &parts[..=dummy],
             _ => parts,
         }
+    }
+
+    /// What the step has done that a real system would fail on.
+    pub fn warnings(&self) -> impl Iterator<Item = Diagnostic> {
+        self.step
+            .dds
+            .iter()
+            .flat_map(|dd| limits::warnings(dd.name, &self.checks[&dd.name], dd.parts[0].span))
     }
 
     /// The part of a DD that output goes to.

@@ -2,17 +2,20 @@
 //!
 //! For each step, `allocation` turns its DDs into host files from the `catalog`, `programs` runs
 //! a load module or one of the programs built in, and `allocation` disposes of the files.
+//! Meanwhile `limits` looks for what a real system would fail on.
 
 mod allocation;
 mod catalog;
 mod compile_and_go;
 mod deck;
+mod limits;
 mod link_edit;
 mod programs;
 mod reservation;
 mod stanford;
 mod translate;
 
+use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -30,6 +33,7 @@ use driver::files;
 use driver::guard::Guard;
 use driver::report::Reporter;
 use driver::run::{self, MachineOptions};
+pub use limits::Rules;
 use programs::StepRun;
 
 /// Where jobs find and leave their data sets, and what holds for all their steps.
@@ -45,13 +49,6 @@ pub struct JobOptions {
     pub translate: TranslateOptions,
     /// For the programs.
     pub machine: MachineOptions,
-}
-
-/// How jobs are held to the limits of a real system.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Rules {
-    /// A step fails where a real system would fail it, instead of going on after a warning.
-    pub strict: bool,
 }
 
 /// What all steps share.
@@ -123,9 +120,10 @@ impl Installation<'_> {
         rules: Rules,
         reporter: &mut Reporter,
     ) -> Result<u8, Failure> {
-        let mut allocator = Allocator::new(job, deck, self)?;
+        let mut allocator = Allocator::new(job, deck, self, rules)?;
         let (mut codes, mut highest, mut has_abended) = (Vec::new(), 0, false);
         let _locks = self.reserve(job)?;
+        self.host.console.begin_job();
         self.log(format!("job {}", job.name));
         for (index, step) in job.steps.iter().enumerate() {
             let title = format!(
@@ -175,10 +173,13 @@ impl Installation<'_> {
             step: allocated.step,
             allocated: &mut allocated,
             reporter,
+            abend: OnceCell::new(),
         };
-        let outcome = run
-            .execute()
-            .unwrap_or_else(|failure| Outcome::Returned(reporter.failure(&failure).into()));
+        let outcome = run.execute().unwrap_or_else(|failure| match run.abend.take() {
+            Some(dump) => Outcome::Abended(Box::new(dump)),
+            None => Outcome::Returned(run.reporter.failure(&failure).into()),
+        });
+        allocated.warnings().for_each(|warning| reporter.diagnostic(&warning, &deck.sources));
         let is_abnormal = matches!(outcome, Outcome::Abended(_)) || self.is_cancelled();
         allocator.dispose(allocated, is_abnormal)?;
         Ok(outcome)

@@ -1,14 +1,17 @@
 //! The linkage editor and the loader, under the DDs that they have on a mainframe.
 
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use linker::{Contents, Input, Linked};
 use objfmt::container::Kind;
 use objfmt::deck::{self, DeckItem};
+use objfmt::load::{self, Member};
 use s370::ebcdic::Name;
 use s370emu::Outcome;
-use s370emu::dataset::{DataSet, Members};
+use s370emu::dataset::checks::{Fault, FaultKind};
+use s370emu::dataset::{DataSet, Format, Members, RecordFormat};
 
 use super::programs::{Call, StepRun, in_dd};
 use super::translate::Switches;
@@ -24,6 +27,11 @@ const SYSLOUT: Name = Name::truncated("SYSLOUT");
 /// The name of a module that neither SYSLMOD nor a NAME statement names.
 const TEMPNAME: Name = Name::truncated("TEMPNAME");
 const LOADED: Name = Name::truncated("GO");
+/// The linkage editor's return code when a module is not stored.
+const NOT_STORED: u16 = 16;
+/// The user data in the directory entry of a module, and in that of an alias.
+const MODULE_DATA: usize = 24;
+const ALIAS_DATA: usize = 34;
 
 impl StepRun<'_, '_, '_> {
     /// Links SYSLIN into SYSLMOD.
@@ -34,12 +42,38 @@ impl StepRun<'_, '_, '_> {
         self.print_map(SYSPRINT, &switches, &linked)?;
         for Linked { member, .. } in linked {
             let Some(library) = location.path() else { break };
+            match self.check_room(&member) {
+                Err(error)
+                    if Fault::of(&error).is_some_and(|it| it.kind == FaultKind::DirectoryFull) =>
+                {
+                    self.reporter.failure(&in_dd(SYSLMOD)(error));
+                    return Ok(NOT_STORED);
+                }
+                checked => checked.map_err(|error| self.failed(SYSLMOD, error))?,
+            }
             self.installation
                 .host
                 .store_module(library, member)
                 .map_err(|cause| Failure::io("write", library, &cause))?;
         }
         Ok(code)
+    }
+
+    /// Counts a module against the tracks and the directory of SYSLMOD.
+    fn check_room(&self, member: &Member) -> io::Result<()> {
+        let checks = &self.allocated.checks[&SYSLMOD];
+        let library = DataSet { member: None, ..self.allocated.data_sets(SYSLMOD).swap_remove(0) };
+        let blksize = load::DEFAULT_BLOCK_SIZE as u16;
+        let format = Format { recfm: RecordFormat::UNDEFINED, lrecl: 0, blksize };
+        checks.find_directory()?;
+        let Some(mut writing) = checks.begin_writing(&library, format) else {
+            return Ok(());
+        };
+        for block in load::write(&member.module, blksize.into()).blocks {
+            writing.block(block.len())?;
+        }
+        checks.stow(member.name, MODULE_DATA)?;
+        member.aliases.iter().try_for_each(|alias| checks.stow(alias.name, ALIAS_DATA))
     }
 
     /// Links SYSLIN and runs it. The program's PARM follows the loader's after a slash.

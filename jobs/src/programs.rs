@@ -1,15 +1,17 @@
 //! Runs the program of a step: a load module if its libraries have one, or else a built-in one.
 
+use std::cell::OnceCell;
 use std::io;
 use std::sync::Arc;
 
 use objfmt::load::LoadLibrary;
 use s370::ebcdic::{BLANK, Name};
-use s370emu::Outcome;
+use s370emu::dataset::checks::Reading;
 use s370emu::dataset::{DataSet, Ending, Format, Label, Location, RecordKind, RecordSink};
+use s370emu::{Dump, Outcome};
 
 use super::allocation::Allocated;
-use super::{Installation, JobDeck, Rules};
+use super::{Installation, JobDeck, Rules, limits};
 use driver::build::Language;
 use driver::failure::Failure;
 use driver::report::Reporter;
@@ -25,6 +27,8 @@ pub struct StepRun<'a, 'j, 'r> {
     pub step: &'a jcl::Step,
     pub allocated: &'a mut Allocated<'j>,
     pub reporter: &'a mut Reporter<'r>,
+    /// The abend that the failure of a built-in program stands for, if it does.
+    pub abend: OnceCell<Dump>,
 }
 
 /// What a load module is run with, beyond the step's DDs and limits.
@@ -91,12 +95,11 @@ impl StepRun<'_, '_, '_> {
         step.parm = host.code_page.encode_str(call.parm).map_err(|character| {
             Failure::new(format!("the PARM has `{character}`, which the code page lacks"))
         })?;
-        let mut report = step.run();
+        let mut checks = self.allocated.checks.clone();
+        checks.extend(checks.get(&call.input).cloned().map(|input| (SYSIN, input)));
+        let mut report = step.run_checked(checks);
         if lends_local && !report.unused.contains(&LOCAL) {
-            host.console.log(
-                "warning: the program used DD LOCAL, which the step lacks and a real system \
-                 does not supply; add //LOCAL DD UNIT=SYSDA,SPACE=(CYL,(5,5))",
-            );
+            self.reporter.diagnostic(&limits::lent_local(self.step.span), &self.deck.sources);
         }
         if let Outcome::Abended(dump) = &mut report.outcome
             && dump.code.is_lack_of_storage()
@@ -119,11 +122,26 @@ impl StepRun<'_, '_, '_> {
             .ok_or_else(|| Failure::new(format!("{} needs the DD {dd}", self.step.program.name)))
     }
 
+    /// The same, for a DD that is read in order.
+    pub fn input(&self, dd: Name) -> Result<Vec<DataSet>, Failure> {
+        let data_sets = self.required(dd)?;
+        let found = self.allocated.checks[&dd].find_members(&data_sets);
+        found.map(|()| data_sets).map_err(|error| self.failed(dd, error))
+    }
+
+    /// The failure for an error on a DD. It becomes an abend if a real system has one for it.
+    pub fn failed(&self, dd: Name, error: io::Error) -> Failure {
+        if let Some(dump) = Dump::of_fault(dd, &error) {
+            _ = self.abend.set(dump);
+        }
+        in_dd(dd)(error)
+    }
+
     /// The records of a DD as 80-byte cards.
     pub fn read_cards(&self, dd: Name) -> Result<Vec<u8>, Failure> {
         let mut cards = Vec::new();
         let mut records =
-            self.installation.host.read(&self.required(dd)?, Format::CARDS).map_err(in_dd(dd))?;
+            self.installation.host.read(&self.input(dd)?, Format::CARDS).map_err(in_dd(dd))?;
         while let Some(card) = records.next_record().map_err(in_dd(dd))? {
             cards.extend_from_slice(card);
         }
@@ -139,14 +157,33 @@ impl StepRun<'_, '_, '_> {
     ) -> Result<(), Failure> {
         format.check().map_err(|fault| Failure::new(format!("DD {dd}: {fault}")))?;
         self.refuse_own_source(dd)?;
-        let mut sink =
-            self.installation.host.write(&self.required(dd)?[0], format).map_err(in_dd(dd))?;
-        let encoding = write(&mut *sink).and_then(|()| sink.close()).map_err(in_dd(dd))?;
+        let data_set = self.required(dd)?.swap_remove(0);
+        let encoding = self
+            .open_output(dd, &data_set, format)
+            .and_then(|mut sink| write(&mut *sink).and_then(|()| sink.close()))
+            .map_err(|error| self.failed(dd, error))?;
         // Printed output keeps its attributes for whichever program writes to it next.
         if !self.allocated.parts(dd)[0].data_set.printer || format == Format::CARDS {
             self.allocated.set_label(dd, Label { format, encoding });
         }
         Ok(())
+    }
+
+    fn open_output(
+        &self,
+        dd: Name,
+        data_set: &DataSet,
+        format: Format,
+    ) -> io::Result<Box<dyn RecordSink>> {
+        let (host, checks) = (&self.installation.host, &self.allocated.checks[&dd]);
+        if data_set.member.is_some() {
+            checks.find_directory()?;
+        }
+        // A deck is kept as single cards, but IBM's translators block it as the JCL says.
+        let blksize = format.blksize.max(self.allocated.parts(dd)[0].medium.blksize);
+        let writing = checks.begin_writing(data_set, Format { blksize, ..format });
+        let sink = host.write(data_set, format)?;
+        Ok(if let Some(writing) = writing { writing.around(sink) } else { sink })
     }
 
     /// A built-in program writes neither its deck nor its listing over what it has read as SYSIN.
@@ -195,7 +232,7 @@ impl StepRun<'_, '_, '_> {
         {
             return Err(Failure::new("IEBGENER only copies: its SYSIN must be empty or DUMMY"));
         }
-        let (input, output) = (self.required(SYSUT1)?, self.required(SYSUT2)?);
+        let (input, output) = (self.input(SYSUT1)?, self.required(SYSUT2)?);
         if output[0].append && input.iter().any(|part| is_same_file(part, &output[0])) {
             return Err(Failure::new("SYSUT2 extends a data set of SYSUT1, which would never end"));
         }
@@ -206,7 +243,22 @@ impl StepRun<'_, '_, '_> {
             (false, _) => given.or(Format { blksize: 0, ..own }).completed(),
         };
         let mut records = self.installation.host.read(&input, format).map_err(in_dd(SYSUT1))?;
-        self.write(SYSUT2, format, |sink| records.copy_to(sink))?;
+        let buffers = own.or(format);
+        let mut reading =
+            self.allocated.checks[&SYSUT1].begin_reading(&self.installation.host, &input, buffers);
+        let mut unread = Ok(());
+        self.write(SYSUT2, format, |sink| {
+            while let Some((data, ending)) = records.next_segment()? {
+                unread = reading.as_mut().map_or(Ok(()), Reading::record);
+                if unread.is_err() {
+                    sink.abandon();
+                    break;
+                }
+                sink.write(data, ending)?;
+            }
+            Ok(())
+        })?;
+        unread.map_err(in_dd(SYSUT1))?;
         self.print(SYSPRINT, "IEBGENER copied SYSUT1 to SYSUT2")?;
         Ok(0)
     }

@@ -74,7 +74,7 @@ impl StepRun<'_, '_, '_> {
         mut options: TranslateOptions,
         lists: bool,
     ) -> Result<Vec<u8>, Failure> {
-        self.required(dd)?;
+        self.input(dd)?;
         let parts = self.allocated.parts(dd);
         let text =
             parts.iter().map(|part| self.source_text(dd, part)).collect::<Result<String, _>>()?;

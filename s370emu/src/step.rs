@@ -9,6 +9,7 @@ use objfmt::load::LoadLibrary;
 use s370::ebcdic::Name;
 
 use crate::cpu::Engine;
+use crate::dataset::checks::Checks;
 use crate::dataset::{DataSet, Host, Label};
 use crate::os::{Dump, Session};
 
@@ -106,9 +107,14 @@ impl Step {
         self.start().finish()
     }
 
+    /// As [`Step::run`], holding the DDs that have `checks` to the limits of a real system.
+    pub fn run_checked(self, checks: BTreeMap<Name, Checks>) -> Report {
+        Session::new(self, checks).finish()
+    }
+
     /// Fetches the program, and pauses before its first instruction.
     pub fn start(self) -> Session {
-        Session::new(self)
+        Session::new(self, BTreeMap::new())
     }
 }
 

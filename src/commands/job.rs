@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use s370emu::dataset::checks::DiskType;
 use s370emu::dataset::{Console, Host};
 
 use crate::arguments::{MachineOptions, TranslateOptions};
@@ -27,6 +28,10 @@ pub struct Arguments {
     /// Fail where a real system would, instead of going on after a warning
     #[arg(long)]
     strict: bool,
+
+    /// The model of disk that a UNIT such as SYSDA stands for, when SPACE and blocks are checked
+    #[arg(long, value_name = "MODEL", default_value_t)]
+    disk: DiskType,
 
     #[command(flatten)]
     options: JobOptions,
@@ -83,7 +88,7 @@ impl Arguments {
         interrupt::catch(host.console.cancel());
         let (time, is_time_fixed) = (clock::now()?, clock::fixed()?.is_some());
         Installation { options: &self.options.plain(), host, time, is_time_fixed }.run_under(
-            Rules { strict: self.strict },
+            Rules { strict: self.strict, disk: self.disk },
             &self.file,
             reporter,
         )

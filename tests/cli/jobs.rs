@@ -1,5 +1,7 @@
 //! `p8000 job`: what lasts between steps and between jobs.
 
+mod strict;
+
 use super::running::LIST;
 use super::{Folder, Outcome};
 

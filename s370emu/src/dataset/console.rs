@@ -1,7 +1,7 @@
 //! What connects a job with its user: three streams, the files that the user keeps in memory or
 //! protects, and the request to cancel.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{self, BufWriter, Read, Write};
@@ -23,6 +23,8 @@ pub struct Console {
     pub(super) input: Rc<RefCell<HostReader>>,
     pub(super) output: Output,
     log: Rc<RefCell<dyn Write>>,
+    /// The log has told of a character that a printer dropped.
+    has_told_of_column: Rc<Cell<bool>>,
     in_memory: Rc<BTreeMap<PathBuf, Capture>>,
     /// The file that the input is redirected from.
     pub(crate) input_file: Option<FileId>,
@@ -61,6 +63,7 @@ impl Console {
             input,
             output,
             log,
+            has_told_of_column: Rc::default(),
             in_memory: Rc::default(),
             input_file: None,
             cancel: Cancel::default(),
@@ -116,6 +119,24 @@ impl Console {
         // A fault of the output shows again at its next use, and one of the log cannot be told.
         let _ = self.output.finish();
         let _ = self.log.borrow_mut().write_all(printable_lines(&format!("{line}\n")).as_bytes());
+    }
+
+    /// Starts another job, whose log tells again what is told only once.
+    pub fn begin_job(&self) {
+        self.has_told_of_column.set(false);
+    }
+
+    /// Tells once that a printer dropped `first`, which `rest` follows on its line.
+    pub(super) fn tell_of_lost_column(&self, first: char, rest: &[u8]) {
+        const SHOWN: usize = 30;
+        if !self.has_told_of_column.replace(true) {
+            let rest: String = String::from_utf8_lossy(rest).chars().take(SHOWN).collect();
+            self.log(format!(
+                "warning: column 1 is carriage control, so the printer drops the `{first}` of \
+                 `{first}{}`; start each line with a blank",
+                rest.trim_end()
+            ));
+        }
     }
 
     /// Copies text to the output as it is.

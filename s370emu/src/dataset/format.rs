@@ -152,6 +152,11 @@ impl RecordFormat {
     }
 
     /// A: each record starts with an ASA carriage control character.
+    /// RECFM=T: a block may go on over the end of a track.
+    pub(crate) fn has_track_overflow(self) -> bool {
+        self.0 & TRACK_OVERFLOW != 0
+    }
+
     pub fn has_asa_control(self) -> bool {
         self.0 & ASA != 0
     }

@@ -4,6 +4,7 @@
 
 mod blocks;
 mod cancel;
+pub mod checks;
 mod console;
 mod disk;
 mod folder;

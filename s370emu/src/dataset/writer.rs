@@ -233,7 +233,8 @@ impl HostSink {
             Some('-') => self.output.write(b"\n\n")?,
             Some('1') => self.output.write(b"\x0C")?,
             Some('+') => self.output.overprint()?,
-            _ => {}
+            Some(' ') | None => {}
+            Some(other) => self.console.tell_of_lost_column(other, &self.line),
         }
         self.output.write(&self.line)?;
         if ending == Ending::Complete {
@@ -246,6 +247,9 @@ impl HostSink {
     fn print_under_machine_code(&mut self, code: Option<u8>) -> io::Result<()> {
         const IMMEDIATE: u8 = 0x02;
         let Some(code) = code else { return self.output.write(&self.line) };
+        if !matches!((code >> 3, code & 0x07), (0..=3 | 0x11..=0x1C, 1 | 3)) {
+            self.console.tell_of_lost_column(self.code_page.decode(code), &self.line);
+        }
         let prints = code & IMMEDIATE == 0;
         if prints {
             self.output.write(&self.line)?;

@@ -10,6 +10,8 @@ pub(super) type Result<T = ()> = std::result::Result<T, Abend>;
 #[derive(Debug)]
 pub(super) struct Abend {
     pub code: AbendCode,
+    /// What data management adds to the code, or 0.
+    pub reason: u8,
     /// What happened in this case, beyond what the code means.
     pub cause: String,
     /// No STAE exit is entered.
@@ -29,7 +31,7 @@ pub enum AbendCode {
 
 impl Abend {
     pub fn new(code: AbendCode, cause: impl fmt::Display) -> Self {
-        Self { code, cause: cause.to_string(), is_fatal: false, dump: None }
+        Self { code, reason: 0, cause: cause.to_string(), is_fatal: false, dump: None }
     }
 
     pub fn system(code: u16, cause: impl fmt::Display) -> Self {
@@ -68,6 +70,11 @@ impl AbendCode {
     }
 
     /// A few words on the cause, for the job log.
+    /// Whether a data set has used up its SPACE.
+    pub(super) fn is_lack_of_space(self) -> bool {
+        matches!(self, Self::System(0xB37 | 0xD37 | 0xE37))
+    }
+
     pub fn meaning(self) -> &'static str {
         let Self::System(code) = self else { return "the program ended itself" };
         match code {
@@ -86,10 +93,12 @@ impl AbendCode {
             0x337 => "read past the end of the data",
             0x522 => "endless wait",
             0x706 => "module not executable",
+            0x737 => "next data set not found",
             0x804 | 0x80A | 0x878 => "not enough storage",
             0x806 => "module not found",
             0xA05 | 0xA0A | 0xA78 => "invalid FREEMAIN",
             0xB14 => "CLOSE failed",
+            0xB37 | 0xD37 | 0xE37 => "out of space",
             0xD23 => "invalid operator message",
             0xF00.. => "unsupported service",
             _ => "the program ended itself",

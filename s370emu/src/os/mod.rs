@@ -26,7 +26,7 @@ use clock::Clocks;
 use contents::{Contents, ModuleId};
 pub use dump::Dump;
 use guest::Guest;
-use io::{DataManagement, PendingClose, PendingOpen};
+use io::{DataManagement, PendingAbend, PendingOpen};
 use recovery::Recovery;
 use region::{Region, Subpool};
 use resources::Resources;
@@ -71,7 +71,7 @@ struct Request {
 enum RequestKind {
     Program(ModuleId),
     DcbExit(PendingOpen),
-    DcbAbendExit(PendingClose),
+    DcbAbendExit(PendingAbend),
     TimerExit,
     /// With the abend that goes on unless the exit asks for a retry.
     AbendExit(Box<Dump>),
@@ -221,7 +221,7 @@ impl Supervisor {
                 Ok(())
             }
             RequestKind::DcbExit(open) => self.resume_open(open),
-            RequestKind::DcbAbendExit(close) => self.resume_close(close),
+            RequestKind::DcbAbendExit(abend) => self.resume_abend(abend),
             RequestKind::TimerExit => {
                 nucleus::hide_interrupted(&mut self.machine);
                 Ok(())

@@ -52,7 +52,7 @@ impl Supervisor {
         let address = self.machine.psw().address.wrapping_sub(self.last_length.into());
         match Routine::at(address) {
             Some(Routine::SpieReturn) => self.end_spie_exit(),
-            Some(routine) => self.files.call(&mut self.machine, routine),
+            Some(routine) => self.call_access_method(routine),
             None => self.supervisor_call(number),
         }
     }
@@ -78,7 +78,10 @@ impl Supervisor {
             21 => self.files.stow(&mut self.machine)?,
             22 => self.open(OpenKind::WithJfcb)?,
             23 => self.files.close_temporarily(&mut self.machine)?,
-            24 => self.files.devtype(&mut self.machine)?,
+            24 => {
+                self.files.note_devtype(&self.machine);
+                self.files.devtype(&mut self.machine)?;
+            }
             // OBTAIN: no file of the host has a label in a VTOC.
             27 => self.machine.set_register(15, LABEL_NOT_FOUND),
             35 | 36 => self.write_to_operator()?,

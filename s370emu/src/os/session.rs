@@ -1,9 +1,13 @@
 //! A step under way, which runs in slices of any length.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
+
+use s370::ebcdic::Name;
 
 use super::{Abend, Dump, Supervisor};
 use crate::cpu::Machine;
+use crate::dataset::checks::Checks;
 use crate::{Outcome, Report, Step};
 
 /// A step that has been started. However it is sliced, it does what [`Step::run`] does.
@@ -16,9 +20,10 @@ pub struct Session {
 }
 
 impl Session {
-    pub(crate) fn new(mut step: Step) -> Self {
+    pub(crate) fn new(mut step: Step, checks: BTreeMap<Name, Checks>) -> Self {
         let (program, parm) = (step.program, std::mem::take(&mut step.parm));
         let mut supervisor = Supervisor::new(step);
+        supervisor.files.set_checks(checks);
         let abend = supervisor.start(program, &parm).err();
         supervisor.clocks.pause();
         let outcome = abend.map(|it| Outcome::Abended(Box::new(Dump::without_program(it))));

@@ -14,6 +14,7 @@ use crate::dataset::{Entry, Format, Library, Ttr};
 use crate::os::{Abend, Guest, Result, Supervisor};
 
 const NOT_FOUND: u32 = 4;
+const DIRECTORY_FULL: u32 = 12;
 const IS_ALIAS: u8 = 0x80;
 const HALFWORDS: u8 = 0x1F;
 
@@ -80,13 +81,17 @@ impl DataManagement {
         let (dcb, name) = (Dcb(dcb), machine.read_name(list));
         let (library, format) = self.library(dcb)?;
         let exists = library.borrow().contains(name);
+        let checks = &self.dds[&self.open[&dcb].dd_name].checks;
+        let user_data = 2 * usize::from(machine.read_u8(list + 11) & HALFWORDS);
         let code = match (deletes, replaces, exists) {
             (true, true, _) => return Err(Abend::unsupported(21, "STOW to rename a member")),
             (true, false, false) => 8,
             (true, false, true) => {
+                checks.delete(name);
                 library.borrow_mut().delete(name, &self.host).map(|()| 0).map_err(failed)?
             }
             (false, false, true) => 4,
+            (false, ..) if checks.stow(name, user_data).is_err() => DIRECTORY_FULL,
             (false, ..) => {
                 let entry = self.finish_member(machine, dcb, list, &mut library.borrow_mut())?;
                 library.borrow_mut().stow(name, entry, format, &self.host).map_err(failed)?;

@@ -7,6 +7,7 @@ use std::io;
 use super::dcb::{self, Dcb};
 use super::{Access, DataManagement, Exception, Transfer};
 use crate::cpu::Machine;
+use crate::dataset::checks::{Reading, Writing};
 use crate::dataset::{
     DataSet, Disk, Encoding, Format, Host, Location, Packer, RecordKind, RecordSink, Records,
     SharedDisk, Ttr, bad_data, unpack,
@@ -40,6 +41,16 @@ pub struct Blocks {
     /// An error that the next CHECK reports.
     failure: Option<io::Error>,
     block: Vec<u8>,
+    pub checks: BlockChecks,
+}
+
+/// What holds the transfers to the limits of a real system.
+#[derive(Default)]
+pub struct BlockChecks {
+    pub reading: Option<Reading>,
+    pub writing: Option<Writing>,
+    /// The furthest block on tracks. Only one that is written behind it takes more space.
+    pub end: Ttr,
 }
 
 pub enum Device {
@@ -76,7 +87,15 @@ pub fn dcb_of_request(machine: &Machine) -> u32 {
 
 impl Blocks {
     pub fn new(dcb: Dcb, format: Format, device: Device, iobs: Vec<u32>) -> Self {
-        Self { dcb, format, device, iobs, failure: None, block: Vec::new() }
+        Self {
+            dcb,
+            format,
+            device,
+            iobs,
+            failure: None,
+            block: Vec::new(),
+            checks: BlockChecks::default(),
+        }
     }
 
     /// READ or WRITE.
@@ -189,7 +208,7 @@ impl Blocks {
 
     /// Returns how the data set was encoded on the host, if it was written there.
     pub fn close(self, host: &Host) -> io::Result<Option<Encoding>> {
-        match self.device {
+        let encoding = match self.device {
             Device::Tracks(mut tracks) => {
                 tracks.mark_end()?;
                 let home = tracks.home.filter(|_| tracks.has_changed);
@@ -198,7 +217,8 @@ impl Blocks {
                 })
             }
             Device::Stream(stream) => stream.sink.map_or(Ok(None), RecordSink::close),
-        }
+        }?;
+        self.checks.writing.map_or(Ok(()), Writing::finish).map(|()| encoding)
     }
 
     /// Keeps the DCB's disk address and track balance, from which programs plan their blocks.
@@ -216,6 +236,7 @@ impl Blocks {
     }
 
     fn read(&mut self, machine: &mut Machine, area: u32, count: u16) -> Result<u16, Exception> {
+        self.checks.reading.as_mut().map_or(Ok(()), Reading::block)?;
         let has_block = match &mut self.device {
             Device::Tracks(tracks) => {
                 tracks.needs_end_mark = false;
@@ -246,8 +267,19 @@ impl Blocks {
         }
         self.block.resize(count.into(), 0);
         machine.read(area, &mut self.block);
+        let BlockChecks { writing, end, .. } = &mut self.checks;
+        match (writing, &self.device) {
+            (None, _) => {}
+            (Some(writing), Device::Tracks(it)) if it.updates || it.position < *end => {
+                writing.rewrite()?
+            }
+            (Some(writing), _) => writing.block(self.block.len())?,
+        }
         match &mut self.device {
-            Device::Tracks(tracks) => tracks.write(&self.block)?,
+            Device::Tracks(tracks) => {
+                tracks.write(&self.block)?;
+                *end = tracks.position.max(*end);
+            }
             Device::Stream(stream) => stream.write(&self.block)?,
         }
         Ok(count)

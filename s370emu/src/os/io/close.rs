@@ -5,28 +5,16 @@ use std::io;
 
 use s370::ebcdic::Name;
 
+use super::abend_exit::Interrupted;
 use super::dcb::{self, Dcb};
 use super::{Access, DataManagement, OpenDcb};
 use crate::cpu::{ADDRESS_MASK, Machine};
 use crate::dataset::{Label, Location, RecordKind};
-use crate::os::{Abend, Guest, RequestKind, Result, Subpool, Supervisor};
+use crate::os::{Abend, Guest, Result, Supervisor};
 
 const CLOSE_FAILED: u16 = 0xB14;
 /// The lowest return code that tells of an error, not of a warning.
 const ERROR_CODE: u16 = 8;
-const NOT_CLOSED: u32 = 4;
-/// The list that a DCB ABEND exit gets: abend code, options, the DCB and two unused words.
-const EXIT_LIST_LENGTH: u32 = 16;
-/// Where the exit finds what it may ask for, and leaves its choice.
-const OPTIONS: u32 = 3;
-const IGNORE: u8 = 4;
-
-/// A CLOSE that is waiting for a DCB ABEND exit to return.
-pub struct PendingClose {
-    entries: VecDeque<u32>,
-    exit_list: u32,
-    failure: Abend,
-}
 
 impl Supervisor {
     /// SVC 20.
@@ -34,37 +22,26 @@ impl Supervisor {
         self.close_list(self.machine.read_list(self.machine.pointer(1)).into(), 0)
     }
 
-    pub(in crate::os) fn resume_close(&mut self, pending: PendingClose) -> Result {
-        let PendingClose { entries, exit_list, failure } = pending;
-        let choice = self.machine.read_u8(exit_list + OPTIONS);
-        self.region.release(exit_list, EXIT_LIST_LENGTH, Subpool::SYSTEM);
-        if choice != IGNORE {
-            return Err(failure);
-        }
-        self.host.console.log(failure.cause);
-        self.close_list(entries, NOT_CLOSED)
-    }
-
-    fn close_list(&mut self, mut entries: VecDeque<u32>, return_code: u32) -> Result {
+    /// Closes each DCB of a list. A failure goes to its ABEND exit, which may let the list go on.
+    pub(super) fn close_list(&mut self, mut entries: VecDeque<u32>, return_code: u32) -> Result {
         while let Some(entry) = entries.pop_front() {
             let dcb = Dcb(entry & ADDRESS_MASK);
-            let Some(image) = self.files.open.get(&dcb).map(|open| open.closed_image) else {
-                continue;
-            };
-            let closed = self.disconnect(dcb);
-            self.restore_closed(dcb, &image);
-            let Err(failure) = closed else { continue };
-            let Some(exit) = dcb.exit(&self.machine, dcb::ABEND_EXIT) else { return Err(failure) };
-            let exit_list = self.system_storage(EXIT_LIST_LENGTH)?;
-            self.machine.write_u32(exit_list, u32::from(CLOSE_FAILED) << 20 | u32::from(IGNORE));
-            self.machine.write_u32(exit_list + 4, dcb.0);
-            let pending = PendingClose { entries, exit_list, failure };
-            self.enter(RequestKind::DcbAbendExit(pending), exit)?;
-            self.machine.set_register(1, exit_list);
-            return Ok(());
+            if let Err(failure) = self.close_dcb(dcb) {
+                return self.offer_abend(dcb, failure, Interrupted::Close(entries));
+            }
         }
         self.machine.set_register(15, return_code);
         Ok(())
+    }
+
+    /// Leaves `dcb` closed, even if its data set cannot be completed.
+    pub(super) fn close_dcb(&mut self, dcb: Dcb) -> Result {
+        let Some(image) = self.files.open.get(&dcb).map(|open| open.closed_image) else {
+            return Ok(());
+        };
+        let closed = self.disconnect(dcb);
+        self.restore_closed(dcb, &image);
+        closed
     }
 
     /// Completes the data set that `dcb` is open on, if any, and leaves the DCB as it is.
@@ -133,8 +110,12 @@ impl DataManagement {
 
     fn finish(&mut self, machine: &Machine, open: OpenDcb, is_normal: bool) -> Result {
         let OpenDcb { dd_name, member, format, access, .. } = open;
+        let mut refusal = None;
         let encoding = match access {
-            Access::Put(putter) => putter.close(machine, is_normal),
+            Access::Put(mut putter) => {
+                refusal = putter.offer_last_record(machine);
+                putter.close(machine, is_normal)
+            }
             Access::Blocks(blocks) if blocks.has_written() => blocks.close(&self.host),
             _ => return Ok(()),
         };
@@ -147,10 +128,11 @@ impl DataManagement {
                 None => dd.written = Some(Label { format, encoding }),
             }
         }
-        Ok(())
+        refusal.map_or(Ok(()), |error| Err(failed(dd_name, error)))
     }
 }
 
 fn failed(dd_name: Name, error: io::Error) -> Abend {
-    Abend::system(CLOSE_FAILED, format!("DD {dd_name}: {error}"))
+    Abend::of_fault(dd_name, &error)
+        .unwrap_or_else(|| Abend::system(CLOSE_FAILED, format!("DD {dd_name}: {error}")))
 }

@@ -1,5 +1,6 @@
 //! Data management: the step's DDs, the DCBs that are open on them, and the access methods.
 
+mod abend_exit;
 mod bpam;
 mod bsam;
 mod buffers;
@@ -19,10 +20,12 @@ use s370::ebcdic::Name;
 use super::nucleus::Routine;
 use super::{Abend, Guest, Result, SAVE_AREA_LENGTH, State, Subpool, Supervisor};
 use crate::cpu::Machine;
+use crate::dataset::checks::Checks;
 use crate::dataset::{DataSet, FileId, Format, Host, Label, Library, Lock, Members, SharedDisk};
+use abend_exit::Interrupted;
+pub(super) use abend_exit::PendingAbend;
 use bsam::Blocks;
 use buffers::Buffer;
-pub(super) use close::PendingClose;
 use dcb::Dcb;
 pub(super) use open::{OpenKind, PendingOpen};
 use qsam::{Getter, Putter};
@@ -42,6 +45,7 @@ pub(super) struct DataManagement {
 
 struct Dd {
     data_sets: Vec<DataSet>,
+    checks: Checks,
     is_used: bool,
     /// How the data set was last written in this step.
     written: Option<Label>,
@@ -110,6 +114,7 @@ impl DataManagement {
                 name,
                 Dd {
                     data_sets,
+                    checks: Checks::default(),
                     is_used: false,
                     written: None,
                     written_members: BTreeMap::new(),
@@ -129,6 +134,20 @@ impl DataManagement {
             last_failure: String::new(),
             failed_request: None,
             locks: Vec::new(),
+        }
+    }
+
+    /// Holds these DDs to the limits of a real system.
+    pub fn set_checks(&mut self, mut checks: BTreeMap<Name, Checks>) {
+        for (name, dd) in &mut self.dds {
+            dd.checks = checks.remove(name).unwrap_or_default();
+        }
+    }
+
+    /// Tells the checks of a DD that the program is asking for its device.
+    pub fn note_devtype(&self, machine: &Machine) {
+        if let Some(dd) = self.dds.get(&machine.read_name(machine.flagged_pointer(1).0)) {
+            dd.checks.tell_device();
         }
     }
 
@@ -159,18 +178,7 @@ impl DataManagement {
         }
     }
 
-    /// Serves a branch to an access method. Register 1 has the DCB, or a DECB that leads to it.
-    pub fn call(&mut self, machine: &mut Machine, routine: Routine) -> Result {
-        let dcb = Dcb(match routine {
-            Routine::SynadReturn => {
-                if let Some(request) = self.failed_request.take() {
-                    request.restore(machine);
-                }
-                return Err(Abend::system(0x001, &self.last_failure));
-            }
-            Routine::ReadOrWrite | Routine::Check => bsam::dcb_of_request(machine),
-            _ => machine.pointer(1),
-        });
+    fn call(&mut self, machine: &mut Machine, dcb: Dcb, routine: Routine) -> Result {
         if self.last_writer != Some(dcb) && dcb.last_was_write(machine) {
             self.catch_up(machine);
             self.last_writer = Some(dcb);
@@ -218,6 +226,9 @@ impl DataManagement {
                 Abend::system(0x337, with_name(&"the DCB has no EODAD"))
             }
             (Exception::Abend(abend), _) => Abend { cause: with_name(&abend.cause), ..abend },
+            (Exception::Io(error), _) if let Some(abend) = Abend::of_fault(dd_name, &error) => {
+                abend
+            }
             (Exception::Io(error), _) => {
                 let failed = std::mem::replace(&mut open.access, Access::Failed(error.to_string()));
                 self.last_failure = with_name(&error);
@@ -237,6 +248,26 @@ impl DataManagement {
 }
 
 impl Supervisor {
+    /// Serves a branch to an access method. Register 1 has the DCB, or a DECB that leads to it.
+    pub(in crate::os) fn call_access_method(&mut self, routine: Routine) -> Result {
+        let dcb = Dcb(match routine {
+            Routine::SynadReturn => {
+                if let Some(request) = self.files.failed_request.take() {
+                    request.restore(&mut self.machine);
+                }
+                return Err(Abend::system(0x001, &self.files.last_failure));
+            }
+            Routine::ReadOrWrite | Routine::Check => bsam::dcb_of_request(&self.machine),
+            _ => self.machine.pointer(1),
+        });
+        match self.files.call(&mut self.machine, dcb, routine) {
+            Err(abend) if abend.code.is_lack_of_space() => {
+                self.offer_abend(dcb, abend, Interrupted::Transfer)
+            }
+            result => result,
+        }
+    }
+
     /// SVC 68: SYNADAF gives a SYNAD exit a message and a save area, and SYNADRLS takes them back.
     pub(in crate::os) fn synadaf(&mut self) -> Result {
         const RELEASE: u8 = 0xFF;

@@ -1,5 +1,6 @@
 //! OPEN: merges a DCB with its DD, lets the program's exit complete it, and connects the two.
 
+mod check;
 mod connect;
 
 use std::collections::VecDeque;
@@ -8,7 +9,8 @@ use std::io;
 
 use s370::ebcdic::Name;
 
-use super::bsam::{Blocks, Device, IOB_LENGTH};
+use super::abend_exit::Interrupted;
+use super::bsam::{BlockChecks, Blocks, Device, IOB_LENGTH};
 use super::dcb::{self, Dcb, Macros};
 use super::inquiry::{JFCB_MEMBER, appends, jfcb_area};
 use super::qsam::{Getter, Mode, Putter};
@@ -48,6 +50,7 @@ struct Opening {
     dd_name: Name,
     /// The member that the JFCB names for sequential access, if it is not the DD's own.
     member: Option<Name>,
+    is_partitioned: bool,
     intent: Intent,
     macros: Macros,
     data_sets: Vec<DataSet>,
@@ -88,6 +91,11 @@ impl Supervisor {
                 list.return_code = NOT_OPENED;
                 continue;
             };
+            let found = self.files.dds[&opening.dd_name].check_open(&opening);
+            if let Some(abend) = found.err().and_then(|it| Abend::of_fault(opening.dd_name, &it)) {
+                self.restore_closed(dcb, &opening.closed_image);
+                return self.offer_abend(dcb, abend, Interrupted::Open);
+            }
             if let Some(exit) = dcb.exit(&self.machine, dcb::OPEN_EXIT) {
                 self.enter(RequestKind::DcbExit(PendingOpen { list, opening }), exit)?;
                 self.machine.set_register(1, entry);
@@ -122,11 +130,19 @@ impl Supervisor {
                 (self.member_in_jfcb(dcb, dd_name)?, appends(&self.machine, dcb, first.append)?)
             }
         };
-        let member =
-            member.filter(|_| member != first.member && !dcb.is_partitioned(&self.machine));
+        let is_partitioned = dcb.is_partitioned(&self.machine);
+        let member = member.filter(|_| member != first.member && !is_partitioned);
         let closed_image = self.machine.read_array(dcb.0);
-        let mut opening =
-            Opening { dcb, dd_name, member, intent, macros, data_sets: Vec::new(), closed_image };
+        let mut opening = Opening {
+            dcb,
+            dd_name,
+            member,
+            is_partitioned,
+            intent,
+            macros,
+            data_sets: Vec::new(),
+            closed_image,
+        };
         if let Err(error) = self.merge(&mut opening, extends || is_mod) {
             self.host.console.log(format!("DD {dd_name} cannot be opened: {error}"));
             return Ok(None);
@@ -173,7 +189,7 @@ impl Supervisor {
             first.label = written;
         }
         let mut format = dcb.format(machine).or(first.label.format);
-        if dcb.is_partitioned(machine) {
+        if opening.is_partitioned {
             format = format
                 .or(dd.open_library(opening.intent.replaces(), &self.host)?.borrow().format());
         } else {
@@ -301,13 +317,15 @@ impl Supervisor {
         self.machine.write_u32(dcb.field(dcb::END_OF_BUFFER), buffer.address + length);
         let mode = Mode::new(&self.machine, dcb, opening.macros, buffer.address);
         let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
+        let (reading, writing) = dd.begin_checks(opening, format, &self.host, &self.machine);
         let access = match opening.intent {
             Intent::Output => dd
                 .sink(opening, format, &self.host)
+                .map(|sink| if let Some(writing) = writing { writing.around(sink) } else { sink })
                 .map(|sink| Access::Put(Putter::new(mode, sink))),
             _ => dd
                 .records(opening, format, &self.host)
-                .map(|records| Access::Get(Getter::new(mode, records))),
+                .map(|records| Access::Get(Getter::new(mode, records, reading))),
         };
         Ok((buffer, access))
     }
@@ -329,13 +347,21 @@ impl Supervisor {
         ] {
             self.machine.write_address(dcb.field(field), address);
         }
-        let is_partitioned = dcb.is_partitioned(&self.machine);
         let dd = self.files.dds.get_mut(&opening.dd_name).expect("the DD was found");
-        let access = dd.device(opening, is_partitioned, format, &self.host).map(|device| {
-            if let Device::Tracks(_) = device {
+        let (reading, writing) = dd.begin_checks(opening, format, &self.host, &self.machine);
+        let access = dd.device(opening, format, &self.host).map(|device| {
+            let mut checks = BlockChecks { reading, writing, ..BlockChecks::default() };
+            if let Device::Tracks(tracks) = &device {
+                if checks.writing.is_some() {
+                    checks.end = match opening.intent.replaces() {
+                        true => tracks.position,
+                        false => tracks.disk.borrow().end_of_data(),
+                    };
+                }
                 self.machine.write_address(dcb.field(dcb::DEVICE_TABLE), nucleus::DEVICE_TABLE);
             }
-            let blocks = Blocks::new(dcb, format, device, iobs);
+            let mut blocks = Blocks::new(dcb, format, device, iobs);
+            blocks.checks = checks;
             blocks.show_position(&mut self.machine);
             Access::Blocks(blocks)
         });

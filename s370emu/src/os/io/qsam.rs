@@ -5,6 +5,7 @@ use std::io;
 use super::dcb::{self, Dcb, Macros};
 use super::{Exception, Transfer};
 use crate::cpu::Machine;
+use crate::dataset::checks::{Fault, Reading};
 use crate::dataset::{Encoding, Ending, Format, RecordKind, RecordSink, Records, descriptor};
 use crate::os::{Abend, Guest};
 
@@ -25,6 +26,7 @@ pub struct Getter {
     mode: Mode,
     records: Records,
     previous: Ending,
+    reading: Option<Reading>,
 }
 
 pub struct Putter {
@@ -55,12 +57,13 @@ impl Mode {
 }
 
 impl Getter {
-    pub fn new(mode: Mode, records: Records) -> Self {
-        Self { mode, records, previous: Ending::Complete }
+    pub fn new(mode: Mode, records: Records, reading: Option<Reading>) -> Self {
+        Self { mode, records, previous: Ending::Complete, reading }
     }
 
     pub fn get(&mut self, machine: &mut Machine) -> Transfer {
         let Mode { dcb, format, buffer, has_descriptors, has_segments } = self.mode;
+        self.reading.as_mut().map_or(Ok(()), Reading::record)?;
         let next = match has_segments {
             true => self.records.next_segment()?,
             false => self.records.next_record()?.map(|record| (record, Ending::Complete)),
@@ -134,6 +137,15 @@ impl Putter {
             (Some(buffer), Some(lrecl)) => self.write(machine, buffer, lrecl),
             _ => Ok(()),
         }
+    }
+
+    /// Writes the last located record. If the checks refuse it, the earlier ones can still be kept.
+    pub fn offer_last_record(&mut self, machine: &Machine) -> Option<io::Error> {
+        match self.write_located(machine).err()? {
+            Exception::Io(error) if Fault::of(&error).is_some() => return Some(error),
+            other => self.failure = Some(other),
+        }
+        None
     }
 
     /// Writes the last located record, unless the program never gave it a valid length.

@@ -66,13 +66,12 @@ impl Dd {
     pub(super) fn device(
         &mut self,
         opening: &Opening,
-        is_partitioned: bool,
         format: Format,
         host: &Host,
     ) -> io::Result<Device> {
         let Opening { intent, macros, data_sets, .. } = opening;
         let is_file = matches!(&data_sets[0].location, Location::Path(path) if path.is_file() || !path.exists());
-        let tracks = if is_partitioned {
+        let tracks = if opening.is_partitioned {
             let library = self.open_library(intent.replaces(), host)?;
             Tracks::new(library.borrow().disk.clone(), library.borrow().output_start)
         } else if let Some((disk, start)) = self.scratch(opening) {
