@@ -47,6 +47,7 @@ pub(crate) fn generate_observed(
     observer: &mut PassObserver,
 ) -> Result<Generated, TooLarge> {
     optimize::run(&mut module, settings.optimize, observer);
+    let optimize = settings.optimize || module.is_library();
     let graph = CallGraph::new(&module);
     let mut stack_needs = Table::filled(module.symbols.len(), None);
     let mut routines = Vec::with_capacity(graph.callees_first.len());
@@ -59,7 +60,7 @@ pub(crate) fn generate_observed(
             module: &module,
             symbol,
             has_outer_entry: graph.has_outer_entry[symbol],
-            optimize: settings.optimize,
+            optimize,
         };
         routines.push(translate(*function, &context, &mut stack_needs)?);
     }

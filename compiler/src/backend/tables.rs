@@ -28,9 +28,12 @@ pub fn write(
     let mut tables =
         Tables { records: Vec::new(), texts: Texts::default(), symbols: &section.symbols, sources };
     let mut starts = Vec::with_capacity(routines.len());
+    let is_library = routines.iter().all(|code| code.scopes.items().all(|scope| scope.hidden));
     for (code, placement) in routines.iter().zip(placements) {
         starts.push((placement.extent().start, tables.records.len() as u32));
-        tables.routine(code, placement);
+        tables.head(code, placement);
+        tables.rows(code, placement, is_library);
+        if is_library { tables.numbers([0]) } else { tables.scopes(code, placement) }
     }
     let (records, texts) = (tables.records, tables.texts.bytes);
     let first_record = directory + 12 + 8 * routines.len() as u32;
@@ -58,9 +61,10 @@ impl<'a> Tables<'a> {
         numbers.into_iter().for_each(|number| put_number(&mut self.records, number));
     }
 
-    fn routine(&mut self, code: &'a Code, placement: &Placement) {
+    /// The head of a routine's record, and its traps.
+    fn head(&mut self, code: &Code, placement: &Placement) {
         let extent = placement.extent();
-        let offset = |item: u32| (placement.offset_of(item) - extent.start) as i32;
+        let offset = |item: u32| offset_in(placement, item);
         let (first, last) = code.saved.unwrap_or_default();
         self.numbers([extent.len() as i32, code.frame_length as i32, first.into(), last.into()]);
 
@@ -74,27 +78,44 @@ impl<'a> Tables<'a> {
                 None => self.numbers([-1]),
             }
         }
+    }
 
+    /// No traceback shows a line of the library, so its rows mark only changes of state.
+    fn rows(&mut self, code: &Code, placement: &Placement, is_library: bool) {
+        let offset = |item: u32| offset_in(placement, item);
         let ends = code.rows.iter().skip(1).map(|next| next.item).chain([u32::MAX]);
-        let rows: Vec<_> = code
-            .rows
-            .iter()
-            .zip(ends)
-            .filter(|(row, end)| offset(row.item) < offset(*end))
+        let rows = code.rows.iter().zip(ends).filter(|(row, end)| offset(row.item) < offset(*end));
+        let mut rows: Vec<_> = rows
+            .map(|(row, _)| {
+                let state =
+                    i32::from(row.state.registers_saved) + 2 * i32::from(row.state.frame_built);
+                let (line, scope) =
+                    if is_library { (0, 0) } else { (row.site.line, row.site.scope.index()) };
+                (offset(row.item), line as i32, 4 * scope as i32 + state)
+            })
             .collect();
+        if is_library {
+            // Just after STM the registers are as they were, so that state needs no row.
+            rows.dedup_by(|next, row| {
+                let is_after_store = (row.2, next.2) == (1, 3) && next.0 == row.0 + 4;
+                if is_after_store {
+                    *row = *next;
+                }
+                is_after_store
+            });
+            let mut last_state = 0;
+            rows.retain(|&(_, _, state)| std::mem::replace(&mut last_state, state) != state);
+        }
         self.numbers([rows.len() as i32]);
         let (mut last_offset, mut last_line) = (0, 0);
-        for (row, _) in rows {
-            let (at, line) = (offset(row.item), row.site.line as i32);
-            let state = i32::from(row.state.registers_saved) + 2 * i32::from(row.state.frame_built);
-            self.numbers([
-                at - last_offset,
-                line - last_line,
-                4 * row.site.scope.index() as i32 + state,
-            ]);
+        for (at, line, scope_and_state) in rows {
+            self.numbers([at - last_offset, line - last_line, scope_and_state]);
             (last_offset, last_line) = (at, line);
         }
+    }
 
+    fn scopes(&mut self, code: &'a Code, placement: &Placement) {
+        let offset = |item: u32| offset_in(placement, item);
         self.numbers([code.scopes.len() as i32]);
         for (scope, location_lists) in code.scopes.items().zip(code.location_lists.items()) {
             // Without its folders, the name leaves a deck the same wherever it was compiled.
@@ -154,6 +175,11 @@ impl<'a> Tables<'a> {
             }
         }
     }
+}
+
+/// The distance of an item from the start of its routine.
+fn offset_in(placement: &Placement, item: u32) -> i32 {
+    (placement.offset_of(item) - placement.extent().start) as i32
 }
 
 /// Names, each stored once.

@@ -102,6 +102,13 @@ impl Module {
         self.add(Definition::Data(Data { bytes, ..Data::default() }))
     }
 
+    /// Whether this is part of the run-time library: it has routines, and tracebacks show none.
+    pub(crate) fn is_library(&self) -> bool {
+        let mut functions = self.symbols.indices().filter_map(|it| self.function(it)).peekable();
+        functions.peek().is_some()
+            && functions.all(|function| function.scopes.items().all(|scope| scope.hidden))
+    }
+
     pub fn function(&self, symbol: Symbol) -> Option<&Function> {
         match &self.symbols[symbol].definition {
             Definition::Function(function) => Some(function),

@@ -20,12 +20,19 @@ pub struct Inliner<'a> {
     /// The routines fit for inlining, with their sizes.
     bodies: Table<Symbol, Option<Box<(Function, usize)>>>,
     was_inlined: Table<Symbol, bool>,
+    /// Inlines only what makes the code no longer.
+    for_size: bool,
 }
 
 impl<'a> Inliner<'a> {
-    pub fn new(graph: &'a CallGraph) -> Self {
+    pub fn new(graph: &'a CallGraph, for_size: bool) -> Self {
         let count = graph.call_counts.len();
-        Self { graph, bodies: Table::filled(count, None), was_inlined: Table::filled(count, false) }
+        Self {
+            graph,
+            bodies: Table::filled(count, None),
+            was_inlined: Table::filled(count, false),
+            for_size,
+        }
     }
 
     /// Keeps a copy of a routine in SSA form, if callers may want it.
@@ -91,6 +98,8 @@ impl<'a> Inliner<'a> {
         let is_only_call =
             self.graph.call_counts[callee] == 1 && !self.graph.has_outer_entry[callee];
         match (in_loop, is_only_call) {
+            (_, true) if self.for_size => MODERATE,
+            _ if self.for_size => TINY,
             (false, _) => TINY,
             (true, false) => SMALL,
             (true, true) => MODERATE,

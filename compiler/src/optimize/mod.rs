@@ -22,6 +22,7 @@ mod ssa;
 mod storage;
 mod switches;
 mod tidy;
+mod unused;
 mod visibility;
 
 pub use call_graph::CallGraph;
@@ -61,8 +62,16 @@ pub type PassObserver<'a> = dyn FnMut(&'static str, &Function) + Send + 'a;
 struct Passes<'a, 'b>(&'a mut PassObserver<'b>);
 
 /// Leaves every routine without variables, switches or unreachable blocks.
+///
+/// Without `optimize` the variables stay in storage, for the dump. The run-time library has none
+/// to show, so there it asks for the shortest code in place of the fastest.
 pub fn run(module: &mut Module, optimize: bool, observer: &mut PassObserver) {
     let mut passes = Passes(observer);
+    let is_library = module.is_library();
+    if is_library {
+        unused::run(module);
+    }
+    let for_size = is_library && !optimize;
     let graph = CallGraph::new(module);
     let mut chosen = Vec::new();
     for &symbol in &graph.callees_first {
@@ -70,8 +79,10 @@ pub fn run(module: &mut Module, optimize: bool, observer: &mut PassObserver) {
         passes.pass("lower", function, |_| {});
         passes.pass("switches", function, switches::run);
         passes.pass("tidy", function, tidy::run);
-        if optimize && is_tractable(function) {
-            passes.pass("duplicate", function, duplicate::run);
+        if (optimize || for_size) && is_tractable(function) {
+            if !for_size {
+                passes.pass("duplicate", function, duplicate::run);
+            }
             chosen.push(symbol);
         } else {
             passes.pass("storage", function, |function| {
@@ -83,7 +94,7 @@ pub fn run(module: &mut Module, optimize: bool, observer: &mut PassObserver) {
         return;
     }
     let runs = visibility::expected_runs(module, &graph);
-    let mut inliner = Inliner::new(&graph);
+    let mut inliner = Inliner::new(&graph, for_size);
     for symbol in chosen {
         let residences = visibility::choose(module, symbol, runs[symbol]);
         let function = function_mut(module, symbol);

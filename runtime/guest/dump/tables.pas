@@ -130,7 +130,8 @@ begin
   for n := next_number(at) downto 1 do ignored := next_check(at, c);
   read_rows(at, place);
   place.scopes := at;
-  count_visible_scopes(place)
+  { The library's routines have no scopes. }
+  if next_number(at) > 0 then count_visible_scopes(place)
 end;
 
 procedure locate(instruction: integer; var place: code_place);

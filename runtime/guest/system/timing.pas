@@ -1,4 +1,4 @@
-{ The standard routines clock, time and date. }
+{ The standard routines time and date. }
 program timing;
 
 {$I anchor.inc}
@@ -16,19 +16,9 @@ type
   end;
 
 procedure read_clock(var now: clock_reading); extern 'P@NOW';
-function time_left: integer; extern 'P@LEFT';
 
 procedure time_of_day(alfa_at: integer); extern 'P@TIME';
 procedure todays_date(alfa_at: integer); extern 'P@DATE';
-
-{ There are 192 timer units in 5 milliseconds. }
-function milliseconds: integer;
-var
-  used: integer;
-begin
-  used := interval - time_left;
-  milliseconds := used div 192 * 5 + used mod 192 * 5 div 192
-end;
 
 { Stores three numbers of two digits, with the separator between them. The third may have four. }
 procedure store(at, first, second, third: integer; separator: char);
