@@ -2,8 +2,10 @@
 * track, because writing a block erases only the rest of its track:
 * so any block can be replaced.
          COPY  LINKAGE
+         COPY  TRANSFER
          DCBD  DSORG=PS
 P@BSAM   CSECT
+         EXTRN P@ABEXIT
 BUFFER   EQU   R9
 DISK     EQU   X'20'              a device class
 *
@@ -33,7 +35,7 @@ P@LSHUT  SERVICE
          CLOSE (LOCAL)
          LEAVE
 *
-* READ_TRACK(track, buffer): whether it succeeded.
+* READ_TRACK(track, buffer): 0 or IO_ERROR.
 P@LREAD  SERVICE
          LR    BUFFER,R2
          SLL   R1,16
@@ -43,11 +45,11 @@ P@LREAD  SERVICE
          POINT LOCAL,SCRATCH(CALLER)
          READ  READING,SF,LOCAL,(BUFFER)
          CHECK READING
-         LA    R1,1
+         SR    R1,R1
          LEAVE
 *
-* WRITE_TRACK(track, buffer, tracks written so far): whether it
-* succeeded. The data set grows by one track at a time, at its end.
+* WRITE_TRACK(track, buffer, tracks written so far): 0, IO_ERROR or
+* FULL. The data set grows by one track at a time, at its end.
 P@LWRITE SERVICE
          LR    BUFFER,R2
          LA    R0,X'100'          an old track: its first block
@@ -63,14 +65,17 @@ POSITION SLL   R1,16
          POINT LOCAL,SCRATCH(CALLER)
 TRANSFER WRITE WRITING,SF,LOCAL,(BUFFER)
          CHECK WRITING
-         LA    R1,1
+         IFFULL LOCAL+DCBOFLGS-IHADCB
+         SR    R1,R1
          LEAVE
 *
 ERROR    SR    R1,R1
+         BCTR  R1,0
          LEAVE
 *
 DEVICE   DS    2F
+EXITS    DC    X'91',AL3(P@ABEXIT)
 LOCAL_NAME DC  CL8'LOCAL'
 LOCAL    DCB   DSORG=PS,MACRF=(RP,WP),DDNAME=LOCAL,RECFM=F,            X
-               EODAD=ERROR,SYNAD=ERROR
+               EODAD=ERROR,SYNAD=ERROR,EXLST=EXITS
          END

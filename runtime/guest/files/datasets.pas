@@ -106,6 +106,7 @@ begin
     begin
       if (ds^.format = undefined_format) and (f.mode = writing) then
         ds^.draft := storage_for(f, ds^.record_length);
+      ds^.is_exhausted := (f.mode = reading) and is_unwritten(address(ds^.name.dd));
       if ds^.is_stream then ds^.width := maxint;
       if dialect in limits_line_length then ds^.width := least(ds^.width, pupils_line_length);
       ds^.is_plain := (ds^.width = maxint) and (ds^.translation = 0)
@@ -129,23 +130,38 @@ begin
   if integer(complaint) <> 0 then fail('the file %f %t', address(f), integer(complaint))
 end;
 
+procedure fail_for_file(var f: file_variable; result: integer);
+begin
+  if result = data_set_full then fail('no space is left for the file %f', address(f), 0)
+  else fail('I/O error on the file %f', address(f), 0)
+end;
+
 procedure close_data_set(var f: file_variable);
 var
   ds: data_set_pointer;
-  has_failed: boolean;
+  result: integer;
 begin
   ds := data_set_pointer(f.its_data_set);
   f.its_data_set := 0;
-  has_failed := (close_dcb(ds^) <> 0) and not ds^.is_broken;
+  result := close_dcb(ds^);
+  if ds^.is_broken then result := 0;
   if ds^.draft <> 0 then free_storage(ds^.draft, ds^.record_length);
   free_storage(integer(ds), size(data_set));
-  if has_failed then fail('I/O error on the file %f', address(f), 0)
+  if result < 0 then fail_for_file(f, result)
 end;
 
-procedure fail_in_transfer(var ds: data_set);
+procedure fail_in_transfer(var ds: data_set; result: integer);
 begin
   ds.is_broken := true;
-  fail('I/O error on the file %f', integer(ds.owner), 0)
+  fail_for_file(ds.owner^, result)
+end;
+
+procedure truncate_block(var ds: data_set);
+var
+  result: integer;
+begin
+  result := end_block(ds);
+  if result < 0 then fail_in_transfer(ds, result)
 end;
 
 procedure translate_input(var f: file_variable; table: integer);
@@ -204,7 +220,7 @@ begin
   end;
   if ds^.is_exhausted then start := 0 else start := get_record(ds^);
   if start > 0 then open_window_on(f, ds^, start)
-  else if start < 0 then fail_in_transfer(ds^)
+  else if start < 0 then fail_in_transfer(ds^, start)
   else
   begin
     ds^.is_exhausted := true;
@@ -231,7 +247,7 @@ var
   start, room: integer;
 begin
   if ds.draft <> 0 then start := ds.draft else start := put_record(ds, room);
-  if start < 0 then fail_in_transfer(ds);
+  if start < 0 then fail_in_transfer(ds, start);
   ds.located := start;
   if ds.format = variable_format then start := start + descriptor_word;
   if ds.is_spanned then
@@ -296,7 +312,7 @@ begin
   begin
     busy := true;
     start := put_record(ds^, room);
-    if start < 0 then fail_in_transfer(ds^);
+    if start < 0 then fail_in_transfer(ds^, start);
     ds^.located := start;
     f.cursor := start + descriptor_word;
     f.write_limit := start + least(room, ds^.record_length);
@@ -311,9 +327,9 @@ var
 begin
   halves[address(ds) + dcb_record_length] := length;
   start := put_record(ds, room);
-  if start < 0 then fail_in_transfer(ds);
+  if start < 0 then fail_in_transfer(ds, start);
   move(ds.draft, start, length);
-  if end_block(ds) < 0 then fail_in_transfer(ds)
+  truncate_block(ds)
 end;
 
 { Gives the record that lies from ds.located up to limit its length. }
@@ -398,6 +414,6 @@ begin
   begin
     if standard_output^.write_limit <> 0 then end_record(standard_output^, goes_on);
     ds^.located := 0;
-    if end_block(ds^) < 0 then fail_in_transfer(ds^)
+    truncate_block(ds^)
   end
 end;

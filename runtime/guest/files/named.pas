@@ -21,9 +21,6 @@ const
   { The offset of DSORG in the data of a label, and its bit for a library. }
   label_organisation = 38;
   partitioned = 16#02;
-  { The offset of the first entry in the TIOT. Each starts with its length, and has a DD name. }
-  first_entry = 24;
-  entry_name = 4;
 
 type
   purpose = (to_read, to_write, to_extend);
@@ -44,8 +41,6 @@ type
 
 function read_jfcb(var ds: data_set; var jfcb: job_file_block): boolean; extern 'P@JFCB';
 function read_label(name, volume: integer; var area: label_area): boolean; extern 'P@LABEL';
-function task_io_table: integer; extern 'P@TIOT';
-function has_member(var name: given_name): boolean; extern 'P@BLDL';
 
 procedure open_named(var f: file_variable; start, length: integer; aim: purpose);
   extern 'P@NAMED';
@@ -120,26 +115,6 @@ begin
   end
 end;
 
-{ The further data sets of a DD have entries without a name. }
-function is_concatenated(var dd: system_name): boolean;
-var
-  entry: integer;
-
-  function is_named(name: system_name): boolean;
-  var
-    own: system_name;
-  begin
-    move(entry + entry_name, address(own), size(own));
-    is_named := (bytes[entry] <> 0) and (own = name)
-  end;
-
-begin
-  entry := task_io_table + first_entry;
-  while (bytes[entry] <> 0) and not is_named(dd) do entry := entry + bytes[entry];
-  entry := entry + bytes[entry];
-  is_concatenated := is_named(no_name)
-end;
-
 { Complains of what, on a disk, would make OPEN abend or would ruin a data set. }
 procedure inspect_label(var ds: data_set; var jfcb: job_file_block; aim: purpose);
 var
@@ -155,8 +130,8 @@ begin
     else if is_member and not is_library then ds.complaint := 'is not in a partitioned data set'
     else if is_member and (aim = to_write) then ds.library := jfcb.data_set_name
     else if ds.name.member <> no_name then
-      if is_concatenated(ds.name.dd) then ds.complaint := 'is in a concatenation'
-      else if not has_member(ds.name) then ds.complaint := 'is not in its library'
+      if is_concatenated(address(ds.name.dd)) then ds.complaint := 'is in a concatenation'
+      else if member_place(ds.name) = 0 then ds.complaint := 'is not in its library'
   end
 end;
 

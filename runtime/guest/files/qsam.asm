@@ -1,10 +1,13 @@
 * Sequential data sets, through QSAM in locate mode.
          COPY  LINKAGE
+         COPY  TRANSFER
          DCBD  DSORG=PS
 P@QSAM   CSECT
 DCB      EQU   R8
          USING IHADCB,DCB
-LAST     EQU   X'80'              ends an OPEN or CLOSE list
+LAST     EQU   X'80'              ends an OPEN list
+CHOICE   EQU   3                  in the list of the ABEND exit
+IGNORE   EQU   4
 *
 * PREPARE_DCB(var dcb): all but its DD name and attributes.
 P@DCB    ROUTINE
@@ -49,34 +52,17 @@ P@JFCB   SERVICE
          LA    R1,1
 FAILURE  LEAVE
 *
-* CLOSE_DCB(var dcb), and free its buffers: 0, or 1 after an error.
-* That cannot leave CLOSE through SYNAD, and goes to the ABEND exit.
-P@SHUT   SERVICE
-         LR    DCB,R1
-         MVC   DCBSYNA,NO_ROUTINE
-         ST    DCB,SCRATCH(,CALLER)
-         MVI   SCRATCH(CALLER),LAST
-         MVI   HAS_FAILED(CALLER),0
-         CLOSE MF=(E,SCRATCH(CALLER))
-         FREEPOOL (DCB)
-         SR    R1,R1
-         IC    R1,HAS_FAILED(,CALLER)
-         LEAVE
-NO_ROUTINE DC  AL3(1)
-*
-         COPY  CLOSING
-*
-* The exit starts here. While OPEN has a JFCB, a missing member and the
+* The DCB ABEND exit. While OPEN has a JFCB, a missing member and the
 * like leave the DCB closed, if the system allows that.
          USING FORGIVING,R15
 FORGIVING CLI  FORGIVES,0
-         L     R15,=A(ABENDING)
+         L     R15,=V(P@ABEXIT)
          DROP  R15
          BER   R15
          NI    CHOICE(R1),IGNORE
          BR    R14
 *
-* GET_RECORD(var dcb): its address, 0 at the end, or -1 after an error.
+* GET_RECORD(var dcb): its address, 0 at the end, or IO_ERROR.
 P@QGET   SERVICE
          GET   (1)
          LA    R1,0(,R1)
@@ -87,17 +73,21 @@ ERROR    SR    R1,R1
          BCTR  R1,0
          LEAVE
 *
-* PUT_RECORD(var dcb, var room): where to build the next record, or -1
-* after an error. For a spanned one, room is what the block has left.
+* PUT_RECORD(var dcb, var room): where to build the next record, IO_ERROR
+* or FULL. For a spanned one, room is what the block has left.
 P@QPUT   SERVICE
+         LR    DCB,R1
          PUT   (1)
+         IFFULL DCBOFLGS
          ST    R0,0(,R2)
          LA    R1,0(,R1)
          LEAVE
 *
-* END_BLOCK(var dcb): 0, or -1 after an error.
+* END_BLOCK(var dcb): 0, IO_ERROR or FULL.
 P@QTRUNC SERVICE
+         LR    DCB,R1
          TRUNC (1)
+         IFFULL DCBOFLGS
          SR    R1,R1
          LEAVE
 *

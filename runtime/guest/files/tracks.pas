@@ -1,72 +1,42 @@
-{ The pages of local files: a few tracks of them in storage, and the rest in the data set LOCAL.
-  That is not opened until storage runs out. Pages count from 1 and tracks from 0. }
+{ The tracks of local files: a few in storage, and the rest in the data set LOCAL. That is not
+  opened until storage runs out. }
 program tracks;
 
 {$I anchor.inc}
 {$I files.inc}
 {$I system.inc}
+{$I datasets.inc}
 {$I local.inc}
+{$I store.inc}
 
 const
-  last_slot = 15;
   most_tracks = 65535;
   longest_block = 32760;
-  pages_without_disk = 4;
-
-type
-  slot = record
-    track, buffer: integer;
-    is_changed: boolean
-  end;
-
-  store = record
-    has_disk, is_open: boolean;
-    pages_per_track, track_length: integer;
-    pages_made, tracks_made, tracks_written: integer;
-    first_free_page: integer;
-    slots_used, next_victim: integer;
-    slots: array [0..last_slot] of slot
-  end;
-  store_pointer = ^store;
+  track_without_disk = 8192;
 
 function track_capacity: integer; extern 'P@TRACK';
 function open_local(block_length: integer): boolean; extern 'P@LOPEN';
 procedure close_local; extern 'P@LSHUT';
-function read_track(track, buffer: integer): boolean; extern 'P@LREAD';
-function write_track(track, buffer, written: integer): boolean; extern 'P@LWRITE';
+function read_track(track, buffer: integer): integer; extern 'P@LREAD';
+function write_track(track, buffer, written: integer): integer; extern 'P@LWRITE';
 
-procedure fail_for_storage;
-begin
-  fail('no storage is left for local files; give a larger region, or s in the PARM', 0, 0)
-end;
-
-procedure create_store;
+procedure start_tracks(var s: store);
 var
   capacity: integer;
 begin
-  local_store := get_storage(size(store));
-  if local_store = 0 then fail_for_storage;
-  fill(local_store, size(store), 0);
   capacity := least(track_capacity, longest_block);
-  with store_pointer(local_store)^ do
-  begin
-    has_disk := capacity >= page_length;
-    if has_disk then pages_per_track := capacity div page_length
-    else pages_per_track := pages_without_disk;
-    track_length := pages_per_track * page_length
-  end
+  s.has_disk := capacity >= page_length;
+  if not s.has_disk then capacity := track_without_disk;
+  s.pages_per_track := capacity div page_length;
+  s.track_length := s.pages_per_track * page_length
 end;
 
-procedure close_local_store;
+procedure close_tracks(var s: store);
 var
-  s: store_pointer;
   n: integer;
 begin
-  s := store_pointer(local_store);
-  local_store := 0;
-  if s^.is_open then close_local;
-  for n := 0 to s^.slots_used - 1 do free_storage(s^.slots[n].buffer, s^.track_length);
-  free_storage(integer(s), size(store))
+  if s.is_open then close_local;
+  for n := 0 to s.slots_used - 1 do free_storage(s.slots[n].buffer, s.track_length)
 end;
 
 { The number of the slot that holds the track, or -1. }
@@ -79,125 +49,101 @@ begin
   slot_of := n
 end;
 
-{ No window may stay open on a track that is written, nor may a page on disk name a user. }
-procedure set_users_aside(var s: store; var this: slot);
-var
-  n: integer;
-  user: file_pointer;
+procedure fail_for_space;
 begin
-  for n := 0 to s.pages_per_track - 1 do
-  begin
-    user := page_pointer(this.buffer + n * page_length)^.user;
-    if user <> nil then set_aside(user^)
-  end
+  fail('the local files have filled DD LOCAL', 0, 0)
 end;
 
-procedure write_out(var s: store; var this: slot);
+procedure write_out(var s: store; track, buffer: integer);
+var
+  result: integer;
 begin
   if not s.is_open then s.is_open := s.has_disk and open_local(s.track_length);
   if not s.is_open then
     fail('the local files have outgrown storage, and there is no DD LOCAL on a disk', 0, 0);
-  set_users_aside(s, this);
-  if not write_track(this.track, this.buffer, s.tracks_written) then
-    fail('I/O error in writing DD LOCAL', 0, 0);
-  s.tracks_written := greatest(s.tracks_written, this.track + 1);
-  this.is_changed := false
+  result := write_track(track, buffer, s.tracks_written);
+  if result = data_set_full then fail_for_space;
+  if result < 0 then fail('I/O error in writing DD LOCAL', 0, 0);
+  s.tracks_written := greatest(s.tracks_written, track + 1)
 end;
 
-procedure vacate(var s: store; var this: slot);
-begin
-  { The data set can have no gaps. Tracks that were never written are all still here. }
-  while s.tracks_written < this.track do write_out(s, s.slots[slot_of(s, s.tracks_written)]);
-  if this.is_changed then write_out(s, this) else set_users_aside(s, this)
-end;
-
-{ With a disk, half of the reserve is left for external files. }
-function added_slot(var s: store): boolean;
+{ The data set can have no gaps. A track that is neither there nor in a slot has all its pages in
+  frames, so anything may hold its place. }
+procedure vacate(var s: store; var this: track_slot);
 var
-  buffer: integer;
+  n: integer;
 begin
-  buffer := 0;
-  with s do
-    if (slots_used = 0) or ((slots_used <= last_slot)
-      and (((slots_used + 1) * track_length <= reserve div 2) or not has_disk)) then
-      buffer := get_storage(track_length);
-  if buffer <> 0 then
+  while s.tracks_written < this.track do
   begin
-    s.slots[s.slots_used].buffer := buffer;
-    s.slots_used := s.slots_used + 1
+    n := slot_of(s, s.tracks_written);
+    if n < 0 then write_out(s, s.tracks_written, this.buffer)
+    else
+    begin
+      write_out(s, s.tracks_written, s.slots[n].buffer);
+      s.slots[n].is_changed := false
+    end
   end;
-  added_slot := buffer <> 0
+  if this.is_changed then write_out(s, this.track, this.buffer)
+end;
+
+procedure release_track(var s: store);
+begin
+  with s do
+    if slots_used > 1 then
+    begin
+      vacate(s, slots[slots_used - 1]);
+      slots_used := slots_used - 1;
+      free_storage(slots[slots_used].buffer, track_length);
+      allowance := allowance + track_length
+    end
 end;
 
 function vacant_slot(var s: store): integer;
-begin
-  if added_slot(s) then vacant_slot := s.slots_used - 1
-  else
-  begin
-    if s.slots_used = 0 then fail_for_storage;
-    s.next_victim := (s.next_victim + 1) mod s.slots_used;
-    vacate(s, s.slots[s.next_victim]);
-    vacant_slot := s.next_victim
-  end
-end;
-
-procedure load(var s: store; var this: slot; track: integer);
-begin
-  this.track := track;
-  this.is_changed := track = s.tracks_made;
-  if this.is_changed then
-  begin
-    if track = most_tracks then fail('the local files have filled DD LOCAL', 0, 0);
-    s.tracks_made := track + 1;
-    fill(this.buffer, s.track_length, 0)
-  end
-  else if not read_track(track, this.buffer) then fail('I/O error in reading DD LOCAL', 0, 0)
-end;
-
-function fetch_page(number: integer; to_change: boolean): page_pointer;
 var
-  s: store_pointer;
-  track, n: integer;
+  buffer: integer;
 begin
-  s := store_pointer(local_store);
-  track := (number - 1) div s^.pages_per_track;
-  n := slot_of(s^, track);
-  if n < 0 then
+  with s do
   begin
-    n := vacant_slot(s^);
-    load(s^, s^.slots[n], track)
-  end;
-  if to_change then s^.slots[n].is_changed := true;
-  fetch_page := page_pointer(s^.slots[n].buffer + (number - 1) mod s^.pages_per_track * page_length)
-end;
-
-function new_page: integer;
-var
-  free: page_pointer;
-begin
-  if local_store = 0 then create_store;
-  with store_pointer(local_store)^ do
-    if first_free_page = 0 then
+    buffer := 0;
+    if (slots_used = 0) or ((slots_used <= last_slot) and (track_length <= allowance)) then
+      buffer := get_storage(track_length);
+    if buffer <> 0 then
     begin
-      pages_made := pages_made + 1;
-      new_page := pages_made
+      if slots_used > 0 then allowance := allowance - track_length;
+      slots[slots_used].buffer := buffer;
+      vacant_slot := slots_used;
+      slots_used := slots_used + 1
     end
     else
     begin
-      new_page := first_free_page;
-      free := fetch_page(first_free_page, false);
-      first_free_page := free^.next_page
+      if slots_used = 0 then fail_for_storage;
+      next_victim := (next_victim + 1) mod slots_used;
+      vacate(s, slots[next_victim]);
+      vacant_slot := next_victim
     end
+  end
 end;
 
-procedure free_pages(first, last: integer);
-var
-  tail: page_pointer;
+procedure load(var s: store; var this: track_slot; track: integer);
 begin
-  tail := fetch_page(last, true);
-  with store_pointer(local_store)^ do
+  if track >= most_tracks then fail_for_space;
+  this.track := track;
+  this.is_changed := false;
+  if track >= s.tracks_written then fill(this.buffer, s.track_length, 0)
+  else if read_track(track, this.buffer) < 0 then fail('I/O error in reading DD LOCAL', 0, 0)
+end;
+
+function page_in_track(var s: store; number: integer; to_change: boolean): integer;
+var
+  track, n: integer;
+begin
+  track := track_of(s, number);
+  n := slot_of(s, track);
+  if n < 0 then
   begin
-    tail^.next_page := first_free_page;
-    first_free_page := first
-  end
+    n := vacant_slot(s);
+    load(s, s.slots[n], track)
+  end;
+  if to_change then s.slots[n].is_changed := true;
+  page_in_track := s.slots[n].buffer + (number - 1) mod s.pages_per_track * page_length
 end;

@@ -1,7 +1,9 @@
 * A unit's data set, through BSAM. A unit starts with its DCB and DECB.
          COPY  LINKAGE
+         COPY  TRANSFER
          DCBD  DSORG=PS
 P@FBSAM  CSECT
+         EXTRN P@ABEXIT
 DCB      EQU   R8
 AREA     EQU   R9
          USING IHADCB,DCB
@@ -76,8 +78,7 @@ P@FTURN  SERVICE
          CLOSE MF=(E,SCRATCH(CALLER)),TYPE=T
          LEAVE
 *
-* READ_BLOCK(var unit, area): its length; 0 at the end; -1 after an
-* error.
+* READ_BLOCK(var unit, area): its length; 0 at the end; IO_ERROR.
 P@FGET   SERVICE
          LR    DCB,R1
          LR    AREA,R2
@@ -94,7 +95,7 @@ ERROR    SR    R1,R1
          BCTR  R1,0
          LEAVE
 *
-* WRITE_BLOCK(var unit, area, length): 0, or -1 after an error. For
+* WRITE_BLOCK(var unit, area, length): 0, IO_ERROR or FULL. For
 * format F the length is that in the DCB.
 P@FPUT   SERVICE
          LR    DCB,R1
@@ -103,6 +104,7 @@ P@FPUT   SERVICE
          LA    R3,DECB(,DCB)
          WRITE (R3),SF,(DCB),(AREA),(R10),MF=E
          CHECK (R3)
+         IFFULL DCBOFLGS
          SR    R1,R1
          LEAVE
 *
@@ -117,7 +119,7 @@ P@FPOINT SERVICE
          POINT (1),SCRATCH(CALLER)
          LEAVE
 *
-EXITS    DC    0F'0',X'05',AL3(ATTRIBUTES)
+EXITS    DC    0F'0',X'05',AL3(ATTRIBUTES),X'11',AL3(P@ABEXIT)
 JFCB_EXIT DC   X'87',AL3(0)
 MODEL    DCB   DSORG=PS,MACRF=(R,W),DDNAME=NONE,EODAD=AT_END,          X
                SYNAD=ERROR,EXLST=EXITS

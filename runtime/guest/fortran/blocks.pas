@@ -34,7 +34,7 @@ var
   length: integer;
 begin
   empty_buffer(u);
-  length := read_block(u, u.block);
+  if u.is_blank then length := 0 else length := read_block(u, u.block);
   if length < 0 then refuse_record('I/O error in reading', 0);
   if length > 0 then
   begin
@@ -42,7 +42,7 @@ begin
     u.block_end := u.block + length;
     u.next_piece := first_piece(u)
   end
-  else if can_be_positioned(u) then reposition(u, to_end);
+  else if can_be_positioned(u) and not u.is_blank then reposition(u, to_end);
   load_block := length > 0
 end;
 
@@ -113,11 +113,21 @@ begin
   until (u.format <> variable_format) or (bitand(bytes[u.next_piece + 2], more_came_before) = 0)
 end;
 
-function writes(var u: io_unit; start, length: integer): boolean;
+procedure put_block(var u: io_unit; start, length: integer);
+var
+  result: integer;
 begin
   if u.format = fixed_format then halves[address(u) + dcb_block_size] := length;
-  writes := write_block(u, start, length) >= 0;
-  halves[address(u) + dcb_block_size] := u.block_size
+  result := write_block(u, start, length);
+  halves[address(u) + dcb_block_size] := u.block_size;
+  u.is_blank := false;
+  if result < 0 then
+  begin
+    { Closing must not try again. }
+    empty_buffer(u);
+    if result = data_set_full then refuse(u, 'no space is left in its data set', 0)
+    else refuse(u, 'I/O error in writing', 0)
+  end
 end;
 
 { Writes the blocks that precede the buffer's on its track once more. Only so does the system know
@@ -130,7 +140,6 @@ const
 var
   place, earlier, copy, copy_length, at, n: integer;
   lengths: array [1..255] of integer;
-  is_sound: boolean;
 begin
   place := note_block(u);
   earlier := bitand(place, record_bits) div first_record - 1;
@@ -141,22 +150,20 @@ begin
     copy_length := u.device.longest_block + u.block_size;
     copy := storage_for(u, copy_length);
     at := copy;
-    is_sound := true;
     for n := 1 to earlier do
     begin
       lengths[n] := read_block(u, at);
-      is_sound := is_sound and (lengths[n] > 0);
-      if is_sound then at := at + lengths[n]
+      if lengths[n] <= 0 then refuse(u, 'I/O error in writing', 0);
+      at := at + lengths[n]
     end;
     point_to(u, place);
     at := copy;
     for n := 1 to earlier do
     begin
-      is_sound := is_sound and writes(u, at, lengths[n]);
+      put_block(u, at, lengths[n]);
       at := at + lengths[n]
     end;
-    free_storage(copy, copy_length);
-    if not is_sound then refuse(u, 'I/O error in writing', 0)
+    free_storage(copy, copy_length)
   end
 end;
 
@@ -176,17 +183,15 @@ end;
 procedure store_block(var u: io_unit);
 var
   length: integer;
-  is_written: boolean;
 begin
   length := u.next_piece - u.block;
   if length > prefix_length(u) then
   begin
     if u.format = variable_format then words[u.block] := shiftleft(length, 16);
     busy := true;
-    is_written := writes(u, u.block, length);
+    put_block(u, u.block, length);
     empty_buffer(u);
-    busy := false;
-    if not is_written then refuse(u, 'I/O error in writing', 0)
+    busy := false
   end
 end;
 

@@ -78,13 +78,8 @@ var
   jfcb: array [1..jfcb_words] of integer;
 begin
   prepare(u);
-  is_new_data_set := read_jfcb(u, address(jfcb))
+  is_new_data_set := is_unwritten(address(u) + dcb_dd_name) or read_jfcb(u, address(jfcb))
     and (bitand(bytes[address(jfcb) + jfcb_disposition], is_new) = is_new)
-end;
-
-procedure write_buffer(var u: io_unit);
-begin
-  if write_block(u, u.block, u.block_size) < 0 then refuse(u, 'I/O error in writing', 0)
 end;
 
 procedure create(var u: io_unit);
@@ -95,7 +90,7 @@ begin
   prepare(u);
   open_blocks(u, direct, for_output);
   fill(u.block, u.block_size, ebcdic_blank);
-  for n := 1 to u.record_count do write_buffer(u);
+  for n := 1 to u.record_count do put_block(u, u.block, u.block_size);
   close_unit(u)
 end;
 
@@ -174,6 +169,6 @@ end;
 
 procedure end_direct(var u: io_unit);
 begin
-  write_buffer(u);
+  put_block(u, u.block, u.block_size);
   set_associated(u, u.records + 1)
 end;

@@ -68,6 +68,8 @@ type
     { The buffer, the end of the block in it, and the start of the next piece. }
     block, block_end, next_piece: integer;
     is_writing, is_continued: boolean;
+    { The data set was never written, and has no mark at its end. }
+    is_blank: boolean;
 
     { What DEFINE FILE said; record_count is 0 without it. }
     record_count, associated, associated_length: integer;

@@ -81,8 +81,11 @@ begin
   if u.sequence > last_sequence then refuse(u, 'there are more than %i files', last_sequence);
   if not has_dd(u, u.sequence) then
   begin
+    { OPEN has the system say how a DD is added there. }
+    name_dcb(u);
+    open_dcb(u, for_input);
     make_name(name, u.number, u.sequence);
-    refuse(u, 'its DD is missing: add --dd %t=PATH', address(name))
+    refuse(u, 'its DD %t is missing', address(name))
   end
 end;
 
@@ -105,6 +108,7 @@ var
   name: dd_name;
 begin
   u.complaint := literal(0);
+  u.is_blank := (option = for_in_out) and is_unwritten(address(u) + dcb_dd_name);
   open_dcb(u, option);
   if bitand(bytes[address(u) + dcb_open_flags], is_open) = 0 then
   begin

@@ -19,7 +19,7 @@ end;
 procedure refuse_if_read(var u: io_unit; what: literal);
 begin
   if not u.is_writing and (u.records > 0) then
-    refuse(u, '%t needs a file, not standard input: give one with --dd', integer(what))
+    refuse(u, '%t needs a file, not standard input', integer(what))
 end;
 
 { Under Pascal it closes the data set, which Pascal may then read or write as a file of its own. }

@@ -49,6 +49,8 @@ procedure open_stream(var u: io_unit); extern 'P@FOPENS';
 procedure close_unit(var u: io_unit); extern 'P@FCLOSU';
 
 { blocks.pas: sequential data sets }
+{ Writes a block, or fails. }
+procedure put_block(var u: io_unit; start, length: integer); extern 'P@FBPUT';
 function read_block_piece(var u: io_unit): boolean; extern 'P@FBREAD';
 procedure begin_block_piece(var u: io_unit; length: integer); extern 'P@FBBEG';
 procedure end_block_piece(var u: io_unit; is_last: boolean); extern 'P@FBEND';

@@ -23,6 +23,10 @@ const
   { A longer record is beyond the manual; in spanned format it means a stream of lines. }
   longest_printed_record = 256;
 
+  { The results of a transfer that fails. A DCB that has found its data set full is closed. }
+  io_error = -1;
+  data_set_full = -2;
+
 type
   data_set = record
     dcb: array [1..24] of integer;
@@ -54,6 +58,14 @@ type
     is_exhausted, is_broken: boolean
   end;
   data_set_pointer = ^data_set;
+
+{ What the system knows of the DD whose name is at this address. }
+function is_unwritten(dd: integer): boolean; extern 'P@UNWRIT';
+function is_concatenated(dd: integer): boolean; extern 'P@CONCAT';
+{ The TTR0 of a member, or 0 if its library lacks it. }
+function member_place(var name: given_name): integer; extern 'P@BLDL';
+{ Makes the directory give that place for the member; for 0, removes its entry. }
+procedure restore_member(var name: given_name; place: integer); extern 'P@STOW';
 
 { Opens for the file's mode. }
 procedure open_data_set(var f: file_variable); extern 'P@DOPEN';

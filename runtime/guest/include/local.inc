@@ -2,7 +2,7 @@
   rewrite, which refer to rewind_local. }
 
 const
-  page_length = 2048;
+  page_length = 1024;
 
 type
   { Pieces follow, each after a halfword of 4 * length + ord(ending). }

@@ -17,8 +17,10 @@ type
     name: packed array [1..66] of char
   end;
 
-  outcome = (done, empty, failed, misfit);
+  outcome = (done, empty, failed, misfit, full);
+  access = (to_load, to_replace, to_extend);
   card = packed array [1..card_length] of char;
+  card_pointer = ^card;
 
   stream = record
     its_card: card;
@@ -28,6 +30,12 @@ type
     remainder: integer
   end;
 
+  { What a data set held before a save: the TTR0 of a member, or else so many cards. }
+  old_contents = record
+    is_on_disk: boolean;
+    place, cards: integer
+  end;
+
 const
   { The remainders of the 16 values of four bits. }
   crc_table = (#
@@ -35,15 +43,25 @@ const
     16#4DB26158, 16#5005713C, 16#EDB88320, 16#F00F9344, 16#D6D6A3E8, 16#CB61B38C,
     16#9B64C2B0, 16#86D3D2D4, 16#A00AE278, 16#BDBDF21C #): array [0..15] of integer;
 
-function open_cards(dd_name: integer; for_output: boolean): outcome; extern 'P@DBOPEN';
-function fails_to_close: boolean; extern 'P@DBSHUT';
+function open_cards(dd_name: integer; aim: access): outcome; extern 'P@DBOPEN';
+function finish_cards: outcome; extern 'P@DBSHUT';
+{ Of the data set that was last to be loaded: whether a disk has its label, and the address of
+  the name of its member, which may be blank. }
+function has_label: boolean; extern 'P@DBDISK';
+function member_name: integer; extern 'P@DBMEMB';
 function get_card(var c: card): outcome; extern 'P@DBGET';
 function put_card(var c: card): outcome; extern 'P@DBPUT';
+
+{ Sees that the data set can take so many cards, or else fails and leaves it as it was. }
+procedure prepare_room(var d: database_description; cards: integer; var old: old_contents);
+  extern 'P@DBROOM';
+{ Fails, after a save that has filled the data set. }
+procedure give_up_saving(var d: database_description; var old: old_contents); extern 'P@DBUNDO';
 
 { For a data set of which nothing more is expected. }
 procedure close_cards;
 begin
-  if fails_to_close then
+  if finish_cards = done then
 end;
 
 function name_of(var d: database_description): integer;
@@ -73,7 +91,7 @@ var
   result: outcome;
 begin
   start_stream(s);
-  result := open_cards(address(d.name), false);
+  result := open_cards(address(d.name), to_load);
   if result = failed then fail('the database %t cannot be opened', name_of(d), 0);
   if result = misfit then
     fail('the database %t needs RECFM=FB and LRECL=80, and its DD has others', name_of(d), 0);

@@ -3,9 +3,15 @@
          COPY  LINKAGE
          DCBD  DSORG=PS
 P@DBQSAM CSECT
+         EXTRN P@ABEXIT
 CARD     EQU   80
 USUAL_BLOCK EQU 39*CARD
-DISPOSITION EQU 87                in the JFCB
+MEMBER   EQU   44                 in the JFCB, as are the next three
+FLAGS    EQU   52
+KIND     EQU   86
+DISPOSITION EQU 87
+NOT_WRITTEN_BACK EQU X'08'
+NAMES_MEMBER EQU X'01'
 NEW      EQU   X'C0'
 MOD      EQU   X'80'
 OLD      EQU   X'40'
@@ -13,21 +19,22 @@ FORMAT   EQU   100                in the JFCB, as are the next two
 LENGTH   EQU   104
 VOLUME   EQU   118
 VARYING  EQU   X'40'              in formats V and U
-LAST_BLOCK EQU 54                 DS1LSTAR, in the label's data
 OBTAIN   EQU   27                 its SVC
 OPEN_FLAG EQU  X'10'
 DONE     EQU   0                  the outcomes of database.inc
 EMPTY    EQU   1
 FAILED   EQU   2
 MISFIT   EQU   3
+FULL     EQU   4
+TO_REPLACE EQU 1                  an access of database.inc
 *
-* OPEN_CARDS(DD name, for output): EMPTY, and nothing is open, if the
-* data set is to be read but was never written. Its tracks would still
-* hold what an earlier data set left there. MISFIT if the DD gives
-* other records than cards.
+* OPEN_CARDS(DD name, access): EMPTY, and nothing is open, if the data
+* set is to be loaded but was never written, or is a member that its
+* library lacks. MISFIT if the DD gives other records than cards.
 P@DBOPEN SERVICE
          MVC   DATABASE(MODEL_LENGTH),MODEL
          MVC   DATABASE+DCBDDNAM-IHADCB(8),0(R1)
+         MVC   NAMES(8),0(R1)
          MVI   JFCB+DISPOSITION,OLD in case there is no such DD
          RDJFCB (DATABASE)
          LTR   R2,R2
@@ -41,13 +48,28 @@ P@DBOPEN SERVICE
          BZ    FITS
          CLC   JFCB+LENGTH(2),=Y(CARD)
          BNE   OPEN_DONE
-FITS     TM    JFCB+DISPOSITION,NEW
-         BO    UNWRITTEN
-         LA    R1,SEARCH
+FITS     MVC   NAMES+8(8),=CL8' '
+         TM    JFCB+KIND,NAMES_MEMBER
+         BZ    FIND_LABEL
+         MVC   NAMES+8(8),JFCB+MEMBER
+FIND_LABEL LA  R1,SEARCH
          SVC   OBTAIN
+         ST    R15,NO_LABEL
+         TM    JFCB+DISPOSITION,NEW
+         BO    UNWRITTEN
          LTR   R15,R15
-         BNZ   FOR_INPUT          it has no label on a disk
-         OC    LABEL+LAST_BLOCK(3),LABEL+LAST_BLOCK
+         BNZ   FOR_INPUT
+         LR    R13,CALLER
+         S     R13,=A(FRAME_HEAD)
+         LA    R1,NAMES
+         CLI   NAMES+8,C' '
+         BE    SEQUENTIAL
+         PASCAL P@BLDL
+         B     ASKED
+SEQUENTIAL PASCAL P@UNWRIT
+         X     R1,=F'1'
+ASKED    L     R13,SAVE_AREA
+         LTR   R1,R1
          BNZ   FOR_INPUT
 UNWRITTEN LA   R1,EMPTY
          B     OPEN_DONE
@@ -55,10 +77,16 @@ FOR_INPUT OPEN (DATABASE,(INPUT))
          B     OPENED
 *
 * Under DISP=MOD the new contents would go behind the old ones.
-FOR_OUTPUT TM  JFCB+DISPOSITION,OLD
+FOR_OUTPUT C   R2,=A(TO_REPLACE)
+         BNE   EXTENDING
+         TM    JFCB+DISPOSITION,OLD
          BO    AS_IT_IS
          XI    JFCB+DISPOSITION,MOD+OLD
-         OPEN  (DATABASE,(OUTPUT)),TYPE=J
+         B     WITH_JFCB
+EXTENDING NI   JFCB+DISPOSITION,255-NEW
+         OI    JFCB+DISPOSITION,MOD
+         OI    JFCB+FLAGS,NOT_WRITTEN_BACK
+WITH_JFCB OPEN (DATABASE,(OUTPUT)),TYPE=J
          B     OPENED
 AS_IT_IS OPEN  (DATABASE,(OUTPUT))
 OPENED   LA    R1,DONE
@@ -81,18 +109,30 @@ USUAL    MVC   DCBBLKSI,=Y(USUAL_BLOCK)
          BR    R14
          DROP  R1,R15
 *
-* CLOSE_CARDS, and free the buffers: 0, or 1 after an error. That
-* cannot leave CLOSE through SYNAD, and goes to the ABEND exit.
+* FINISH_CARDS: closes, with the outcome DONE, FAILED or FULL.
 P@DBSHUT SERVICE
-         MVC   DATABASE+DCBSYNA-IHADCB(3),=AL3(1)
-         MVI   HAS_FAILED(CALLER),0
-         CLOSE (DATABASE)
-         FREEPOOL DATABASE
-         SR    R1,R1
-         IC    R1,HAS_FAILED(,CALLER)
+         LR    R13,CALLER
+         S     R13,=A(FRAME_HEAD)
+         LA    R1,DATABASE
+         PASCAL P@SHUT
+         LCR   R1,R1
+         IC    R1,OUTCOMES(R1)
          LEAVE
+OUTCOMES DC    AL1(DONE,FAILED,FULL)
 *
-         COPY  CLOSING
+* HAS_LABEL
+P@DBDISK ROUTINE
+         SR    R1,R1
+         C     R1,NO_LABEL
+         BNER  R14
+         LA    R1,1
+         BR    R14
+*
+* MEMBER_NAME
+P@DBMEMB ROUTINE
+         LA    R1,NAMES+8
+         BR    R14
+         DROP  R15
 *
 * GET_CARD(var card): EMPTY at the end.
 P@DBGET  SERVICE
@@ -110,11 +150,16 @@ P@DBPUT  SERVICE
          LR    R0,R1
          PUT   DATABASE,(0)
          LA    R1,DONE
-         LEAVE
+         TM    DATABASE+DCBOFLGS-IHADCB,OPEN_FLAG
+         BO    PUT_DONE
+         LA    R1,FULL
+PUT_DONE LEAVE
 *
          LTORG
-EXITS    DC    0F'0',X'05',AL3(BLOCKING),X'11',AL3(ABENDING)
+EXITS    DC    0F'0',X'05',AL3(BLOCKING),X'11',AL3(P@ABEXIT)
          DC    X'87',AL3(JFCB)
+NO_LABEL DC    F'1'               the return code of OBTAIN
+NAMES    DS    CL16               of the DD and of its member
 SEARCH   DC    X'C1000000',A(JFCB,JFCB+VOLUME,LABEL)
 MODEL    DCB   DSORG=PS,MACRF=(GM,PM),DDNAME=NONE,EODAD=AT_END,        X
                SYNAD=ERROR,EXLST=EXITS,RECFM=FB,LRECL=CARD,BFALN=D,    X

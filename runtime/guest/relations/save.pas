@@ -22,25 +22,51 @@ begin
   end
 end;
 
+function stored_length(var p: part): integer;
+begin
+  case p.form of
+    byte_part: stored_length := 4;
+    char_word_part: stored_length := 1;
+    otherwise stored_length := p.length
+  end
+end;
+
+{ Besides the signature, the schema and the elements there are three words, and two a relation. }
+function cards_needed(database: integer; var d: database_description): integer;
+var
+  length, n, i: integer;
+begin
+  length := size(signature) + d.schema_length + 4 * (3 + 2 * d.relation_count);
+  for n := 1 to d.relation_count do
+    with relation_number(n, database)^, its_shape^ do
+      for i := 1 to part_count do length := length + count * stored_length(parts[i]);
+  cards_needed := (length + card_length - 1) div card_length
+end;
+
 procedure save(database: integer; var d: database_description);
 var
   s: stream;
   { The stream is either written, or compared with the data set until it differs. }
   is_writing, differs: boolean;
+  old: old_contents;
 
-  procedure fail_in_writing;
+  procedure check_written(result: outcome);
   begin
-    fail('I/O error in saving the database %t', name_of(d), 0)
+    if result = full then give_up_saving(d, old);
+    if result <> done then fail('I/O error in saving the database %t', name_of(d), 0)
   end;
 
   procedure turn_card;
+  var
+    result: outcome;
   begin
     s.column := 0;
     if not is_writing then differs := differs or (get_card(s.its_card) <> done)
-    else if put_card(s.its_card) <> done then
+    else
     begin
-      close_cards;
-      fail_in_writing
+      result := put_card(s.its_card);
+      if result <> done then close_cards;
+      check_written(result)
     end
   end;
 
@@ -111,7 +137,7 @@ var
     put_word(checksum(s));
     while s.column < card_length do put_byte(0);
     if is_writing then turn_card;
-    if fails_to_close and is_writing then fail_in_writing
+    if is_writing then check_written(finish_cards) else close_cards
   end;
 
   { Changes may have cancelled out. }
@@ -146,7 +172,8 @@ begin
   stack_limit := heap_end;
   if is_new then
   begin
-    if open_cards(address(d.name), true) <> done then
+    prepare_room(d, cards_needed(database, d), old);
+    if open_cards(address(d.name), to_replace) <> done then
       fail('the database %t cannot be opened to save it', name_of(d), 0);
     is_writing := true;
     start_stream(s);

@@ -129,9 +129,13 @@ impl Dd {
         };
         let is_folder = matches!(&data_set.location, Location::Path(path) if path.is_dir());
         let in_memory = host.console.in_memory(&data_set.location);
+        let is_new = || {
+            data_set.is_new()
+                || data_set.member.is_some() && data_set.sequential().is_ok_and(|it| it.is_new())
+        };
         let disposition = match data_set.location {
             Location::Scratch => NEW,
-            _ if in_memory.map_or_else(|| data_set.is_new(), Capture::is_empty) => NEW,
+            _ if in_memory.map_or_else(is_new, Capture::is_empty) => NEW,
             _ if data_set.append => MOD,
             _ => OLD,
         };
