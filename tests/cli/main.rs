@@ -4,6 +4,7 @@ mod background;
 mod check;
 mod codes;
 mod databases;
+mod footprint;
 mod formats;
 mod guard;
 mod inputs;
