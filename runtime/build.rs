@@ -18,6 +18,18 @@ use source::{Diagnostic, SourceFile, Sources, Style};
 
 const ROOT: &str = "guest";
 const DECK_PER_SECTION: &str = "guest/fortran-math";
+/// The sources that are compiled for size and not for speed: nearly every program links them, and
+/// spends little time in them.
+const COMPACT: [&str; 8] = [
+    "guest/dump",
+    "guest/fortran",
+    "guest/system/parm.pas",
+    "guest/system/setup.pas",
+    "guest/files/attributes.pas",
+    "guest/files/datasets.pas",
+    "guest/files/variables.pas",
+    "guest/files/window.pas",
+];
 
 type Result<T> = std::result::Result<T, String>;
 
@@ -110,7 +122,9 @@ fn entries(modules: &[(PathBuf, ObjectModule)]) -> Result<BTreeMap<Name, usize>>
 fn compile(path: &Path) -> Result<ObjectModule> {
     let mut sources = Sources::default();
     let file = sources.add(read(path)?);
-    let options = compiler::Options { dialect: compiler::Dialect::System, ..Default::default() };
+    let optimize = !COMPACT.iter().any(|start| path.starts_with(start));
+    let options =
+        compiler::Options { dialect: compiler::Dialect::System, optimize, ..Default::default() };
     let mut include = |_: &SourceFile, name: &str| match name {
         "dialects.inc" => Ok(SourceFile::new(name, compiler::run_time_dialects())),
         _ => match run_time::pascal_member(name) {

@@ -12,7 +12,8 @@ program failure;
 const
   failed = 8;
 
-procedure write_summary; extern 'P@SUMMAR';
+{ Linked in with the start of Pascal. }
+procedure write_summary; weak 'P@SUMMAR';
 
 { For a main program that is not Pascal. }
 procedure open_fortran_printer; weak 'P@FPRINT';

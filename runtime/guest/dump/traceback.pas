@@ -162,24 +162,6 @@ begin
   first_visible := w.state = under_way
 end;
 
-procedure print_routine(var a: activation; var s: scope; line_number: integer; is_caller: boolean);
-var
-  l: line;
-begin
-  l.length := 0;
-  print(l);
-  if is_caller then add_text(l, 'Called from ') else add_text(l, 'In ');
-  add_text(l, s.name);
-  add_text(l, ', line ');
-  add_integer(l, line_number);
-  add_text(l, ' of ');
-  add_text(l, s.file_name);
-  add_text(l, ', offset ');
-  add_hex(l, a.place.instruction - a.place.routine, 6);
-  print(l);
-  print_variables(a, s)
-end;
-
 procedure print_omission(count: integer);
 var
   l: line;

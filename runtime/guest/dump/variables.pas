@@ -1,4 +1,4 @@
-{ Prints the variables of one routine. }
+{ Prints one routine of a traceback, with its variables. }
 program locals;
 
 {$I anchor.inc}
@@ -206,4 +206,22 @@ begin
     for i := 1 to cell.length do add_char(l, cell.characters[i])
   end;
   if l.length > 0 then print(l)
+end;
+
+procedure print_routine(var a: activation; var s: scope; line_number: integer; is_caller: boolean);
+var
+  l: line;
+begin
+  l.length := 0;
+  print(l);
+  if is_caller then add_text(l, 'Called from ') else add_text(l, 'In ');
+  add_text(l, s.name);
+  add_text(l, ', line ');
+  add_integer(l, line_number);
+  add_text(l, ' of ');
+  add_text(l, s.file_name);
+  add_text(l, ', offset ');
+  add_hex(l, a.place.instruction - a.place.routine, 6);
+  print(l);
+  print_variables(a, s)
 end;

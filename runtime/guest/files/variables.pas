@@ -9,17 +9,6 @@ program filevars;
 {$I datasets.inc}
 {$I local.inc}
 
-type
-  standard_description = packed record
-    component_length, kind: integer;
-    name_length: 0..255;
-    name: packed array [1..6] of char
-  end;
-
-const
-  input_description = (# 4, 3, 5, 'INPUT ' #): standard_description;
-  output_description = (# 4, 3, 6, 'OUTPUT' #): standard_description;
-
 procedure declare_file(var f: file_variable; description: description_pointer);
 begin
   fill(address(f), address(f.buffer) - address(f), 0);
@@ -48,19 +37,6 @@ begin
   end
 end;
 
-{ Input is opened when the program first looks at it. }
-procedure start_standard_files(input_kind, output_kind: integer);
-begin
-  declare_file(standard_output^, description_pointer(address(output_description)));
-  standard_output^.is_segmented := bitand(output_kind, segmented_kind) <> 0;
-  standard_output^.lines_left := output_line_limit;
-  standard_output^.mode := writing;
-  declare_file(standard_input^, description_pointer(address(input_description)));
-  standard_input^.is_segmented := bitand(input_kind, segmented_kind) <> 0;
-  start_reading(standard_input^, input_kind);
-  open_data_set(standard_output^)
-end;
-
 procedure stop_using(var f: file_variable);
 var
   ds: data_set_pointer;
@@ -79,26 +55,6 @@ begin
   f.buffer_is_held := false;
   f.segment_is_open := false;
   f.at_mark := false
-end;
-
-procedure close_file(var f: file_variable);
-begin
-  if f.mode <> unopened then stop_using(f);
-  if f.first_page <> 0 then discard_pages(f);
-  if f.newer = nil then newest_file := f.older else f.newer^.older := f.older;
-  if f.older <> nil then f.older^.newer := f.newer
-end;
-
-procedure close_files_in(low, high: integer);
-var
-  f: file_pointer;
-begin
-  f := newest_file;
-  while f <> nil do
-  begin
-    if (integer(f) >= low) and (integer(f) < high) then close_file(f^);
-    f := f^.older
-  end
 end;
 
 procedure close_data_sets;

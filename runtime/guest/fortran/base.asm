@@ -3,14 +3,14 @@
 * exit routine, for which monitor.asm moves the top of the stack.
          COPY  LINKAGE
 P@FSTACK CSECT
-         ENTRY P@FBASE
+         ENTRY P@FBASE,P@FTOP
 * Others refer weakly to what reports an error and ends the program.
          EXTRN P@FAILR,P@ALIEN,P@FQUIT
 STACK_LENGTH EQU 6144
-BASE_LENGTH EQU 2048              with the variables of fortran.inc
+BASE_LENGTH EQU 1536              with the variables of fortran.inc
 *
          DS    XL(STACK_LENGTH)
-TOP      DS    XL(FRAME_HEAD)
+P@FTOP   DS    XL(FRAME_HEAD)
 OWN_SAVE DC    18A(0)
 *
 P@FBASE  DC    0D'0',(BASE_LENGTH)X'00'
@@ -19,6 +19,6 @@ P@FBASE  DC    0D'0',(BASE_LENGTH)X'00'
          ORG   P@FBASE+(SAVE_AREA-ANCHOR)
          DC    A(OWN_SAVE)
          ORG   P@FBASE+(STACK_TOP-ANCHOR)
-         DC    A(TOP)
+         DC    A(P@FTOP)
          ORG
          END

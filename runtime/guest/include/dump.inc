@@ -10,7 +10,7 @@ const
 type
   register_set = array [0..15] of integer;
 
-  { The machine's state, as start.asm stores it. }
+  { The machine's state, as faults.asm stores it. }
   fault = record
     {$I fault.fields}
   end;
@@ -26,14 +26,16 @@ type
     frame_is_empty: boolean
   end;
 
+{ The first five are linked in with Pascal routines. }
+
 { Whether the routine in which the fault lies, or which called the code that has it, is known. }
-function innermost(var cause: fault; var a: activation): boolean; extern 'P@INNER';
+function innermost(var cause: fault; var a: activation): boolean; weak 'P@INNER';
 { Finds the innermost routine of the program, from this activation outward, and its line. }
 function first_visible(a: activation; var s: scope; var line_number: integer): boolean;
-  extern 'P@VISIBL';
-procedure print_traceback(var first: activation); extern 'P@TRACE';
-procedure print_lost_trace; extern 'P@LOST';
-procedure print_variables(var a: activation; var s: scope); extern 'P@VARS';
+  weak 'P@VISIBL';
+procedure print_traceback(var first: activation); weak 'P@TRACE';
+procedure print_lost_trace; weak 'P@LOST';
+procedure add_failed_check(var l: line; var cause: fault); weak 'P@FAILED';
 
 procedure add_reason(var l: line; var cause: fault); extern 'P@REASON';
 procedure print_machine_state(var cause: fault; var a: activation); extern 'P@STATE';
