@@ -36,7 +36,7 @@ impl Needs {
         let used = module.length.saturating_add(field(descriptor::GLOBAL_LENGTH).unwrap_or(0));
         Self {
             region: used.saturating_add(WORK_AREA).clamp(LEAST_REGION, LARGEST_REGION),
-            has_library: address("P@START").is_some(),
+            has_library: address("P@TRAP").is_some(),
             has_local_files: address("P@BSAM").is_some(),
             has_fortran_files: address("IBCOM#").is_some(),
             prints_column_one: dialect.is_some_and(|dialect| !dialect.has_carriage_control()),
