@@ -5,7 +5,8 @@ use std::io;
 
 use s370::ebcdic::Name;
 
-use super::dcb::{self, Dcb};
+use super::dcb::{self, Dcb, Macros};
+use super::{Access, OpenDcb};
 use crate::dataset::checks::Fault;
 use crate::os::{Abend, AbendCode, Dump, Guest, RequestKind, Result, Subpool, Supervisor};
 
@@ -61,6 +62,7 @@ impl Supervisor {
         match request {
             Interrupted::Transfer if ignores => {
                 self.host.console.log(failure.cause);
+                self.keep_old_database(dcb);
                 self.close_dcb(dcb)?;
                 self.machine.jump(self.machine.register(14));
                 Ok(())
@@ -71,6 +73,22 @@ impl Supervisor {
                 self.close_list(entries, NOT_CLOSED)
             }
             _ => Err(failure),
+        }
+    }
+
+    /// A database is replaced whole or not at all. The program cannot see to that itself here,
+    /// as it does on a disk, because the host's files have no labels.
+    fn keep_old_database(&mut self, dcb: Dcb) {
+        let Some(image) = self.files.open.get(&dcb).map(|open| open.closed_image) else { return };
+        if !Macros(image[dcb::MACRF as usize]).moves() {
+            return;
+        }
+        // OPEN has overlaid the fields that tell a database.
+        self.restore_closed(dcb, &image);
+        if dcb.is_database(&self.machine)
+            && let Some(OpenDcb { access: Access::Put(putter), .. }) = self.files.open.get_mut(&dcb)
+        {
+            putter.abandon();
         }
     }
 }

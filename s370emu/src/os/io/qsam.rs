@@ -148,6 +148,11 @@ impl Putter {
         None
     }
 
+    /// Has the file keep its old contents when it is closed.
+    pub fn abandon(&mut self) {
+        self.sink.abandon();
+    }
+
     /// Writes the last located record, unless the program never gave it a valid length.
     pub fn close(mut self, machine: &Machine, is_normal: bool) -> io::Result<Option<Encoding>> {
         if let Err(Exception::Io(error)) = self.write_located(machine) {
