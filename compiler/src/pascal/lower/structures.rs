@@ -7,10 +7,14 @@ use crate::ir::{BinaryOp, BytesOp, Memory, Relation, Test, Value, Variable, Widt
 use crate::pascal::library::trap;
 use crate::pascal::tree::*;
 use crate::pascal::types::{Basic, FieldList, Kind, TypeId};
+use crate::stack;
 
 impl Lowering<'_> {
     /// The storage of a structured value, which the caller only reads.
     pub(super) fn structure(&mut self, value: &Expression) -> Memory {
+        if stack::is_low() {
+            return stack::on_new_segment(|| self.structure(value));
+        }
         let size = self.types[value.ty].size;
         match &value.kind {
             ExpressionKind::Constant(Constant::Data(_))
