@@ -138,12 +138,13 @@ pub(crate) mod file {
     /// It may be written once it has been read to its end. The program then refers to `extend`.
     pub const APPENDS: u32 = 64;
 
-    /// What a file that is named is opened for.
-    #[derive(Clone, Copy)]
-    pub enum Purpose {
-        Read,
-        Write,
-        Extend,
+    enumeration! {
+        /// What a file that is named is opened for.
+        Purpose {
+            Read to_read,
+            Write to_write,
+            Extend to_append,
+        }
     }
 }
 
@@ -395,6 +396,7 @@ const ENUMERATIONS: &[(&str, &[&str])] = &[
             "by_stack_limit",
         ],
     ),
+    ("purpose", file::Purpose::NAMES),
     ("claim_kind", relation::Claim::NAMES),
     ("part_form", relation::Form::NAMES),
 ];

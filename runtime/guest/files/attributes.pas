@@ -9,9 +9,7 @@ program defaults;
 
 const
   print_positions = 132;
-  card_columns = 80;
   least_default_block = 2000;
-  longest_block = 32760;
 
 procedure complete_attributes(var ds: data_set); extern 'P@ATTRIB';
 

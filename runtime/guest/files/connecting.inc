@@ -1,9 +1,5 @@
 { The steps in which a data set is opened. }
 
-const
-  open_for_input = 0;
-  open_for_output = 15;
-
 { One with a closed DCB. }
 function new_data_set(var f: file_variable): data_set_pointer; extern 'P@DNEW';
 { With a JFCB, an OPEN that fails leaves the DCB closed and does not abend. }

@@ -121,8 +121,8 @@ var
   complaint: literal;
 begin
   ds := new_data_set(f);
-  if f.mode = reading then open_dcb(ds^, open_for_input, false)
-  else open_dcb(ds^, open_for_output, false);
+  if f.mode = reading then open_dcb(ds^, for_input, false)
+  else open_dcb(ds^, for_output, false);
   is_found := has_opened(ds);
   complaint := connect(f, ds);
   if not is_found then

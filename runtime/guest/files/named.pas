@@ -23,20 +23,6 @@ const
   partitioned = 16#02;
 
 type
-  purpose = (to_read, to_write, to_extend);
-
-  job_file_block = packed record
-    case boolean of
-      false: (whole: array [1..22] of real);
-      true: (
-        data_set_name: packed array [1..44] of char;
-        member: system_name;
-        flags: 0..255;
-        before_kind: packed array [53..85] of char;
-        kind, disposition: 0..255;
-        before_volume: packed array [88..117] of char;
-        volume: packed array [1..6] of char)
-  end;
   label_area = array [1..19] of real;
 
 function read_jfcb(var ds: data_set; var jfcb: job_file_block): boolean; extern 'P@JFCB';
@@ -122,7 +108,7 @@ var
   is_library, is_member: boolean;
 begin
   is_member := bitand(jfcb.kind, names_member) <> 0;
-  if is_member and (aim = to_extend) then ds.complaint := 'is a member, which cannot be extended'
+  if is_member and (aim = to_append) then ds.complaint := 'is a member, which cannot be extended'
   else if read_label(address(jfcb.data_set_name), address(jfcb.volume), area) then
   begin
     is_library := bitand(bytes[address(area) + label_organisation], partitioned) <> 0;
@@ -148,7 +134,7 @@ var
   option: integer;
 begin
   ds := new_data_set(f);
-  if aim = to_read then option := open_for_input else option := open_for_output;
+  if aim = to_read then option := for_input else option := for_output;
   if read_jfcb(ds^, jfcb) then
   begin
     jfcb.flags := bitor(jfcb.flags, is_not_written_back);
@@ -159,8 +145,8 @@ begin
       { Under any other disposition a member cannot be replaced. }
       set_disposition(jfcb, old_disposition)
     end;
-    if aim = to_extend then set_disposition(jfcb, mod_disposition);
-    ds^.keeps_attributes := (aim = to_extend) or (bitand(jfcb.kind, names_member) <> 0);
+    if aim = to_append then set_disposition(jfcb, mod_disposition);
+    ds^.keeps_attributes := (aim = to_append) or (bitand(jfcb.kind, names_member) <> 0);
     inspect_label(ds^, jfcb, aim);
     if aim <> to_read then refuse_second_writer(ds^);
     if integer(ds^.complaint) = 0 then open_dcb(ds^, option, true)
@@ -188,7 +174,7 @@ begin
   begin
     stop_using(f);
     f.mode := writing;
-    if f.is_external then insist(f, to_extend) else wind_local(f)
+    if f.is_external then insist(f, to_append) else wind_local(f)
   end
 end;
 
@@ -232,7 +218,7 @@ begin
   case aim of
     to_read: reset_file(f);
     to_write: rewrite_file(f);
-    to_extend: extend_file(f)
+    to_append: extend_file(f)
   end
 end;
 

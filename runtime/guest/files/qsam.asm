@@ -1,26 +1,20 @@
 * Sequential data sets, through QSAM in locate mode.
          COPY  LINKAGE
+         COPY  OPENING
          COPY  TRANSFER
          DCBD  DSORG=PS
 P@QSAM   CSECT
-DCB      EQU   R8
          USING IHADCB,DCB
-LAST     EQU   X'80'              ends an OPEN list
 CHOICE   EQU   3                  in the list of the ABEND exit
 IGNORE   EQU   4
 *
 * PREPARE_DCB(var dcb): all but its DD name and attributes.
-P@DCB    ROUTINE
-         MVC   0(MODEL_LENGTH,R1),MODEL
-         BR    R14
-         DROP  R15
+P@DCB    PREPARE
 *
 * OPEN_DCB(var dcb, option, with the JFCB that READ_JFCB gave)
 P@OPEN   SERVICE
          LR    DCB,R1
-         ST    DCB,SCRATCH(,CALLER)
-         STC   R2,SCRATCH(,CALLER)
-         OI    SCRATCH(CALLER),LAST
+         DCBLIST DCB,R2
          LTR   R3,R3
          BNZ   WITH_JFCB
          OPEN  MF=(E,SCRATCH(CALLER))
@@ -30,22 +24,11 @@ WITH_JFCB MVI  FORGIVES,1
          MVI   FORGIVES,0
          LEAVE
 *
-* The DCB exit, which has the registers of OPEN_DCB.
-ATTRIBUTES LR  R9,R14
-         LR    R13,CALLER
-         S     R13,=A(FRAME_HEAD)
-         LR    R1,DCB
-         PASCAL P@ATTRIB
-         L     R13,SAVE_AREA
-         BR    R9
-         LTORG
+ATTRIBUTES DCBEXIT P@ATTRIB
 *
 * READ_JFCB(var dcb, var jfcb): whether there is such a DD.
 P@JFCB   SERVICE
-         STCM  R2,B'0111',JFCB_EXIT+1
-         ST    R1,SCRATCH(,CALLER)
-         MVI   SCRATCH(CALLER),LAST
-         RDJFCB MF=(E,SCRATCH(CALLER))
+         GETJFCB
          SR    R1,R1
          LTR   R15,R15
          BNZ   FAILURE

@@ -11,7 +11,6 @@ program tracks;
 
 const
   most_tracks = 65535;
-  longest_block = 32760;
   track_without_disk = 8192;
 
 function track_capacity: integer; extern 'P@TRACK';

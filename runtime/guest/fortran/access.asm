@@ -1,22 +1,18 @@
 * A unit's data set, through BSAM. A unit starts with its DCB and DECB.
          COPY  LINKAGE
+         COPY  OPENING
          COPY  TRANSFER
          DCBD  DSORG=PS
 P@FBSAM  CSECT
          EXTRN P@ABEXIT
-DCB      EQU   R8
 AREA     EQU   R9
          USING IHADCB,DCB
 DECB     EQU   96                 in the unit
 DECB_IOB EQU   16
 IOB_RESIDUAL EQU 14
-LAST     EQU   X'80'              ends an OPEN or CLOSE list
 *
 * PREPARE_DCB(var unit): all but its DD name and attributes.
-P@FDCB   ROUTINE
-         MVC   0(MODEL_LENGTH,R1),MODEL
-         BR    R14
-         DROP  R15
+P@FDCB   PREPARE
 *
 * INQUIRE(DD name, var device): whether there is such a DD.
 P@FDEV   SERVICE
@@ -26,10 +22,7 @@ P@FDEV   SERVICE
 *
 * READ_JFCB(var unit, area): whether there is one.
 P@FJFCB  SERVICE
-         STCM  R2,B'0111',JFCB_EXIT+1
-         ST    R1,SCRATCH(,CALLER)
-         MVI   SCRATCH(CALLER),LAST
-         RDJFCB MF=(E,SCRATCH(CALLER))
+         GETJFCB
          B     SUCCESS
 *
 * BACK_ONE_BLOCK(var unit): whether it could.
@@ -46,35 +39,22 @@ FAILURE  LEAVE
 * OPEN_DCB(var unit, option)
 P@FOPEN  SERVICE
          LR    DCB,R1
-         ST    DCB,SCRATCH(,CALLER)
-         STC   R2,SCRATCH(,CALLER)
-         OI    SCRATCH(CALLER),LAST
+         DCBLIST DCB,R2
          OPEN  MF=(E,SCRATCH(CALLER))
          LEAVE
 *
-* The DCB exit, which has the registers of OPEN_DCB.
-ATTRIBUTES LR  R9,R14
-         LR    R13,CALLER
-         S     R13,=A(FRAME_HEAD)
-         LR    R1,DCB
-         PASCAL P@FATTR
-         L     R13,SAVE_AREA
-         BR    R9
-         LTORG
+ATTRIBUTES DCBEXIT P@FATTR
 *
 * CLOSE_DCB(var unit)
 P@FCLOSE SERVICE
-         ST    R1,SCRATCH(,CALLER)
-         MVI   SCRATCH(CALLER),LAST
+         DCBLIST R1
          CLOSE MF=(E,SCRATCH(CALLER))
          LEAVE
 *
 * REPOSITION(var unit, option): ends what was written, and goes to the
 * start or the end of the data.
 P@FTURN  SERVICE
-         ST    R1,SCRATCH(,CALLER)
-         STC   R2,SCRATCH(,CALLER)
-         OI    SCRATCH(CALLER),LAST
+         DCBLIST R1,R2
          CLOSE MF=(E,SCRATCH(CALLER)),TYPE=T
          LEAVE
 *

@@ -5,11 +5,9 @@ program fattr;
 {$I units.inc}
 
 const
-  longest_block = 32760;
   { IBM's default, so that its library reads our unformatted data sets without being told. }
   binary_block = 800;
   text_block = 6000;
-  card_columns = 80;
 
 procedure complete_attributes(var u: io_unit); extern 'P@FATTR';
 

@@ -8,12 +8,10 @@ const
   { In the flags of a definition. }
   is_last_definition = 16#80;
   is_halfword = 16#01;
-  longest_block = 32760;
 
   standard_blocks = 16#08;
-  jfcb_words = 44;
-  jfcb_disposition = 87;
-    is_new = 16#C0;
+  { In the JFCB's disposition. }
+  is_new = 16#C0;
 
 type
   { Each word has an address after its first byte. }
@@ -75,11 +73,11 @@ end;
 { What a new data set holds on a real disk is left from others, so it must not be read. }
 function is_new_data_set(var u: io_unit): boolean;
 var
-  jfcb: array [1..jfcb_words] of integer;
+  jfcb: job_file_block;
 begin
   prepare(u);
   is_new_data_set := is_unwritten(address(u) + dcb_dd_name) or read_jfcb(u, address(jfcb))
-    and (bitand(bytes[address(jfcb) + jfcb_disposition], is_new) = is_new)
+    and (bitand(jfcb.disposition, is_new) = is_new)
 end;
 
 procedure create(var u: io_unit);

@@ -3,15 +3,6 @@
 {$I datasets.inc}
 
 const
-  { Options of OPEN and CLOSE. }
-  for_input = 0;
-  for_in_out = 3;
-  for_update = 4;
-  for_out_in = 7;
-  for_output = 15;
-  to_start = 16#10;
-  to_end = 16#30;
-
   disk_class = 16#20;
   tape_class = 16#80;
 

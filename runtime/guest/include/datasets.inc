@@ -18,6 +18,17 @@ const
   dcb_block_size = 16#3E;
   dcb_record_length = 16#52;
 
+  { Options of OPEN and CLOSE. }
+  for_input = 0;
+  for_in_out = 3;
+  for_update = 4;
+  for_out_in = 7;
+  for_output = 15;
+  to_start = 16#10;
+  to_end = 16#30;
+
+  longest_block = 32760;
+  card_columns = 80;
   { Before each variable-length record, segment and block. }
   descriptor_word = 4;
   { A longer record is beyond the manual; in spanned format it means a stream of lines. }
@@ -28,6 +39,19 @@ const
   data_set_full = -2;
 
 type
+  job_file_block = packed record
+    case boolean of
+      false: (whole: array [1..22] of real);
+      true: (
+        data_set_name: packed array [1..44] of char;
+        member: system_name;
+        flags: 0..255;
+        before_kind: packed array [53..85] of char;
+        kind, disposition: 0..255;
+        before_volume: packed array [88..117] of char;
+        volume: packed array [1..6] of char)
+  end;
+
   data_set = record
     dcb: array [1..24] of integer;
     owner: file_pointer;
