@@ -3,6 +3,7 @@
 mod background;
 mod check;
 mod codes;
+mod compiler;
 mod databases;
 mod footprint;
 mod formats;
