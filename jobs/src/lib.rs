@@ -53,7 +53,9 @@ pub struct JobOptions {
 
 /// What all steps share.
 pub struct Installation<'a> {
+    /// How jobs are to be run.
     pub options: &'a JobOptions,
+    /// The console and the code page.
     pub host: Host,
     /// The time that outputs carry, in seconds since 1970.
     pub time: u64,
