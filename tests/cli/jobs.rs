@@ -146,7 +146,7 @@ fn an_error_in_an_in_stream_source_is_shown_at_its_line_in_the_job() {
 
 #[test]
 fn a_region_that_is_too_small_names_the_flag_that_goes_over_it() {
-    let job = "// EXEC FORTGCLG,REGION=64K\n//SYSIN DD *\n      STOP 3\n      END";
+    let job = "// EXEC FORTGCLG,REGION=32K\n//SYSIN DD *\n      STOP 3\n      END";
     Folder::new().job(16, job, "").says("S106").says("--region");
     Folder::new().job(3, job, "--region 256K");
 }

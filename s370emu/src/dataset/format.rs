@@ -151,12 +151,12 @@ impl RecordFormat {
         self.kind() == RecordKind::Fixed && self.0 & SPANNED != 0
     }
 
-    /// A: each record starts with an ASA carriage control character.
     /// RECFM=T: a block may go on over the end of a track.
     pub(crate) fn has_track_overflow(self) -> bool {
         self.0 & TRACK_OVERFLOW != 0
     }
 
+    /// A: each record starts with an ASA carriage control character.
     pub fn has_asa_control(self) -> bool {
         self.0 & ASA != 0
     }

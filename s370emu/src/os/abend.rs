@@ -69,12 +69,12 @@ impl AbendCode {
         matches!(self, Self::System(0x106 | 0x804 | 0x80A | 0x878))
     }
 
-    /// A few words on the cause, for the job log.
     /// Whether a data set has used up its SPACE.
     pub(super) fn is_lack_of_space(self) -> bool {
         matches!(self, Self::System(0xB37 | 0xD37 | 0xE37))
     }
 
+    /// A few words on the cause, for the job log.
     pub fn meaning(self) -> &'static str {
         let Self::System(code) = self else { return "the program ended itself" };
         match code {
