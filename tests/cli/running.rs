@@ -161,9 +161,9 @@ fn the_storage_that_is_said_to_be_lacking_is_enough() {
     folder.write("copy.pas", COPY);
     let run =
         |region: u32| format!("run copy.pas --region {region}K --dd COPY=- --dd ORIGINAL=copy.pas");
-    let refusal = folder.expect(8, &run(88)).says("the region is too small").stderr;
+    let refusal = folder.expect(8, &run(68)).says("the region is too small").stderr;
     let lacking: u32 = refusal.matches(char::is_numeric).collect::<String>().parse().unwrap();
-    folder.expect(0, &run(88 + lacking + 2));
+    folder.expect(0, &run(68 + lacking + 2));
 }
 
 #[test]

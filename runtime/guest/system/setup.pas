@@ -40,13 +40,12 @@ begin
   zero_code := program_code('0')
 end;
 
-{ Returns what it could not leave. }
-function leave_to_system(wanted: integer): integer;
+{ As much of it as can be spared. }
+procedure leave_to_system(wanted: integer);
 var
   length: integer;
 begin
   length := bitand(least(wanted, area_end - address(stack_limit) - least_area), -2048);
-  leave_to_system := bitand(wanted, -2048) - greatest(length, 0);
   if length > 0 then
   begin
     area_end := area_end - length;
@@ -62,6 +61,16 @@ begin
   needed := basic_reserve;
   if uses_other_files or (fortran_library <> 0) then needed := needed + file_reserve;
   usual_reserve := greatest(needed, least((area_end - address(stack_limit)) div 16, ample_reserve))
+end;
+
+{ Rather than refuse a program, the library makes do with as little as half the usual reserve. }
+function affordable(usual, global_length: integer): integer;
+var
+  spare: integer;
+begin
+  spare := area_end - address(stack_limit) - bitand(global_length + 7, -8) - least_stack
+    - size(free_list_heads);
+  if spare >= usual div 2 then affordable := least(usual, spare) else affordable := usual
 end;
 
 { From the bottom: the anchor, the globals, the heap, the stack, the heads of the free lists. }
@@ -91,7 +100,7 @@ function set_up(described, parm: integer): integer;
 type
   descriptor_pointer = ^descriptor;
 var
-  owed: integer;
+  usual, asked: integer;
 begin
   main_program := descriptor_pointer(described);
   with main_program^ do
@@ -102,9 +111,11 @@ begin
     program_mask := fixed_overflow_mask;
     if dialect in traps_underflow then program_mask := program_mask + underflow_mask;
     choose_character_set(code_tables);
-    owed := leave_to_system(usual_reserve);
-    owed := owed + leave_to_system(read_parm(parm));
-    divide_area(global_length, owed);
+    usual := usual_reserve;
+    leave_to_system(affordable(usual, global_length));
+    asked := read_parm(parm);
+    leave_to_system(asked);
+    divide_area(global_length, bitand(usual, -2048) + bitand(asked, -2048) - reserve);
     standard_input := file_pointer(address(stack_limit) + input_offset);
     standard_output := file_pointer(address(stack_limit) + output_offset);
     start_standard_files(input_kind, output_kind)
