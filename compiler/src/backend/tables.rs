@@ -10,6 +10,7 @@ use super::code::{Code, LocationRange, Place, Scale};
 use super::encode::Placement;
 use super::section::{Piece, Section, Target};
 use crate::ir::{Index, Shown, Symbol, Table};
+use crate::run_time::PlaceKind;
 
 const LONGEST_TEXT: usize = 255;
 
@@ -158,20 +159,26 @@ impl<'a> Tables<'a> {
             self.numbers([offset(range.start), offset(range.end) - offset(range.start)]);
             match range.place {
                 Place::Register(register, _) if register.is_float() => {
-                    self.numbers([1, register.number().into()])
+                    self.numbers([PlaceKind::FloatRegister as i32, register.number().into()])
                 }
-                Place::Register(register, Scale { divisor, bias }) => {
-                    self.numbers([0, register.number().into(), divisor, bias])
-                }
+                Place::Register(register, Scale { divisor, bias }) => self.numbers([
+                    PlaceKind::Register as i32,
+                    register.number().into(),
+                    divisor,
+                    bias,
+                ]),
                 Place::FrameWord(at, Scale { divisor, bias }) => {
-                    self.numbers([2, at, divisor, bias])
+                    self.numbers([PlaceKind::FrameWord as i32, at, divisor, bias])
                 }
-                Place::Constant(bits) => self.numbers([3, (bits >> 32) as i32, bits as i32]),
-                Place::InFrame(at) => self.numbers([4, at]),
-                Place::InGlobals(at) => self.numbers([5, at]),
-                Place::InSection(symbol, at) => {
-                    self.numbers([6, symbols[symbol].unwrap_or(0) as i32 + at])
+                Place::Constant(bits) => {
+                    self.numbers([PlaceKind::Constant as i32, (bits >> 32) as i32, bits as i32])
                 }
+                Place::InFrame(at) => self.numbers([PlaceKind::InFrame as i32, at]),
+                Place::InGlobals(at) => self.numbers([PlaceKind::InGlobals as i32, at]),
+                Place::InSection(symbol, at) => self.numbers([
+                    PlaceKind::InSection as i32,
+                    symbols[symbol].unwrap_or(0) as i32 + at,
+                ]),
             }
         }
     }

@@ -1,6 +1,7 @@
 { Reads the traceback tables. }
 program tables;
 
+{$I interface.inc}
 {$I tables.inc}
 
 const

@@ -70,7 +70,7 @@ begin
     in_frame_word:
       if has_frame_storage(a, v.first, 4) then
         take_word(words[a.registers[frame_register] + v.first]);
-    constant:
+    as_constant:
       begin
         spare[1] := v.second;
         v.second := 0;

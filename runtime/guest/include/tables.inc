@@ -35,9 +35,6 @@ type
     bias, low, high: integer
   end;
 
-  place_kind = (in_register, in_float_register, in_frame_word, constant, in_frame, in_globals,
-    in_section, optimised_away);
-
   shown_variable = record
     name: literal;
     format, length: integer;
