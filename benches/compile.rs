@@ -1,7 +1,7 @@
 //! The compiler: a program of 20,000 lines, with and without the optimiser.
 
 use compiler::Options;
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use source::{SourceFile, Sources};
 
 const ROUTINES: usize = 2000;
@@ -50,5 +50,8 @@ fn compile(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, compile);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    compile(&mut criterion);
+    criterion.final_summary();
+}

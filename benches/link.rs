@@ -1,6 +1,6 @@
 //! The linkage editor: a small program with the run-time library, and many modules.
 
-use criterion::{BatchSize, Criterion, criterion_group, criterion_main};
+use criterion::{BatchSize, Criterion};
 use linker::{Contents, Input, Libraries, Options};
 use objfmt::container::{XmitOptions, write_xmit};
 use objfmt::deck;
@@ -73,5 +73,8 @@ fn benchmarks(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(link_benchmarks, benchmarks);
-criterion_main!(link_benchmarks);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    benchmarks(&mut criterion);
+    criterion.final_summary();
+}

@@ -3,7 +3,7 @@
 #[path = "../tests/cpu/program.rs"]
 mod program;
 
-use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{BenchmarkId, Criterion, Throughput};
 use s370emu::cpu::{Engine, Machine, Stop};
 
 /// Each runs for ever.
@@ -41,5 +41,9 @@ fn start_up(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, warm_programs, start_up);
-criterion_main!(benches);
+fn main() {
+    let mut criterion = Criterion::default().configure_from_args();
+    warm_programs(&mut criterion);
+    start_up(&mut criterion);
+    criterion.final_summary();
+}
