@@ -130,7 +130,7 @@ AXES = {
     "undeclared-assembler": Axis(4_000, undeclared_assembler, 12),
     "labels": Axis(300, labels),
     "labels-fortran": Axis(300, labels_fortran),
-    "nested-for": Axis(100, nested_for),
+    "nested-for": Axis(400, nested_for),
     "entries": Axis(200, entries),
     "assigns": Axis(200, assigns),
 }

@@ -9,6 +9,10 @@ const TRIPS: f32 = 8.0;
 /// Beyond this depth, loops are not thought any hotter.
 const DEEPEST_WEIGHED: u32 = 12;
 
+/// The search ends at a nest of so many loops, since each lists the blocks of all inside it.
+/// The loops that remain are then plain cycles, like those with two entries.
+const DEEPEST_NEST: u32 = 64;
+
 const MOST_WRITES: usize = 200;
 
 index_type!(Loop "loop");
@@ -24,6 +28,8 @@ pub(crate) struct LoopData {
     pub parent: Option<Loop>,
     pub depth: u32,
     pub has_inner_loop: bool,
+    /// The loops in the deepest nest that starts with this one.
+    height: u32,
     /// With those of inner loops, in the order of the graph: the header is first.
     pub blocks: Vec<Block>,
 }
@@ -36,8 +42,8 @@ impl Loops {
             let latches =
                 cfg.predecessors(header).iter().filter(|&&from| cfg.dominates(header, from));
             let waiting: Vec<Block> = latches.copied().collect();
-            if !waiting.is_empty() {
-                forest.discover(cfg, header, waiting);
+            if !waiting.is_empty() && forest.discover(cfg, header, waiting).height == DEEPEST_NEST {
+                break;
             }
         }
         for inner in forest.loops.indices().rev() {
@@ -119,9 +125,15 @@ impl Loops {
     }
 
     /// Gathers the loop at `header` by walking back from its latches, over any inner loops.
-    fn discover(&mut self, cfg: &Cfg, header: Block, mut waiting: Vec<Block>) {
-        let data =
-            LoopData { header, parent: None, depth: 1, has_inner_loop: false, blocks: Vec::new() };
+    fn discover(&mut self, cfg: &Cfg, header: Block, mut waiting: Vec<Block>) -> &LoopData {
+        let data = LoopData {
+            header,
+            parent: None,
+            depth: 1,
+            has_inner_loop: false,
+            height: 1,
+            blocks: Vec::new(),
+        };
         let new = self.loops.push(data);
         self.innermost[header] = Some(new);
         while let Some(block) = waiting.pop() {
@@ -135,9 +147,11 @@ impl Loops {
             }
             if inner != new {
                 self.loops[inner].parent = Some(new);
+                self.loops[new].height = self.loops[new].height.max(self.loops[inner].height + 1);
                 waiting.extend(cfg.predecessors(self.loops[inner].header));
             }
         }
+        &self.loops[new]
     }
 }
 
