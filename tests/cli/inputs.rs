@@ -150,3 +150,11 @@ fn a_load_module_under_another_name_is_pointed_out() {
     folder.expect(0, "link seven.asm -o other.xmi");
     folder.expect(12, "run main.asm --lib other.xmi").says("other.xmi(OTHER) has it");
 }
+
+#[test]
+fn an_option_letter_of_another_dialect_is_wrong_usage() {
+    let folder = Folder::new();
+    folder.write("p.pas", "program p(output); begin end.");
+    folder.expect(2, "run p.pas --option X+").says("pascal8000 has no option X");
+    folder.expect(0, "run p.pas --option X+ --dialect cdc");
+}

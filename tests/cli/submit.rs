@@ -137,7 +137,9 @@ fn tests_on_a_mainframe_list_what_differs() {
 }
 
 /// Prints each card from the reader; after a 1 in column 1, on a new page.
-const COPIER: &str = "COPIER CSECT\n USING COPIER,0\n DC A(0,NEXT)\n ORG COPIER+512
+/// It leaves the reader alone until a client is there, as Hercules turns one away from a busy device.
+const COPIER: &str = "COPIER CSECT\n USING COPIER,0\n DC A(0,AWAIT)\n ORG COPIER+512
+AWAIT TIO 12\n BZ AWAIT
 NEXT MVC 72(4),=A(READ)\n SIO 12\n BNZ NEXT\n TIO 12\n BC 2,*-4\n CLI 68,X'0C'\n BNE NEXT
  MVC 72(4),=A(PRINT)\n CLI CARD,C'1'\n BNE START\n MVC 72(4),=A(EJECT)
 START SIO 14\n BNZ START\n TIO 14\n BC 2,*-4\n B NEXT\n LTORG
